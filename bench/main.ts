@@ -1,0 +1,26 @@
+// Runs each file of bench/cases in a process of its own. `npm run bench -- screens` picks files by name.
+import { spawnSync } from 'node:child_process';
+import { readdirSync } from 'node:fs';
+import { availableParallelism, cpus } from 'node:os';
+import { fileURLToPath } from 'node:url';
+import type { Row } from './measure.js';
+
+function formatRow({ label, ratio, detail, atLeast, atMost }: Row): string {
+  const goal = atLeast !== undefined ? `≥ ${atLeast}` : atMost !== undefined ? `≤ ${atMost}` : '';
+  const missed = ratio < (atLeast ?? -Infinity) || ratio > (atMost ?? Infinity);
+  return `| ${label} | ${ratio.toFixed(2)} | ${goal}${missed ? ' MISSED' : ''} | ${detail} |`;
+}
+
+const [first, ...rest] = process.argv.slice(2);
+if (first === '--case') {
+  const { default: measure } = (await import(`./cases/${rest[0]}`)) as { default: () => Promise<Row[]> };
+  for (const row of await measure()) console.log(formatRow(row));
+} else {
+  console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}\n`);
+  console.log('| ratio of | value | goal | measured |\n| --- | --- | --- | --- |');
+  const files = readdirSync(new URL('cases', import.meta.url)).filter((name) => name.endsWith('.ts'));
+  for (const file of files.filter((name) => !first || [first, ...rest].some((wanted) => name.includes(wanted)))) {
+    const args = [...process.execArgv, fileURLToPath(import.meta.url), '--case', file];
+    if (spawnSync(process.execPath, args, { stdio: 'inherit' }).status !== 0) process.exitCode = 1;
+  }
+}

@@ -1,0 +1,45 @@
+import { spawnSync } from 'node:child_process';
+
+/** One line of the report: a ratio of two measurements from this run. */
+export interface Row {
+  readonly label: string;
+  readonly ratio: number;
+  /** The measurements behind the ratio, with units. */
+  readonly detail: string;
+  readonly atLeast?: number;
+  readonly atMost?: number;
+}
+
+export const median = (values: readonly number[]): number => [...values].sort((a, b) => a - b)[values.length >> 1];
+
+/** Median milliseconds of each job. The jobs take turns, after one warm-up each, so that drift hits them alike. */
+export async function timeInTurns(jobs: readonly (() => unknown)[], repeats = 7): Promise<number[]> {
+  const times = jobs.map((): number[] => []);
+  for (let round = 0; round <= repeats; round++) {
+    for (const [index, job] of jobs.entries()) {
+      const start = performance.now();
+      await job();
+      if (round > 0) times[index].push(performance.now() - start);
+    }
+  }
+  return times.map(median);
+}
+
+export function ratioOf(numerator: number, denominator: number, unit = 'ms'): Pick<Row, 'ratio' | 'detail'> {
+  const show = (value: number): string => value.toFixed(value < 100 ? 1 : 0);
+  return { ratio: numerator / denominator, detail: `${show(numerator)} / ${show(denominator)} ${unit}` };
+}
+
+export function runOrThrow(program: string, args: readonly string[]): string {
+  const { status, stdout, stderr } = spawnSync(program, args, { encoding: 'utf8' });
+  if (status !== 0) throw new Error(`${program} ${args.join(' ')} failed: ${stderr}`);
+  return stdout;
+}
+
+export function pythonWithScipy(): string {
+  const python = [process.env.PYTHON, 'python3', '/usr/bin/python3'].find(
+    (name) => name && spawnSync(name, ['-c', 'import scipy.fft, h5py']).status === 0,
+  );
+  if (!python) throw new Error('The baseline needs Python with SciPy and h5py; set PYTHON to one that has them.');
+  return python;
+}

@@ -1,0 +1,37 @@
+import type { Config } from '../../src/config/types.js';
+import type { Attributes, Axis, Box, Precision, Quantity } from '../../src/products/quantity.js';
+
+/** A dataset that is read on demand. */
+export interface StoredVariable {
+  readonly name: string;
+  readonly units: string;
+  readonly precision: Precision;
+  readonly shape: readonly number[];
+  readonly axes: readonly Axis[];
+  /** The whole dataset, or a box of it. With `step`, every step-th sample of the box on each axis. */
+  read(box?: Box, step?: readonly number[]): Quantity;
+}
+
+export interface StoredProduct {
+  readonly name: string;
+  readonly kind: string;
+  readonly attributes: Attributes;
+  /** The name of the main variable. */
+  readonly signal: string;
+  readonly variables: Readonly<Record<string, StoredVariable>>;
+}
+
+/** An open HDF5 file of ours. Close it when done. */
+export interface Output {
+  readonly formatVersion: number;
+  readonly software: string;
+  readonly config: Config;
+  /** By level, largest first. */
+  readonly structure: {
+    readonly scale: Float64Array;
+    readonly amplitude: Float64Array;
+    readonly numberDensity: Float64Array;
+  };
+  readonly products: Readonly<Record<string, StoredProduct>>;
+  close(): void;
+}

@@ -1,0 +1,19 @@
+import type { Vector3 } from './vector.js';
+
+/** The map between space and field coordinates (u, v, s), in metres. */
+export interface FieldGeometry {
+  readonly kind: 'parallel' | 'dipole' | 'geomagnetic';
+  /** θB and φB at the origin, in degrees. */
+  readonly theta: number;
+  readonly phi: number;
+  /** The rows û, v̂, ŝ of the rotation C at the origin. ŝ points along B. */
+  readonly rotation: readonly [Vector3, Vector3, Vector3];
+  /** Where the point's field line pierces the reference plane, and the arc length from there along B. */
+  toField(point: Vector3): Vector3;
+  /** The inverse of `toField`. */
+  fromField(coordinates: Vector3): Vector3;
+  /** The unit vector along B. */
+  directionAt(point: Vector3): Vector3;
+  /** `segments + 1` points of the field line through `point`, evenly spaced from arc length `from` to `to`. */
+  trace(point: Vector3, from: number, to: number, segments: number): Vector3[];
+}

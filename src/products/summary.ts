@@ -1,0 +1,47 @@
+import type { FloatArray } from './quantity.js';
+
+/** Running sums over values, which can be joined across parts. */
+export interface Summary {
+  readonly count: number;
+  readonly sum: number;
+  readonly sumOfSquares: number;
+  readonly minimum: number;
+  readonly maximum: number;
+  readonly negatives: number;
+}
+
+/** NaN, which pads an ensemble's catalogs, is passed over. */
+export function summarize(values: FloatArray): Summary {
+  let [count, sum, sumOfSquares, negatives] = [0, 0, 0, 0];
+  let [minimum, maximum] = [Number.MAX_VALUE, -Number.MAX_VALUE];
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    if (Number.isNaN(value)) continue;
+    count++;
+    sum += value;
+    sumOfSquares += value * value;
+    if (value < minimum) minimum = value;
+    if (value > maximum) maximum = value;
+    if (value < 0) negatives++;
+  }
+  return { count, sum, sumOfSquares, minimum, maximum, negatives };
+}
+
+export function joinSummaries(summaries: readonly Summary[]): Summary {
+  return summaries.reduce(
+    (a, b) => ({
+      count: a.count + b.count,
+      sum: a.sum + b.sum,
+      sumOfSquares: a.sumOfSquares + b.sumOfSquares,
+      minimum: Math.min(a.minimum, b.minimum),
+      maximum: Math.max(a.maximum, b.maximum),
+      negatives: a.negatives + b.negatives,
+    }),
+    summarize(new Float64Array()),
+  );
+}
+
+export const meanOf = ({ sum, count }: Summary): number => sum / count;
+
+export const deviationOf = (summary: Summary): number =>
+  Math.sqrt(Math.max(0, summary.sumOfSquares / summary.count - meanOf(summary) ** 2));
