@@ -4,14 +4,19 @@ import { vec3 } from 'gl-matrix';
 export type Vector3 = readonly [number, number, number];
 
 // gl-matrix writes float32 into vectors that it allocates, so every call gets a plain array to fill.
-const blank = (): [number, number, number] => [0, 0, 0];
+export function filled(fill: (out: vec3) => unknown): Vector3 {
+  const out: [number, number, number] = [0, 0, 0];
+  fill(out);
+  return out;
+}
 
 export const dot = (a: Vector3, b: Vector3): number => vec3.dot(a, b);
 export const norm = (a: Vector3): number => Math.sqrt(dot(a, a));
-export const cross = (a: Vector3, b: Vector3): Vector3 => vec3.cross(blank(), a, b);
-export const scaled = (a: Vector3, factor: number): Vector3 => vec3.scale(blank(), a, factor);
+export const cross = (a: Vector3, b: Vector3): Vector3 => filled((out) => vec3.cross(out, a, b));
+export const scaled = (a: Vector3, factor: number): Vector3 => filled((out) => vec3.scale(out, a, factor));
 /** a + factor · b */
-export const addScaled = (a: Vector3, b: Vector3, factor: number): Vector3 => vec3.scaleAndAdd(blank(), a, b, factor);
+export const addScaled = (a: Vector3, b: Vector3, factor: number): Vector3 =>
+  filled((out) => vec3.scaleAndAdd(out, a, b, factor));
 export const subtract = (a: Vector3, b: Vector3): Vector3 => addScaled(a, b, -1);
 
 /** A vector that is of unit length already stays as it is, so that a stored config reads back bit for bit. */

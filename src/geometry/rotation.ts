@@ -1,0 +1,46 @@
+import { mat3, vec3 } from 'gl-matrix';
+import { RADIANS_PER_DEGREE } from '../constants.js';
+import { filled, type Vector3 } from './vector.js';
+
+/** Three orthonormal rows. */
+export type Rotation = readonly [Vector3, Vector3, Vector3];
+
+/** Exact at right angles, so that a field along an axis has no stray components. */
+export function sinDegrees(degrees: number): number {
+  const sine = Math.sin(degrees * RADIANS_PER_DEGREE);
+  return degrees % 90 === 0 ? Math.round(sine) + 0 : sine;
+}
+
+export const cosDegrees = (degrees: number): number => sinDegrees(degrees + 90);
+
+/** The rotation C of (23), with rows û, v̂ and ŝ, for θB and φB in degrees. */
+export function fieldRotation(theta: number, phi: number): Rotation {
+  const [sinTheta, cosTheta, sinPhi, cosPhi] = [sinDegrees(theta), cosDegrees(theta), sinDegrees(phi), cosDegrees(phi)];
+  return [
+    [-sinTheta, cosTheta * cosPhi, cosTheta * sinPhi],
+    [0, sinPhi, -cosPhi],
+    [-cosTheta, -sinTheta * cosPhi, -sinTheta * sinPhi],
+  ];
+}
+
+/** θB and φB in degrees of a vector along B: the inverse of (22). */
+export function fieldAngles([x, y, z]: Vector3): { theta: number; phi: number } {
+  return {
+    theta: Math.atan2(Math.hypot(y, z), -x) / RADIANS_PER_DEGREE,
+    phi: Math.atan2(0 - z, 0 - y) / RADIANS_PER_DEGREE,
+  };
+}
+
+// gl-matrix is column-major, so the rows laid end to end are the transpose.
+const transposeOf = (rotation: Rotation): Float64Array => Float64Array.from(rotation.flat());
+const apply = (matrix: mat3, vector: Vector3): Vector3 => filled((out) => vec3.transformMat3(out, vector, matrix));
+
+/** The components of a vector along the rows. */
+export function rotate(rotation: Rotation, vector: Vector3): Vector3 {
+  return apply(mat3.transpose(new Float64Array(9), transposeOf(rotation)), vector);
+}
+
+/** The vector that has these components along the rows. */
+export function rotateBack(rotation: Rotation, components: Vector3): Vector3 {
+  return apply(transposeOf(rotation), components);
+}
