@@ -1,7 +1,6 @@
 // The resolved config: SI numbers (degrees for angles), defaults filled in, unit vectors, and files read in.
 import type { Vector3 } from '../geometry/vector.js';
 import type { Precision } from '../products/quantity.js';
-import type { PropagationConfig } from './propagation.js';
 
 export interface DensitySpectrum {
   readonly kind: 'density';
@@ -73,17 +72,24 @@ export interface SiteConfig extends Place {
 /** Schmidt semi-normalised coefficients in nT on one date; degree n and order m are at n (n + 1) / 2 + m. */
 export interface GaussCoefficients {
   readonly source: string;
+  readonly date: string;
   readonly g: readonly number[];
   readonly h: readonly number[];
 }
 
-export type FieldConfig =
-  | { readonly kind: 'parallel'; readonly theta: number; readonly phi: number }
-  | {
-      readonly kind: 'dipole' | 'geomagnetic';
-      readonly coefficients: GaussCoefficients;
-      readonly referencePlane: 'origin' | 'apex';
-    };
+export interface ParallelFieldConfig {
+  readonly kind: 'parallel';
+  readonly theta: number;
+  readonly phi: number;
+}
+
+export interface CurvedFieldConfig {
+  readonly kind: 'dipole' | 'geomagnetic';
+  readonly coefficients: GaussCoefficients;
+  readonly referencePlane: 'origin' | 'apex';
+}
+
+export type FieldConfig = ParallelFieldConfig | CurvedFieldConfig;
 
 export interface LinkConfig {
   readonly receiver: Place & { readonly velocityEnu?: Vector3 };
@@ -96,8 +102,14 @@ export interface LinkConfig {
   readonly layer: { readonly height: number; readonly thickness: number };
 }
 
-export type BackgroundConfig = { readonly mode: 'add' | 'scale' } & (
-  | { readonly kind: 'chapman'; readonly peakDensity: number; readonly peakHeight: number; readonly scaleHeight: number }
+/** `originHeight` stands in for a site: height is then originHeight − x. */
+export type BackgroundConfig = { readonly mode: 'add' | 'scale'; readonly originHeight?: number } & (
+  | {
+      readonly kind: 'chapman';
+      readonly peakDensity: number;
+      readonly peakHeight: number;
+      readonly scaleHeight: number;
+    }
   | { readonly kind: 'table'; readonly heights: readonly number[]; readonly densities: readonly number[] }
 );
 
@@ -141,7 +153,7 @@ export interface CatalogConfig {
   readonly v: readonly [number, number];
 }
 
-export type ProductConfig = DensityConfig | ScreenConfig | CatalogConfig | PropagationConfig;
+export type ProductConfig = DensityConfig | ScreenConfig | CatalogConfig;
 
 export interface Config {
   readonly title?: string;

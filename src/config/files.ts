@@ -1,0 +1,60 @@
+import { quote } from '../format.js';
+import { ConfigError, type ConfigPath, InputError } from '../input-error.js';
+import type { GaussCoefficients } from './types.js';
+
+export interface ProfileFile {
+  readonly file: string;
+  readonly heightColumn?: string;
+  readonly densityColumn?: string;
+  readonly heightUnit?: 'm' | 'km';
+  readonly densityUnit?: 'm-3' | 'cm-3';
+}
+
+/** Reads the files that a config names. The core has no file system, so its caller brings these. */
+export interface ConfigFiles {
+  coefficients(file: string, date: string): GaussCoefficients;
+  /** Rising heights in m, and densities in m-3. */
+  heightProfile(source: ProfileFile): { heights: readonly number[]; densities: readonly number[] };
+  /** Rising wavenumbers in rad/m, and the two-sided spectrum in m-5. */
+  spectrum(file: string): { wavenumbers: readonly number[]; values: readonly number[] };
+}
+
+function refuse(file: string): never {
+  throw new InputError(`${quote(file)} cannot be read from here. Use loadConfig of striations/formats, in Node.`);
+}
+
+export const NO_FILES: ConfigFiles = {
+  coefficients: refuse,
+  heightProfile: ({ file }) => refuse(file),
+  spectrum: refuse,
+};
+
+const placed = (path: ConfigPath, error: unknown): unknown =>
+  error instanceof InputError && !(error instanceof ConfigError) ? new ConfigError(path, error.message) : error;
+
+/** Runs a step, and lays any bad input that it meets at this key. */
+export function atKey<Result>(path: ConfigPath, step: () => Result): Result {
+  try {
+    return step();
+  } catch (error) {
+    throw placed(path, error);
+  }
+}
+
+export function atKeyLater<Result>(path: ConfigPath, step: () => Promise<Result>): Promise<Result> {
+  return step().catch((error: unknown) => Promise.reject(placed(path, error)));
+}
+
+export function required<Value>(value: Value | undefined, path: ConfigPath, cure: string): Value {
+  if (value === undefined) throw new ConfigError(path, `missing. ${cure}`);
+  return value;
+}
+
+/** Checks two columns that a table, or the config itself, gave as a curve. */
+export function checkCurve(xs: readonly number[], ys: readonly number[], path: ConfigPath): void {
+  if (xs.length !== ys.length) {
+    throw new ConfigError(path, `${xs.length} entries, against ${ys.length} values. Give one for each value.`);
+  }
+  const at = xs.findIndex((x, k) => k > 0 && x <= xs[k - 1]);
+  if (at >= 0) throw new ConfigError([...path, at], `${xs[at]} follows ${xs[at - 1]}. List them in rising order.`);
+}

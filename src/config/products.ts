@@ -1,0 +1,101 @@
+import * as z from 'zod';
+import { quote } from '../format.js';
+import type { FieldGeometry } from '../geometry/field.js';
+import type { Link } from '../geometry/link.js';
+import { axesNormalTo } from '../geometry/projection.js';
+import { ConfigError, type ConfigPath } from '../input-error.js';
+import { LIMITS } from '../limits.js';
+import { required } from './files.js';
+import { gridKeys, resolveGrid } from './grid.js';
+import type { Config, ProductConfig, ScreenConfig } from './types.js';
+import {
+  byKind,
+  choice,
+  coordinate,
+  extent,
+  frequency,
+  integer,
+  mapping,
+  oneOrList,
+  pair,
+  unitVector,
+} from './values.js';
+
+const screenSchema = mapping({
+  kind: z.literal('screen'),
+  ...gridKeys,
+  orientation: choice('horizontal', 'normal').optional().describe('In place of axes: level, or normal to the ray.'),
+  direction: unitVector.optional().describe("Of propagation. Default: the link's, or [1, 0, 0], straight down."),
+  length: extent.optional().describe("Along the ray. Default: the link's or the spectrum's path length."),
+  layers: integer(1, LIMITS.layers).default(1).describe('Equal parts of the path, in the order the wave meets them.'),
+  frequencies: oneOrList(frequency, 0, LIMITS.frequencies).optional().describe("Default: the spectrum's, or none."),
+  distance: extent
+    .optional()
+    .describe("To the receiver, for the Fresnel scale. Default: the link's or the spectrum's."),
+});
+
+const range = pair(coordinate).refine(([from, to]) => from < to, {
+  error: ({ input }) => `${quote(input)} is empty. Give the lower end first.`,
+});
+
+export const productSchema = byKind([
+  mapping({ kind: z.literal(['scan', 'slice', 'volume']), ...gridKeys }),
+  screenSchema,
+  mapping({ kind: z.literal('catalog'), u: range, v: range }),
+]);
+
+/** A product as users write it. */
+export type ProductInput = z.input<typeof productSchema>;
+
+/** What a product's defaults may come from. */
+export interface ProductContext {
+  readonly config: Omit<Config, 'products'>;
+  readonly field: FieldGeometry;
+  readonly link?: Link;
+}
+
+function resolveScreen(parsed: z.output<typeof screenSchema>, context: ProductContext, path: ConfigPath): ScreenConfig {
+  const { link, field, config } = context;
+  const { orientation, ...screen } = parsed;
+  if (orientation && screen.axes) throw new ConfigError([...path, 'orientation'], 'give this or axes, not both.');
+  const stated: { frequency?: number; pathLength?: number; distance?: number; kind: string } =
+    config.structure.spectrum;
+  const direction = screen.direction ?? link?.direction ?? [1, 0, 0];
+  const axes =
+    orientation === 'normal' ? axesNormalTo(direction, field.rotation).slice(0, screen.shape.length) : screen.axes;
+  const length = screen.length ?? link?.pathLength ?? stated.pathLength;
+  return {
+    ...screen,
+    ...resolveGrid({ ...screen, axes }, [1, 2], path),
+    direction,
+    length: required(length, [...path, 'length'], 'Give the length of the path along the ray, such as 100 km.'),
+    frequencies: screen.frequencies ?? (stated.frequency === undefined ? [] : [stated.frequency]),
+    distance: screen.distance ?? link?.distance ?? stated.distance,
+  };
+}
+
+export function resolveProduct(
+  parsed: z.output<typeof productSchema>,
+  context: ProductContext,
+  path: ConfigPath,
+): ProductConfig {
+  switch (parsed.kind) {
+    case 'catalog':
+      return parsed;
+    case 'screen':
+      return resolveScreen(parsed, context, path);
+    default:
+      return { ...parsed, ...resolveGrid(parsed, [{ scan: 1, slice: 2, volume: 3 }[parsed.kind]], path) };
+  }
+}
+
+/** A name becomes an HDF5 group. */
+export function checkProductName(name: string): void {
+  if (name === 'structure') throw new ConfigError(['products', name], 'this name is reserved. Choose another.');
+  if (!/^[^/\p{Cc}\p{Cs}]{1,128}$/u.test(name) || /^\.\.?$/.test(name) || name !== name.trim()) {
+    throw new ConfigError(
+      ['products'],
+      `${quote(name)} cannot name an HDF5 group. Use up to 128 characters, with no slash and no space at either end.`,
+    );
+  }
+}
