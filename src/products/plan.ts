@@ -1,4 +1,8 @@
+import { formatCount } from '../format.js';
 import type { Vector3 } from '../geometry/vector.js';
+import { InputError } from '../input-error.js';
+import { LIMITS } from '../limits.js';
+import { bytesPerValue, sizeOf } from './boxes.js';
 import type { Attributes, Box, ComputeOptions, FloatArray, Precision } from './quantity.js';
 import type { Summary } from './summary.js';
 
@@ -50,10 +54,26 @@ export interface ProductPlan {
   readonly warnings: readonly string[];
   readonly partCount: number;
   /** How many parts are worth making at once; default 1. */
-  readonly lookahead?: number;
+  lookahead?(threads: number): number;
   /** A variable's boxes tile it, and all have the shape of the first, except where an edge cuts them short. */
   regionsOf(part: number): readonly Region[];
   computePart(part: number, seed: number, options: ComputeOptions): Promise<PartResult>;
   /** A quicker way to all the variables at once, in their order. */
   computeWhole?(seed: number, options: ComputeOptions): Promise<PartResult>;
+}
+
+export const shapeOf = ({ axes }: VariableLayout): number[] => axes.map((axis) => axis.length);
+
+export const valueCount = (variables: readonly VariableLayout[]): number =>
+  variables.reduce((sum, variable) => sum + sizeOf(shapeOf(variable)), 0);
+
+export const byteCount = (variables: readonly VariableLayout[]): number =>
+  variables.reduce((sum, variable) => sum + sizeOf(shapeOf(variable)) * bytesPerValue(variable.precision), 0);
+
+export function checkSize(variables: readonly VariableLayout[]): void {
+  if (valueCount(variables) <= LIMITS.productValues) return;
+  throw new InputError(
+    `a shape of ${shapeOf(variables[0]).join(' × ')} makes ${formatCount(valueCount(variables))} values; the limit is ` +
+      `${formatCount(LIMITS.productValues)}. Use fewer samples, or split the product.`,
+  );
 }

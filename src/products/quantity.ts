@@ -22,7 +22,7 @@ export interface Quantity {
 }
 
 /** What a product records beside its arrays; the attributes of its HDF5 group. */
-export type Attributes = Readonly<Record<string, string | number | readonly number[]>>;
+export type Attributes = Readonly<Record<string, string | number | readonly number[] | readonly Vector3[]>>;
 
 /** A rectangular range of indices. */
 export interface Box {

@@ -1,3 +1,4 @@
+import { formatCount, formatNumber } from '../format.js';
 import type { FloatArray } from './quantity.js';
 
 /** Running sums over values, which can be joined across parts. */
@@ -45,3 +46,14 @@ export const meanOf = ({ sum, count }: Summary): number => sum / count;
 
 export const deviationOf = (summary: Summary): number =>
   Math.sqrt(Math.max(0, summary.sumOfSquares / summary.count - meanOf(summary) ** 2));
+
+/** Voids deeper than the background leave less than no plasma. The values are kept as they are, and counted. */
+export function negativeDensityWarnings(summaries: Readonly<Record<string, Summary>>): string[] {
+  return Object.entries(summaries)
+    .filter(([name, { negatives }]) => name.startsWith('total_') && negatives > 0)
+    .map(
+      ([name, { negatives, count }]) =>
+        `${name} is negative at ${formatCount(negatives)} of ${formatCount(count)} samples ` +
+        `(${formatNumber((100 * negatives) / count, 2)}%). Weaken the spectrum, raise the background, or use mode: scale.`,
+    );
+}

@@ -1,0 +1,75 @@
+// Fills an array of the tile from a two-dimensional Chebyshev series.
+import { madd, pair } from './profile';
+import { columns, rows, stride } from './tile';
+
+/** [row term][column term], at most 24 × 24. */
+export const SERIES: usize = memory.data(24 * 24 * 8, 64);
+/** [column][column term], eight columns at a time. */
+const BASIS: usize = memory.data(24 * 512 * 8, 64);
+const ROW_SERIES: usize = memory.data(26 * 8, 64);
+
+let rowTerms: usize = 0;
+let columnTerms: usize = 0;
+let firstX: f64 = 0;
+let stepX: f64 = 0;
+
+/** Row i is at x + i · dx, and column j at y + j · dy, both in [−1, 1]. */
+export function setSeries(termsInRows: usize, x: f64, dx: f64, termsInColumns: usize, y: f64, dy: f64): void {
+  rowTerms = termsInRows;
+  columnTerms = termsInColumns;
+  firstX = x;
+  stepX = dx;
+  for (let j = 0; j < ((columns + 7) & ~7); j += 2) {
+    const position = f64x2(y + <f64>j * dy, y + <f64>(j + 1) * dy);
+    let at = BASIS + <usize>(j >> 3) * (columnTerms << 6) + (<usize>(j & 7) << 3);
+    let previous = position;
+    let current = pair(1);
+    for (let b: usize = 0; b < columnTerms; b++, at += 64) {
+      v128.store(at, current);
+      const next = f64x2.sub(f64x2.mul(f64x2.add(position, position), current), previous);
+      previous = current;
+      current = next;
+    }
+  }
+}
+
+function sumOverRowTerms(x: f64): void {
+  for (let b: usize = 0; b < columnTerms << 3; b += 16) {
+    let sum = pair(0);
+    let previous = x;
+    let current: f64 = 1;
+    for (let a: usize = 0; a < rowTerms; a++) {
+      sum = madd(pair(current), v128.load(SERIES + ((a * columnTerms) << 3) + b), sum);
+      const next = 2 * x * current - previous;
+      previous = current;
+      current = next;
+    }
+    v128.store(ROW_SERIES + b, sum);
+  }
+}
+
+export function fillFromSeries(target: usize): void {
+  const lastTerm = ROW_SERIES + (columnTerms << 3);
+  for (let i = 0; i < rows; i++) {
+    sumOverRowTerms(firstX + <f64>i * stepX);
+    let basis = BASIS;
+    for (let at = target + (<usize>(i * stride) << 3), end = at + (<usize>columns << 3); at < end; at += 64) {
+      let a = v128.load64_splat(ROW_SERIES);
+      let b = a;
+      let c = a;
+      let d = a;
+      basis += 64;
+      for (let term = ROW_SERIES + 8; term < lastTerm; term += 8, basis += 64) {
+        const factor = v128.load64_splat(term);
+        a = madd(factor, v128.load(basis), a);
+        b = madd(factor, v128.load(basis, 16), b);
+        c = madd(factor, v128.load(basis, 32), c);
+        d = madd(factor, v128.load(basis, 48), d);
+      }
+      v128.store(at, a);
+      v128.store(at, b, 16);
+      v128.store(at, c, 32);
+      v128.store(at, d, 48);
+    }
+  }
+}

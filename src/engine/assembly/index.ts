@@ -1,0 +1,16 @@
+// The kernels, in AssemblyScript. ../kernel.ts declares the same names for TypeScript.
+export { fillFromSeries, SERIES, setSeries } from './chebyshev';
+export { addToTable, beginTable, MOST_INTERVALS, readTable, refineTable, tablePeak } from './chord-table';
+export { addChords, endChords, prepareChords, setTrack } from './chords';
+export { addDensity, beginDensity, endDensity, prepareDensity } from './density';
+export { addPreciseDensity } from './discs';
+export { placeTile, scaleBlock, summarizeBlock, SUMMARY, taperSum, widenSum } from './output';
+export { addSegments, RULE, segmentMargin, segmentU, segmentV, setQuadrature, setSegment } from './segments';
+export { baseU, baseV, clearSum, columnU, columnV, fillLinear, fitFrame, margin, NARROW_SUM } from './tile';
+export { rowU, rowV, setLinearFrame, setTile, SHEETS, SUM } from './tile';
+export { focus } from './window';
+
+/** Memory from here on is the host's to lay out. */
+export function heapBase(): usize {
+  return __heap_base;
+}

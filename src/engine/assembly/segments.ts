@@ -1,0 +1,125 @@
+// The general screen kernel. Each sample has its own straight stretch from one sheet to the other, and each clipped
+// chord is integrated by Gauss–Legendre. It serves curved lines, weights along the ray, and rays along B.
+import { clampLanes, madd, pair, positivePart, profileOf } from './profile';
+import { baseU, baseV, departureFromFrame, fitFrame, margin, originU, originV, S_OFFSET, stride, STRIATION_BYTES, SUM, V_OFFSET, WEIGHT_OFFSET } from './tile';
+import { findColumns, firstColumn, firstRow, inLanes, lastColumn, lastRow, openWindow, orientWindows } from './window';
+
+/** Pairs of node and weight, on [−1, 1]. */
+export const RULE: usize = memory.data(32 * 16, 64);
+let ruleEnd: usize = 0;
+let isPrecise = false;
+let isWeighted = false;
+/** 2 / σs, or 0 for endless striations. */
+let perHalfLength: f64 = 0;
+
+let start: usize = 0;
+let end: usize = 0;
+let rayLength: f64 = 0;
+/** Every sample's stretch stays within `segmentMargin` of the frame's sample, moved by up to this. */
+export let segmentU: f64 = 0;
+export let segmentV: f64 = 0;
+export let segmentMargin: f64 = 0;
+
+export function setQuadrature(order: usize, precise: bool, weighted: bool, striationLength: f64): void {
+  ruleEnd = RULE + (order << 4);
+  isPrecise = precise;
+  isWeighted = weighted;
+  perHalfLength = 2 / striationLength;
+}
+
+export function setSegment(startSheet: usize, endSheet: usize, length: f64): void {
+  start = startSheet;
+  end = endSheet;
+  rayLength = length;
+  fitFrame(start);
+  segmentU = load<f64>(end) - baseU;
+  segmentV = load<f64>(end + V_OFFSET) - baseV;
+  segmentMargin = max(margin, departureFromFrame(end, segmentU, segmentV));
+}
+
+/** Keeps a divisor away from 0. The interval that results is then far wider than the stretch. */
+const TINY: f64 = 1e-60;
+
+/** The mean of the profile over two samples' stretches, t from 0 to 1. Lengths are in radii. */
+function meanOver(at: usize, u: v128, v: v128, perRadius: v128, finite: bool, precise: bool): v128 {
+  const startU = v128.load(start + at);
+  const startV = v128.load(start + V_OFFSET + at);
+  const x = f64x2.mul(f64x2.sub(startU, u), perRadius);
+  const y = f64x2.mul(f64x2.sub(startV, v), perRadius);
+  const dx = f64x2.mul(f64x2.sub(v128.load(end + at), startU), perRadius);
+  const dy = f64x2.mul(f64x2.sub(v128.load(end + V_OFFSET + at), startV), perRadius);
+  // w(t) = w0 − 2 b t − a t²
+  const a = f64x2.pmax(madd(dx, dx, f64x2.mul(dy, dy)), pair(TINY));
+  const b = madd(x, dx, f64x2.mul(y, dy));
+  const w0 = f64x2.sub(pair(1), madd(x, x, f64x2.mul(y, y)));
+  const root = f64x2.sqrt(positivePart(madd(a, w0, f64x2.mul(b, b))));
+  const inverse = f64x2.div(pair(1), a);
+  let from = clampLanes(f64x2.mul(f64x2.sub(f64x2.neg(b), root), inverse), pair(0), pair(1));
+  let to = clampLanes(f64x2.mul(f64x2.sub(root, b), inverse), pair(0), pair(1));
+
+  const s = f64x2.mul(v128.load(start + S_OFFSET + at), pair(perHalfLength));
+  const ds = f64x2.sub(f64x2.mul(v128.load(end + S_OFFSET + at), pair(perHalfLength)), s);
+  if (finite) {
+    const perS = f64x2.div(pair(1), v128.bitselect(pair(TINY), ds, f64x2.eq(ds, pair(0))));
+    const middle = f64x2.neg(f64x2.mul(s, perS));
+    const first = clampLanes(f64x2.sub(middle, f64x2.abs(perS)), from, to);
+    to = clampLanes(f64x2.add(middle, f64x2.abs(perS)), from, to);
+    from = first;
+  }
+  const half = f64x2.mul(f64x2.sub(to, from), pair(0.5));
+  if (!v128.any_true(f64x2.gt(half, pair(0)))) return pair(0);
+
+  const centre = f64x2.add(from, half);
+  const twiceB = f64x2.add(b, b);
+  let sum = pair(0);
+  let moment = pair(0);
+  for (let node = RULE; node < ruleEnd; node += 16) {
+    const t = madd(v128.load64_splat(node), half, centre);
+    const w = f64x2.sub(w0, f64x2.mul(t, madd(a, t, twiceB)));
+    let value = f64x2.mul(inline.always(profileOf(w, precise)), v128.load64_splat(node + 8));
+    if (finite) {
+      const along = madd(ds, t, s);
+      value = f64x2.mul(value, inline.always(profileOf(f64x2.sub(pair(1), f64x2.mul(along, along)), precise)));
+    }
+    sum = f64x2.add(sum, value);
+    moment = madd(value, t, moment);
+  }
+  if (isWeighted) {
+    const weight = v128.load(start + WEIGHT_OFFSET + at);
+    sum = madd(weight, sum, f64x2.mul(f64x2.sub(v128.load(end + WEIGHT_OFFSET + at), weight), moment));
+  }
+  return f64x2.mul(sum, half);
+}
+
+function addOne(u: f64, v: f64, radius: f64, amplitude: f64, finite: bool, precise: bool): void {
+  const weight = inLanes(amplitude * rayLength);
+  for (let i = firstRow; i <= lastRow; i++) {
+    findColumns(i, 1);
+    for (let k = i * stride + firstColumn, last = i * stride + lastColumn; k <= last; k += 2) {
+      const at = <usize>k << 3;
+      const mean = inline.always(meanOver(at, pair(u), pair(v), pair(1 / radius), finite, precise));
+      v128.store(SUM + at, madd(mean, weight, v128.load(SUM + at)));
+    }
+  }
+}
+
+function addStriation(u: f64, v: f64, radius: f64, amplitude: f64): void {
+  if (perHalfLength > 0) {
+    if (isPrecise) inline.always(addOne(u, v, radius, amplitude, true, true));
+    else inline.always(addOne(u, v, radius, amplitude, true, false));
+  } else if (isPrecise) inline.always(addOne(u, v, radius, amplitude, false, true));
+  else inline.always(addOne(u, v, radius, amplitude, false, false));
+}
+
+export function addSegments(list: usize, count: usize): void {
+  orientWindows(segmentU, segmentV);
+  const half = sqrt(segmentU * segmentU + segmentV * segmentV) / 2;
+  for (let at = list; at < list + count * STRIATION_BYTES; at += STRIATION_BYTES) {
+    const u = load<f64>(at) - originU;
+    const v = load<f64>(at, 8) - originV;
+    const radius = load<f64>(at, 16);
+    if (openWindow(u - segmentU / 2, v - segmentV / 2, half + radius + segmentMargin, radius + segmentMargin)) {
+      addStriation(u, v, radius, load<f64>(at, 24));
+    }
+  }
+}

@@ -1,0 +1,141 @@
+import { quote } from '../format.js';
+import { InputError } from '../input-error.js';
+import { LIMITS } from '../limits.js';
+import type { ComputeOptions } from '../products/quantity.js';
+import { performTask, type TaskInput, type TaskName, type TaskReply, type TaskResult } from './tasks.js';
+import { type Platform, platform, type Thread } from './threads.js';
+
+/** Tasks that were asked for together, and that succeed or fail together. */
+interface Batch {
+  readonly name: TaskName;
+  readonly count: number;
+  readonly threads: number;
+  sent: number;
+  inputFor(index: number): unknown;
+  finish(index: number, result: unknown): void;
+  fail(error: unknown): void;
+}
+
+interface Slot {
+  readonly thread: Thread;
+  readonly running: Map<number, { batch: Batch; index: number }>;
+}
+
+/** A second task waits at each thread, so that none idles while the main thread is writing. */
+const DEPTH = 2;
+const slots: (Slot | undefined)[] = [];
+const waiting: Batch[] = [];
+let nextId = 0;
+
+function openSlot(host: Platform, position: number): Slot {
+  const running: Slot['running'] = new Map();
+  const onReply = ({ id, result, error }: TaskReply): void => {
+    const { batch, index } = running.get(id)!;
+    running.delete(id);
+    if (error === undefined) batch.finish(index, result);
+    else batch.fail(error);
+    dispatch(host);
+    if (running.size === 0) thread.setBusy(false);
+  };
+  const onCrash = (error: unknown): void => {
+    slots[position] = undefined;
+    for (const { batch } of running.values()) batch.fail(error);
+    dispatch(host);
+  };
+  const thread = host.spawn(onReply, onCrash);
+  return { thread, running };
+}
+
+/** Hands out tasks, oldest batch first, each to the least busy thread that its batch may use. */
+function dispatch(host: Platform): void {
+  while (waiting.length > 0) {
+    const batch = waiting[0];
+    if (batch.sent >= batch.count) {
+      waiting.shift();
+      continue;
+    }
+    const load = (position: number): number => slots[position]?.running.size ?? 0;
+    let position = 0;
+    for (let other = 1; other < batch.threads; other++) if (load(other) < load(position)) position = other;
+    // The last tasks are not queued behind others, since a thread that finishes first should get them.
+    const last = waiting.length === 1 && batch.count - batch.sent < batch.threads;
+    if (load(position) >= (last ? 1 : DEPTH)) return;
+    const { thread, running } = (slots[position] ??= openSlot(host, position));
+    const [id, index] = [nextId++, batch.sent++];
+    thread.send({ id, name: batch.name, input: batch.inputFor(index) });
+    running.set(id, { batch, index });
+    thread.setBusy(true);
+  }
+}
+
+export async function threadCount({ threads }: ComputeOptions): Promise<number> {
+  if (threads === undefined) return (await platform()).cores;
+  if (Number.isInteger(threads) && threads >= 1 && threads <= LIMITS.threads) return threads;
+  throw new InputError(`threads: expected a whole number from 1 to ${LIMITS.threads}, but found ${quote(threads)}.`);
+}
+
+const BREATH_MS = 15;
+let lastBreath = 0;
+/** On the calling thread too, batches run in the order in which they came. */
+let inlineQueue: Promise<unknown> = Promise.resolve();
+
+async function runInline(host: Platform, batch: Batch): Promise<void> {
+  while (batch.sent < batch.count) {
+    const index = batch.sent++;
+    batch.finish(index, await performTask(batch.name, batch.inputFor(index)));
+    if (performance.now() - lastBreath < BREATH_MS) continue;
+    await host.breathe();
+    lastBreath = performance.now();
+  }
+}
+
+/**
+ * Runs `count` tasks on the pool, or on the calling thread if `threads` is 1. Results come in any order.
+ * After a failure or an abort no more tasks start, and those under way are ignored.
+ */
+export async function runTasks<Name extends TaskName>(
+  name: Name,
+  count: number,
+  inputFor: (index: number) => TaskInput<Name>,
+  onResult: (index: number, result: TaskResult<Name>) => void,
+  options: ComputeOptions,
+): Promise<void> {
+  const { signal, onProgress } = options;
+  const [host, threads] = [await platform(), await threadCount(options)];
+  signal?.throwIfAborted();
+  if (count === 0) return;
+  let onAbort = (): void => {};
+  await new Promise<void>((resolve, reject) => {
+    let [done, failed] = [0, false];
+    const batch: Batch = {
+      name,
+      count,
+      threads,
+      sent: 0,
+      inputFor,
+      finish(index, result) {
+        if (failed) return;
+        try {
+          onResult(index, result as TaskResult<Name>);
+          done++;
+          onProgress?.(done / count);
+          if (done === count) resolve();
+        } catch (error) {
+          batch.fail(error);
+        }
+      },
+      fail(error) {
+        [failed, batch.sent] = [true, count];
+        reject(error);
+      },
+    };
+    onAbort = () => batch.fail(signal?.reason);
+    signal?.addEventListener('abort', onAbort);
+    if (threads === 1) {
+      inlineQueue = inlineQueue.then(() => runInline(host, batch)).catch(batch.fail);
+    } else {
+      waiting.push(batch);
+      dispatch(host);
+    }
+  }).finally(() => signal?.removeEventListener('abort', onAbort));
+}
