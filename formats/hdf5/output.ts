@@ -1,6 +1,13 @@
 import type { Config } from '../../src/config/types.js';
 import type { Attributes, Axis, Box, Precision, Quantity } from '../../src/products/quantity.js';
 
+export interface Statistics {
+  readonly mean: number;
+  readonly std: number;
+  readonly minimum: number;
+  readonly maximum: number;
+}
+
 /** A dataset that is read on demand. */
 export interface StoredVariable {
   readonly name: string;
@@ -8,6 +15,8 @@ export interface StoredVariable {
   readonly precision: Precision;
   readonly shape: readonly number[];
   readonly axes: readonly Axis[];
+  /** Over the whole dataset. */
+  readonly statistics: Statistics;
   /** The whole dataset, or a box of it. With `step`, every step-th sample of the box on each axis. */
   read(box?: Box, step?: readonly number[]): Quantity;
 }
@@ -19,6 +28,8 @@ export interface StoredProduct {
   /** The name of the main variable. */
   readonly signal: string;
   readonly variables: Readonly<Record<string, StoredVariable>>;
+  /** For an ensemble: by variable, the statistics of each seed. */
+  readonly statisticsBySeed?: Readonly<Record<string, readonly Statistics[]>>;
 }
 
 /** An open HDF5 file of ours. Close it when done. */
@@ -26,6 +37,8 @@ export interface Output {
   readonly formatVersion: number;
   readonly software: string;
   readonly config: Config;
+  /** What the run warned of. */
+  readonly warnings: readonly string[];
   /** By level, largest first. */
   readonly structure: {
     readonly scale: Float64Array;

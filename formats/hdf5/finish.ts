@@ -1,0 +1,84 @@
+// What is written last: the statistics, and then the mark of a finished file.
+import type { Dataset, Group } from 'h5wasm';
+import type { VariableLayout } from '../../src/products/plan.js';
+import type { RunPlan, RunProduct } from '../../src/products/run-plan.js';
+import {
+  deviationOf,
+  joinSummaries,
+  meanOf,
+  negativeDensityWarnings,
+  type Summary,
+} from '../../src/products/summary.js';
+import { writeAttributes } from './attributes.js';
+import { createColumn } from './datasets.js';
+import { FORMATS, type Shard, STATISTICS } from './format.js';
+import { attachAxes } from './layout.js';
+import type { Statistics } from './output.js';
+import type { PartRecord } from './parts.js';
+
+function statisticsOf(summary: Summary): Statistics {
+  const { minimum, maximum } = summary.count > 0 ? summary : { minimum: NaN, maximum: NaN };
+  return { mean: meanOf(summary), std: deviationOf(summary), minimum, maximum };
+}
+
+function writeSeedStatistics(group: Group, { name, units }: VariableLayout, bySeed: readonly Summary[]): void {
+  const statistics = (group.get('statistics') as Group | null) ?? group.create_group('statistics');
+  for (const key of STATISTICS) {
+    const values = bySeed.map((summary) => statisticsOf(summary)[key]);
+    attachAxes(createColumn(statistics, `${name}_${key}`, values, units), group, ['seed']);
+  }
+}
+
+/** Returns the warnings that the values gave rise to. `records` are the product's own, in order. */
+function finishProduct(root: Group, run: RunPlan, product: RunProduct, records: readonly PartRecord[]): string[] {
+  const group = root.get(product.name) as Group;
+  const { partCount } = product.plan;
+  const totals: Record<string, Summary> = {};
+  for (const variable of product.variables) {
+    const bySeed = run.seeds.map((_, k) =>
+      joinSummaries(
+        records.slice(k * partCount, (k + 1) * partCount).flatMap(({ summaries }) => summaries[variable.name] ?? []),
+      ),
+    );
+    const total = (totals[variable.name] = joinSummaries(bySeed));
+    writeAttributes(group.get(variable.name) as Dataset, {
+      ...statisticsOf(total),
+      ...(variable.name.startsWith('total_') && { negative_samples: total.negatives }),
+    });
+    if (run.model.config.ensemble !== undefined) writeSeedStatistics(group, variable, bySeed);
+  }
+  // Parts tend to repeat a warning with other figures, and one of each sort is enough.
+  const sorts = new Map(
+    records.flatMap(({ warnings }) => warnings.map((text) => [text.replace(/[\d.,]+/g, ''), text] as const)).reverse(),
+  );
+  return [...sorts.values(), ...negativeDensityWarnings(totals)].map((text) => `${product.name}: ${text}`);
+}
+
+function mark(root: Group, format: string): void {
+  root.delete_attribute('format');
+  writeAttributes(root, { format });
+}
+
+/** Returns every warning of the run. */
+export function finishOutput(root: Group, run: RunPlan, records: readonly PartRecord[]): string[] {
+  const ordered = records.toSorted((a, b) => a.number - b.number);
+  const late = run.products.flatMap((product, k) =>
+    finishProduct(root, run, product, ordered.slice(product.firstPart, run.products[k + 1]?.firstPart)),
+  );
+  const warnings = [...run.warnings, ...late];
+  if (warnings.length > 0) writeAttributes(root, { warnings: warnings.join('\n') });
+  mark(root, FORMATS.output);
+  return warnings;
+}
+
+/** A shard keeps its parts' records, from which `merge` checks the values and works out the statistics. */
+export function finishShard(
+  root: Group,
+  run: RunPlan,
+  records: readonly PartRecord[],
+  { index, count }: Shard,
+): string[] {
+  writeAttributes(root, { shard_index: index, shard_count: count, parts: JSON.stringify(records) });
+  mark(root, FORMATS.shard);
+  return [...run.warnings];
+}

@@ -1,0 +1,50 @@
+// Outputs as bytes, for browsers, where HDF5's file system is in memory.
+import type { Model } from '../../src/create-model.js';
+import { streamParts } from '../../src/products/part-stream.js';
+import type { ComputeOptions } from '../../src/products/quantity.js';
+import { planRun } from '../../src/products/run-plan.js';
+import { finishOutput } from './finish.js';
+import { writeLayout } from './layout.js';
+import { loadHdf5 } from './library.js';
+import type { Output } from './output.js';
+import { type PartRecord, writePart } from './parts.js';
+import { openOutputAt } from './reader.js';
+
+let fileCount = 0;
+const freshPath = (): string => `/tmp/striations-${fileCount++}.h5`;
+
+/** The file that `run` would write. */
+export async function encodeOutput(model: Model, options: ComputeOptions = {}): Promise<Uint8Array> {
+  const [run, hdf5, path] = [planRun(model), await loadHdf5(), freshPath()];
+  const parts = await streamParts(run, [...Array(run.partCount).keys()], options);
+  const file = new hdf5.File(path, 'w');
+  try {
+    try {
+      writeLayout(file, run);
+      const records: PartRecord[] = [];
+      for (let part = await parts.next(); part; part = await parts.next()) {
+        records.push(writePart(file, part.number, run.partAt(part.number), part.result));
+        part.result.release?.();
+      }
+      finishOutput(file, run, records);
+    } finally {
+      parts.stop();
+      file.close();
+    }
+    return hdf5.module.FS.readFile(path) as Uint8Array;
+  } finally {
+    hdf5.module.FS.unlink(path);
+  }
+}
+
+export async function decodeOutput(bytes: Uint8Array, name: string): Promise<Output> {
+  const [hdf5, path] = [await loadHdf5(), freshPath()];
+  const remove = (): void => hdf5.module.FS.unlink(path);
+  hdf5.module.FS.writeFile(path, bytes);
+  try {
+    return openOutputAt(hdf5, path, name, bytes.subarray(0, 1024), remove);
+  } catch (error) {
+    remove();
+    throw error;
+  }
+}

@@ -1,0 +1,15 @@
+import type h5wasm from 'h5wasm';
+
+export type Hdf5 = typeof h5wasm & { readonly module: Awaited<typeof h5wasm.ready> };
+
+let loading: Promise<Hdf5> | undefined;
+
+/** Loaded on first use, since it takes a tenth of a second. In Node it works on real files; in browsers, in memory. */
+export function loadHdf5(): Promise<Hdf5> {
+  return (loading ??= import('#h5wasm').then(async ({ default: library }) => {
+    const module = await library.ready;
+    // Otherwise a failure prints a stack and returns −1.
+    module.activate_throwing_error_handler();
+    return { ...library, module };
+  }));
+}

@@ -1,0 +1,34 @@
+// The parts of a run, to and from their datasets.
+import type { Dataset, Group } from 'h5wasm';
+import type { PartResult } from '../../src/products/plan.js';
+import type { FloatArray } from '../../src/products/quantity.js';
+import type { RunPart } from '../../src/products/run-plan.js';
+import { summarize, type Summary } from '../../src/products/summary.js';
+import { readBox, writeBox } from './datasets.js';
+
+/** What is remembered of a part once its values are in the file. */
+export interface PartRecord {
+  readonly number: number;
+  readonly summaries: Readonly<Record<string, Summary>>;
+  readonly warnings: readonly string[];
+  /** CRC-32 of its values. */
+  readonly checksum?: number;
+}
+
+const datasetOf = (root: Group, { product }: RunPart, variable: string): Dataset =>
+  root.get(`/${product.name}/${variable}`) as Dataset;
+
+export function writePart(
+  root: Group,
+  number: number,
+  part: RunPart,
+  { data, summaries, warnings = [] }: PartResult,
+): PartRecord {
+  part.regions.forEach(({ variable, box }, k) => writeBox(datasetOf(root, part, variable), box, data[k]));
+  const entries = part.regions.map(({ variable }, k) => [variable, summaries?.[variable] ?? summarize(data[k])]);
+  return { number, summaries: Object.fromEntries(entries), warnings };
+}
+
+export function readPart(root: Group, part: RunPart): FloatArray[] {
+  return part.regions.map(({ variable, box }) => readBox(datasetOf(root, part, variable), box));
+}
