@@ -13,13 +13,18 @@ export interface Row {
 export const median = (values: readonly number[]): number => [...values].sort((a, b) => a - b)[values.length >> 1];
 
 /** Median milliseconds of each job. The jobs take turns, after one warm-up each, so that drift hits them alike. */
-export async function timeInTurns(jobs: readonly (() => unknown)[], repeats = 7): Promise<number[]> {
+export async function timeInTurns(
+  jobs: readonly (() => unknown)[],
+  repeats = 7,
+  tidyUp?: () => void,
+): Promise<number[]> {
   const times = jobs.map((): number[] => []);
   for (let round = 0; round <= repeats; round++) {
     for (const [index, job] of jobs.entries()) {
       const start = performance.now();
       await job();
       if (round > 0) times[index].push(performance.now() - start);
+      tidyUp?.();
     }
   }
   return times.map(median);

@@ -1,0 +1,85 @@
+// The lines that `run` and `info` print about products, planned or stored.
+import type { Statistics, StoredProduct, StoredVariable } from '../../formats/hdf5/output.js';
+import type { Model } from '../create-model.js';
+import { formatBytes, formatCount, formatFrequency, formatNumber, formatVector } from '../format.js';
+import { planeCoefficients } from '../geometry/projection.js';
+import { sizeOf } from '../products/boxes.js';
+import { byteCount, shapeOf } from '../products/plan.js';
+import type { Attributes } from '../products/quantity.js';
+import type { RunProduct } from '../products/run-plan.js';
+import { deviationOf, meanOf, summarize } from '../products/summary.js';
+import { describeCoefficients } from './describe-model.js';
+import { labelled } from './terminal.js';
+
+type Row = readonly [string, string];
+
+const describeShape = (axes: readonly { name: string }[], shape: readonly number[]): string =>
+  axes.map(({ name }, k) => `${formatCount(shape[k])} ${name}`).join(' × ');
+
+const withUnits = (text: string, units: string): string => (units === '1' ? text : `${text} ${units}`);
+
+function describeAttribute(value: Attributes[string]): string {
+  if (typeof value !== 'object') return typeof value === 'number' ? formatNumber(value, 6) : value;
+  return typeof value[0] === 'object'
+    ? value.map((row) => formatVector(row as readonly number[])).join(', ')
+    : formatVector(value as number[]);
+}
+
+/** What a product records, in SI, and the coefficients of (1) for a plane. */
+function detailRows({ config, field }: Model, name: string, attributes: Attributes): Row[] {
+  const rows = Object.entries(attributes).map(([key, value]): Row => [key, describeAttribute(value)]);
+  const product = config.products[name];
+  if (!('axes' in product) || product.axes.length !== 2) return rows;
+  return [
+    ...rows,
+    ['plane', describeCoefficients(planeCoefficients(field.rotation, product.axes[0], product.axes[1]))],
+  ];
+}
+
+export function describePlanned(model: Model, { name, plan, variables }: RunProduct): string[] {
+  const rows = variables.map((variable): Row => [
+    variable.name,
+    `${describeShape(variable.axes, shapeOf(variable))}, ${variable.precision}, in ${variable.units}`,
+  ]);
+  return [
+    `${name} (${plan.kind}, ${formatBytes(byteCount(variables))})`,
+    ...labelled([...rows, ...detailRows(model, name, plan.attributes)]),
+  ];
+}
+
+function meanAndSpread(values: readonly number[]): string {
+  const summary = summarize(Float64Array.from(values));
+  const spread = deviationOf(summary) * Math.sqrt(values.length / (values.length - 1));
+  return `${formatNumber(meanOf(summary))}${values.length > 1 ? ` ± ${formatNumber(spread, 2)}` : ''}`;
+}
+
+/** An index such as S4 is shown for each frequency, with its spread over seeds and times. */
+function describeByFrequency(variable: StoredVariable): string {
+  const frequencies = variable.axes.at(-1)!.values;
+  const values = Array.from(variable.read().values.data);
+  return Array.from(frequencies, (frequency, k) => {
+    const own = values.filter((_, index) => index % frequencies.length === k);
+    return `${withUnits(meanAndSpread(own), variable.units)} at ${formatFrequency(frequency)}`;
+  }).join('; ');
+}
+
+function describeValues(variable: StoredVariable, bySeed?: readonly Statistics[]): string {
+  const { axes, shape, units, statistics } = variable;
+  if (sizeOf(shape) === 0) return 'empty';
+  if (axes.at(-1)!.name === 'frequency') return describeByFrequency(variable);
+  const show = (key: 'mean' | 'std'): string => meanAndSpread((bySeed ?? [statistics]).map((one) => one[key]));
+  const range = withUnits(`${formatNumber(statistics.minimum)} to ${formatNumber(statistics.maximum)}`, units);
+  return `${describeShape(axes, shape)}; mean ${show('mean')}, std ${show('std')}, from ${range}`;
+}
+
+/** With a model, the product's attributes are shown too. */
+export function describeStored(
+  { name, kind, variables, statisticsBySeed, attributes }: StoredProduct,
+  model?: Model,
+): string[] {
+  const rows = Object.values(variables).map((variable): Row => [
+    variable.name,
+    describeValues(variable, statisticsBySeed?.[variable.name]),
+  ]);
+  return [`${name} (${kind})`, ...labelled([...rows, ...(model ? detailRows(model, name, attributes) : [])])];
+}

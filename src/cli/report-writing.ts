@@ -1,0 +1,37 @@
+import { existsSync } from 'node:fs';
+import { FileError } from '../../formats/node/file-errors.js';
+import { withOutput } from '../../formats/node/open-output.js';
+import type { WriteResult } from '../../formats/node/write-run.js';
+import { formatBytes } from '../format.js';
+import type { ComputeOptions } from '../products/quantity.js';
+import { describeStored } from './describe-products.js';
+import { Interrupted, runLongTask } from './long-task.js';
+import { note, print } from './terminal.js';
+
+/** Runs a task that writes HDF5, and says how it ended. */
+export async function writeAndReport(
+  { output, resume }: { output: string; resume?: boolean },
+  write: (options: Pick<ComputeOptions, 'signal' | 'onProgress'>) => Promise<WriteResult>,
+): Promise<WriteResult> {
+  const partial = `${output}.partial`;
+  const hadPartial = existsSync(partial);
+  const result = await runLongTask(write).catch((error: unknown) => {
+    if ((error instanceof Interrupted || error instanceof FileError) && existsSync(partial)) {
+      error.message += ` The work so far is in ${partial}; add --resume to go on from there.`;
+    }
+    throw error;
+  });
+  if (result.resumed > 0) note(`Resumed: ${Math.floor(100 * result.resumed)}% was done already.`);
+  else if (hadPartial)
+    note(
+      `Started afresh: ${resume ? `${partial} held nothing to go on from` : `without --resume, ${partial} was not used`}.`,
+    );
+  print(`Wrote ${output}: ${formatBytes(result.bytes)} in ${process.uptime().toFixed(2)} s`);
+  return result;
+}
+
+export async function printProducts(path: string): Promise<void> {
+  await withOutput(path, ({ products }) =>
+    print(...Object.values(products).flatMap((product) => describeStored(product))),
+  );
+}
