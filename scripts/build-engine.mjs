@@ -1,24 +1,56 @@
-// Compiles the kernels and bundles the worker, and embeds both as modules that any bundler can follow.
+// Compiles the kernels and bundles the worker, and embeds them and the FFT as modules that any bundler can follow.
 import asc from 'assemblyscript/asc';
 import { build } from 'esbuild';
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 
-const embed = (name, text) =>
-  writeFileSync(`src/engine/embedded/${name}.js`, `export default ${JSON.stringify(text)};\n`);
+const PFFFT = 'node_modules/@echogarden/pffft-wasm/dist/simd/pffft';
 
-async function compileKernels() {
+const embed = (name, value) =>
+  writeFileSync(`src/engine/embedded/${name}.js`, `export default ${JSON.stringify(value)};\n`);
+
+async function compileKernels(entry, ...more) {
   let binary;
   const flags = '-O3 --enable simd --runtime stub --noAssert --disableWarning 112 --use abort= --outFile kernel.wasm';
   // Names in the binary are what a profiler shows.
-  const { error, stderr } = await asc.main(['src/engine/assembly/index.ts', '--debug', ...flags.split(' ')], {
+  const { error, stderr } = await asc.main([`src/engine/assembly/${entry}`, '--debug', ...flags.split(' '), ...more], {
     writeFile: (name, contents) => void (name.endsWith('.wasm') && (binary = contents)),
   });
   if (error) throw new Error(`${error.message}\n${stderr}`);
   return Buffer.from(binary).toString('base64');
 }
 
+/** PFFFT's own loader fetches a file and imports from Node, so only the names that it gives the module are kept. */
+function fftNames() {
+  const loader = readFileSync(`${PFFFT}.js`, 'utf8');
+  const find = (pattern) => {
+    const match = new RegExp(pattern).exec(loader);
+    if (!match) throw new Error(`${PFFFT}.js no longer holds ${pattern}`);
+    return match[1];
+  };
+  const exported = (name) => find(`${name}(?:"\\])?=wasmExports\\["(\\w+)"\\]`);
+  const imported = (name) => find(`wasmImports=\\{[^}]*?(\\w+):_+${name}`);
+  return {
+    imports: find('return\\{(\\w+):wasmImports'),
+    assert: imported('assert_fail'),
+    copy: imported('emscripten_memcpy_js'),
+    grow: imported('emscripten_resize_heap'),
+    memory: exported('wasmMemory'),
+    start: exported('wasm_call_ctors'),
+    allocate: exported('pffft_aligned_malloc'),
+    free: exported('pffft_aligned_free'),
+    newSetup: exported('pffft_new_setup'),
+    destroySetup: exported('pffft_destroy_setup'),
+    transform: exported('pffft_transform_ordered'),
+  };
+}
+
 export async function buildEngine() {
-  embed('kernel-base64', await compileKernels());
+  embed('kernel-base64', await compileKernels('index.ts'));
+  embed('wave-modules', {
+    fft: readFileSync(`${PFFFT}.wasm`, 'base64'),
+    kernels: await compileKernels('wave.ts', '--importMemory', '--noExportMemory'),
+    names: fftNames(),
+  });
   const { outputFiles, metafile } = await build({
     entryPoints: ['src/engine/worker.ts'],
     bundle: true,
@@ -29,5 +61,6 @@ export async function buildEngine() {
     write: false,
   });
   embed('worker-source', outputFiles[0].text);
-  return metafile;
+  // The inputs decide whose licences travel with the build.
+  return { ...metafile, inputs: { ...metafile.inputs, [`${PFFFT}.wasm`]: {} } };
 }

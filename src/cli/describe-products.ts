@@ -25,9 +25,26 @@ function describeAttribute(value: Attributes[string]): string {
     : formatVector(value as number[]);
 }
 
+/** The attributes that are lists by frequency, with their units. */
+const PARAMETERS = { U: '1', p1: '1', p2: '1', mu0: '1', rhoF: 'm', rhoF_over_veff: 's' };
+
+/** What simulators that take a screen by its parameters need: a row for each frequency. */
+function parameterRows(attributes: Attributes, axes: readonly { name: string; valueAt(k: number): number }[]): Row[] {
+  const frequency = axes.find(({ name }) => name === 'frequency');
+  if (!frequency || !attributes.U) return [];
+  return (attributes.U as number[]).map((_, k): Row => {
+    const values = Object.entries(PARAMETERS).flatMap(([key, units]) =>
+      key in attributes ? withUnits(`${key} = ${formatNumber((attributes[key] as number[])[k])}`, units) : [],
+    );
+    return [formatFrequency(frequency.valueAt(k)), values.join(', ')];
+  });
+}
+
 /** What a product records, in SI, and the coefficients of (1) for a plane. */
 function detailRows({ config, field }: Model, name: string, attributes: Attributes): Row[] {
-  const rows = Object.entries(attributes).map(([key, value]): Row => [key, describeAttribute(value)]);
+  const rows = Object.entries(attributes)
+    .filter(([key]) => !(key in PARAMETERS))
+    .map(([key, value]): Row => [key, describeAttribute(value)]);
   const product = config.products[name];
   if (!('axes' in product) || product.axes.length !== 2) return rows;
   return [
@@ -43,14 +60,22 @@ export function describePlanned(model: Model, { name, plan, variables }: RunProd
   ]);
   return [
     `${name} (${plan.kind}, ${formatBytes(byteCount(variables))})`,
-    ...labelled([...rows, ...detailRows(model, name, plan.attributes)]),
+    ...labelled([
+      ...rows,
+      ...detailRows(model, name, plan.attributes),
+      ...parameterRows(
+        plan.attributes,
+        variables.flatMap(({ axes }) => axes),
+      ),
+    ]),
   ];
 }
 
 function meanAndSpread(values: readonly number[]): string {
   const summary = summarize(Float64Array.from(values));
-  const spread = deviationOf(summary) * Math.sqrt(values.length / (values.length - 1));
-  return `${formatNumber(meanOf(summary))}${values.length > 1 ? ` ± ${formatNumber(spread, 2)}` : ''}`;
+  if (summary.count === 0) return 'NaN';
+  const spread = deviationOf(summary) * Math.sqrt(summary.count / (summary.count - 1));
+  return `${formatNumber(meanOf(summary))}${summary.count > 1 ? ` ± ${formatNumber(spread, 2)}` : ''}`;
 }
 
 /** An index such as S4 is shown for each frequency, with its spread over seeds and times. */
@@ -74,12 +99,14 @@ function describeValues(variable: StoredVariable, bySeed?: readonly Statistics[]
 
 /** With a model, the product's attributes are shown too. */
 export function describeStored(
-  { name, kind, variables, statisticsBySeed, attributes }: StoredProduct,
+  { name, kind, signal, variables, statisticsBySeed, attributes }: StoredProduct,
   model?: Model,
 ): string[] {
   const rows = Object.values(variables).map((variable): Row => [
     variable.name,
     describeValues(variable, statisticsBySeed?.[variable.name]),
   ]);
-  return [`${name} (${kind})`, ...labelled([...rows, ...(model ? detailRows(model, name, attributes) : [])])];
+  const axes = variables[signal].axes.map((axis) => ({ name: axis.name, valueAt: (k: number) => axis.values[k] }));
+  const details = model ? detailRows(model, name, attributes) : [];
+  return [`${name} (${kind})`, ...labelled([...rows, ...details, ...parameterRows(attributes, axes)])];
 }

@@ -8,8 +8,9 @@ import { type ConfigFiles, NO_FILES } from './files.js';
 import { parseWith } from './parse.js';
 import { checkLink, linkSchema, siteSchema } from './place.js';
 import { checkProductName, type ProductContext, productSchema, resolveProduct } from './products.js';
+import { withStrength } from './spectrum.js';
 import { resolveStructure, structureSchema } from './structure.js';
-import type { Config, SiteConfig } from './types.js';
+import type { Config, ProductConfig, ScreenConfig, SiteConfig } from './types.js';
 import { integer, mapping, text, velocity } from './values.js';
 
 export const configSchema = mapping({
@@ -51,6 +52,26 @@ function checkWhole({ site, link, seed, ensemble = 1, products }: z.output<typeo
   names.forEach(checkProductName);
 }
 
+/** Propagations come last, since they need their screens. A screen with no distance then takes its first one's. */
+function resolveProducts(
+  parsed: z.output<typeof configSchema>['products'],
+  context: ProductContext,
+): Config['products'] {
+  const products: Record<string, ProductConfig> = {};
+  const growing = { ...context, config: { ...context.config, products } };
+  const names = Object.keys(parsed);
+  const rank = (name: string): number => Number(parsed[name].kind === 'propagation');
+  for (const name of names.toSorted((a, b) => rank(a) - rank(b))) {
+    products[name] = resolveProduct(parsed[name], growing, ['products', name]);
+  }
+  for (const product of Object.values(products)) {
+    if (product.kind !== 'propagation' || typeof product.screen !== 'string') continue;
+    const screen = products[product.screen] as ScreenConfig;
+    products[product.screen] = { ...screen, distance: screen.distance ?? product.distance };
+  }
+  return Object.fromEntries(names.map((name) => [name, products[name]]));
+}
+
 /** Checks a config and fills in its defaults. The resolved config is itself valid input, and resolves to itself. */
 export function resolveConfig(input: unknown, files: ConfigFiles = NO_FILES): Setting {
   const parsed = parseWith(configSchema, input);
@@ -63,16 +84,13 @@ export function resolveConfig(input: unknown, files: ConfigFiles = NO_FILES): Se
   const link = path && linkInField(path, field.rotation, parsed.drift);
   const config = {
     ...rest,
-    structure: resolveStructure(parsed.structure, files, link),
+    structure: withStrength(resolveStructure(parsed.structure, files, link), parsed.structure.spectrum),
     field: fieldConfig,
     background: parsed.background && resolveBackground(parsed.background, files, site),
   };
-  const resolved = Object.entries(products).map(([name, product]) => [
-    name,
-    resolveProduct(product, { config, field, link }, ['products', name]),
-  ]);
+  const resolved = resolveProducts(products, { config, field, link });
   // The trip through JSON drops absent keys and −0, so that what is stored is exactly what ran.
-  const stored = JSON.parse(JSON.stringify({ ...config, products: Object.fromEntries(resolved) })) as Config;
+  const stored = JSON.parse(JSON.stringify({ ...config, products: resolved })) as Config;
   return { config: stored, field, link, site };
 }
 

@@ -7,6 +7,7 @@ import { ConfigError, type ConfigPath } from '../input-error.js';
 import { LIMITS } from '../limits.js';
 import { required } from './files.js';
 import { gridKeys, resolveGrid } from './grid.js';
+import { propagationKeys, resolvePropagation } from './propagation.js';
 import type { Config, ProductConfig, ScreenConfig } from './types.js';
 import {
   byKind,
@@ -18,6 +19,8 @@ import {
   mapping,
   oneOrList,
   pair,
+  suggest,
+  text,
   unitVector,
 } from './values.js';
 
@@ -42,6 +45,12 @@ export const productSchema = byKind([
   mapping({ kind: z.literal(['scan', 'slice', 'volume']), ...gridKeys }),
   screenSchema,
   mapping({ kind: z.literal('catalog'), u: range, v: range }),
+  mapping({
+    ...propagationKeys,
+    screen: z
+      .union([text('the name of a screen'), screenSchema])
+      .describe('The name of a screen, or a screen written out.'),
+  }),
 ]);
 
 /** A product as users write it. */
@@ -49,7 +58,7 @@ export type ProductInput = z.input<typeof productSchema>;
 
 /** What a product's defaults may come from. */
 export interface ProductContext {
-  readonly config: Omit<Config, 'products'>;
+  readonly config: Omit<Config, 'products'> & Partial<Pick<Config, 'products'>>;
   readonly field: FieldGeometry;
   readonly link?: Link;
 }
@@ -74,6 +83,14 @@ function resolveScreen(parsed: z.output<typeof screenSchema>, context: ProductCo
   };
 }
 
+function screenNamed({ config: { products = {} } }: ProductContext, name: string, path: ConfigPath): ScreenConfig {
+  const names = Object.keys(products).filter((key) => products[key].kind === 'screen');
+  if (names.includes(name)) return products[name] as ScreenConfig;
+  const cure = names.length > 0 ? suggest(name, names) : 'Add a product of kind screen, and name it here.';
+  throw new ConfigError(path, `there is no screen ${quote(name)}. ${cure}`);
+}
+
+/** A propagation looks for its screen among the context's products. */
 export function resolveProduct(
   parsed: z.output<typeof productSchema>,
   context: ProductContext,
@@ -84,6 +101,14 @@ export function resolveProduct(
       return parsed;
     case 'screen':
       return resolveScreen(parsed, context, path);
+    case 'propagation': {
+      const [given, key] = [parsed.screen, [...path, 'screen']];
+      const screen = typeof given === 'string' ? screenNamed(context, given, key) : resolveScreen(given, context, key);
+      return {
+        ...resolvePropagation(parsed, screen, context.link, path),
+        screen: typeof given === 'string' ? given : screen,
+      };
+    }
     default:
       return { ...parsed, ...resolveGrid(parsed, [{ scan: 1, slice: 2, volume: 3 }[parsed.kind]], path) };
   }

@@ -2,9 +2,10 @@ import * as z from 'zod';
 import type { Link } from '../geometry/link.js';
 import { ConfigError } from '../input-error.js';
 import { LIMITS } from '../limits.js';
+import { solveStrength } from '../propagation/solve-strength.js';
 import { atKey, checkCurve, type ConfigFiles, required } from './files.js';
-import type { SpectrumConfig, SpectrumPath } from './types.js';
-import { byKind, extent, frequency, list, mapping, measure, positiveNumber, text } from './values.js';
+import type { ScintillationSpectrum, SpectrumConfig, SpectrumPath, StructureConfig } from './types.js';
+import { byKind, choice, extent, frequency, list, mapping, measure, positiveNumber, text } from './values.js';
 
 const index = measure('number', 0, 10);
 
@@ -32,10 +33,16 @@ export const spectrumSchema = byKind([
   }),
   mapping({
     kind: z.literal('scintillation'),
-    U: positiveNumber.describe('The universal strength.'),
-    p1: index,
-    p2: index,
-    mu0: positiveNumber.describe('The break wavenumber times the Fresnel scale.'),
+    preset: choice('weak', 'moderate', 'strong')
+      .optional()
+      .describe('Supplies whichever of U, p1, p2 and mu0 are absent.'),
+    U: positiveNumber.optional().describe('The universal strength.'),
+    S4: measure('number', 1e-4, 10)
+      .optional()
+      .describe('In place of U: the S4 to expect of a plane wave on this path.'),
+    p1: index.optional(),
+    p2: index.optional(),
+    mu0: positiveNumber.optional().describe('The break wavenumber times the Fresnel scale.'),
     distance: extent.optional().describe("From the layer to the receiver. Default: the link's."),
     ...path,
   }),
@@ -72,6 +79,38 @@ function resolveTable(spectrum: Extract<ParsedSpectrum, { kind: 'table' }>, file
   return { kind: 'table', wavenumbers, values };
 }
 
+/** Those of the ITA GNSS scintillation simulator. */
+const PRESETS = {
+  weak: { U: 0.05, p1: 3, p2: 3, mu0: 1 },
+  moderate: { U: 0.6, p1: 2.7, p2: 3.3, mu0: 0.7 },
+  strong: { U: 10, p1: 2.45, p2: 3.7, mu0: 0.55 },
+} as const;
+
+/** With an S4, U is 1 until `withStrength` has solved for it. */
+function resolveScintillation(
+  given: Extract<ParsedSpectrum, { kind: 'scintillation' }>,
+  link?: Link,
+): ScintillationSpectrum {
+  if (given.U !== undefined && given.S4 !== undefined) {
+    throw new ConfigError([...KEY, 'S4'], 'U is given too, and each fixes the other. Remove one of the two.');
+  }
+  const value = (key: 'U' | 'p1' | 'p2' | 'mu0', cure = 'Give a number'): number =>
+    required(
+      given[key] ?? (given.preset && PRESETS[given.preset][key]),
+      [...KEY, key],
+      `${cure}, or a preset: weak, moderate or strong.`,
+    );
+  return {
+    kind: given.kind,
+    U: given.S4 === undefined ? value('U', 'Give U or S4') : 1,
+    p1: value('p1'),
+    p2: value('p2'),
+    mu0: value('mu0'),
+    distance: required(given.distance ?? link?.distance, [...KEY, 'distance'], 'Give a length, or a link.'),
+    ...resolvePath(given, link),
+  };
+}
+
 export function resolveSpectrum(spectrum: ParsedSpectrum, files: ConfigFiles, link?: Link): SpectrumConfig {
   switch (spectrum.kind) {
     case 'density':
@@ -80,9 +119,16 @@ export function resolveSpectrum(spectrum: ParsedSpectrum, files: ConfigFiles, li
       return resolveTable(spectrum, files);
     case 'phase':
       return { ...spectrum, ...resolvePath(spectrum, link) };
-    case 'scintillation': {
-      const distance = required(spectrum.distance ?? link?.distance, [...KEY, 'distance'], 'Give a length, or a link.');
-      return { ...spectrum, ...resolvePath(spectrum, link), distance };
-    }
+    case 'scintillation':
+      return resolveScintillation(spectrum, link);
   }
+}
+
+/** The U for an S4 depends on the striations' sizes, so it is found once the rest of the structure is resolved. */
+export function withStrength(structure: StructureConfig, given: ParsedSpectrum): StructureConfig {
+  const { spectrum } = structure;
+  const S4 = 'S4' in given ? given.S4 : undefined;
+  if (S4 === undefined || spectrum.kind !== 'scintillation') return structure;
+  const U = atKey([...KEY, 'S4'], () => solveStrength(S4, structure, spectrum));
+  return { ...structure, spectrum: { ...spectrum, U } };
 }

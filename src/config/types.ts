@@ -153,7 +153,23 @@ export interface CatalogConfig {
   readonly v: readonly [number, number];
 }
 
-export type ProductConfig = DensityConfig | ScreenConfig | CatalogConfig;
+export interface PropagationConfig {
+  readonly kind: 'propagation';
+  /** The name of one of the config's screens, or a screen of its own. */
+  readonly screen: string | ScreenConfig;
+  /** Along the ray, from the screen's centre to the receiver. */
+  readonly distance: number;
+  readonly wave: 'plane' | 'spherical';
+  /** From a spherical wave's source to the screen's centre. */
+  readonly sourceDistance?: number;
+  readonly frequencies: readonly number[];
+  readonly times?: Times;
+  readonly receiverTimes?: Times;
+  /** The width of the guard band normal to the ray, where the default is not wanted. */
+  readonly guard?: number;
+}
+
+export type ProductConfig = DensityConfig | ScreenConfig | CatalogConfig | PropagationConfig;
 
 export interface Config {
   readonly title?: string;

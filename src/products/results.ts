@@ -32,7 +32,29 @@ export interface CatalogResult extends Result<'catalog'> {
   readonly amplitude: Quantity;
 }
 
-export type ProductResult = DensityResult | ScreenResult | CatalogResult;
+/** The wave on the receiver's plane, which is parallel to the screen. The last three need motion. */
+export interface PropagationResult extends Result<'propagation'> {
+  /** Over the undisturbed intensity: [time,] frequency, grid axes. */
+  readonly intensity: Quantity;
+  /** Unwrapped, less that of the undisturbed wave, rad: [time,] frequency, grid axes. */
+  readonly phase: Quantity;
+  /** The standard deviation of intensity over its mean: [time,] frequency. */
+  readonly s4: Quantity;
+  /** The standard deviation of `phase`, not detrended, rad: [time,] frequency. */
+  readonly sigmaPhi: Quantity;
+  /** Where the autocorrelation of intensity along the axis `spectrum_axis` falls to 1/e, m: [time,] frequency. */
+  readonly decorrelationLength: Quantity;
+  /** Two-sided, of intensity over its mean along that axis, m: [time,] frequency, wavenumber. */
+  readonly intensitySpectrum: Quantity;
+  /** s: [time,] frequency. */
+  readonly decorrelationTime?: Quantity;
+  /** At the grid's centre: frequency, receiver_time. */
+  readonly receiverIntensity?: Quantity;
+  /** Unwrapped, rad: frequency, receiver_time. */
+  readonly receiverPhase?: Quantity;
+}
+
+export type ProductResult = DensityResult | ScreenResult | CatalogResult | PropagationResult;
 
 /** The result that goes with a product as it was written. A screen that names frequencies surely has a phase. */
 export type ResultOf<Product> = Product extends { kind: 'screen'; frequencies: unknown }

@@ -1,14 +1,27 @@
 import type { ScreenConfig } from '../config/types.js';
-import { RADIANS_PER_DEGREE } from '../constants.js';
+import { fresnelScale, RADIANS_PER_DEGREE } from '../constants.js';
 import type { Model } from '../create-model.js';
 import { angleBetween } from '../geometry/vector.js';
 import type { Attributes } from '../products/quantity.js';
+import { simulatorParameters } from '../propagation/parameters.js';
+import { rayFrame, scanSpeed } from '../propagation/ray-frame.js';
 
-export function screenAttributes({ field }: Model, { center, direction, length, distance }: ScreenConfig): Attributes {
-  return {
+/** The height of the F layer. It stands in, and is recorded, where a config names no distance at all. */
+const USUAL_DISTANCE = 350e3;
+
+export function screenAttributes(model: Model, screen: ScreenConfig): Attributes {
+  const { center, direction, length, frequencies, distance = USUAL_DISTANCE } = screen;
+  const path = {
     direction,
     length,
-    angle_to_field: angleBetween(direction, field.directionAt(center)) / RADIANS_PER_DEGREE,
-    ...(distance === undefined ? {} : { distance }),
+    angle_to_field: angleBetween(direction, model.field.directionAt(center)) / RADIANS_PER_DEGREE,
+  };
+  if (frequencies.length === 0) return { ...path, ...(screen.distance !== undefined && { distance }) };
+  const frame = rayFrame(model, screen, fresnelScale(distance, Math.min(...frequencies)));
+  return {
+    ...path,
+    distance,
+    normal_steps: frame.steps,
+    ...simulatorParameters(model, screen, { distance, sine: frame.sine, speed: scanSpeed(model, screen, frame) }),
   };
 }

@@ -1,0 +1,50 @@
+// What is measured on the pattern at the receiver's plane.
+import { runTasks } from '../engine/pool.js';
+import { sizeOf, wholeBox } from '../products/boxes.js';
+import type { ComputeOptions } from '../products/quantity.js';
+import { deviationOf, meanOf, summarize, type Summary } from '../products/summary.js';
+import type { Beam } from './beam.js';
+import type { LineStatistics, LinesTask } from './line-statistics.js';
+import { addLines, MOST_LINES } from './probe-lines.js';
+import type { Reading } from './split-step.js';
+import { transformLength, waveCode } from './wave-code.js';
+
+/** At one frequency. */
+export interface Indices extends LineStatistics {
+  readonly s4: number;
+  readonly sigmaPhi: number;
+  readonly summaries: { readonly intensity: Summary; readonly phase: Summary };
+}
+
+/** The screen's axis along which the spectrum is taken: the one that crosses the stripes most squarely. */
+export function spectrumAxis({ screen: { shape }, frame: { crossings, isStriped } }: Beam): number {
+  if (shape.length === 1 || shape[1] === 1) return 0;
+  return shape[0] === 1 || (isStriped && crossings[1] > crossings[0] + 1e-9) ? 1 : 0;
+}
+
+export async function measureIndices(beam: Beam, reading: Reading, options: ComputeOptions): Promise<Indices[]> {
+  const { shape } = beam.window;
+  const size = sizeOf(shape);
+  const own = (values: Float32Array, k: number): Float32Array => values.subarray(k * size, (k + 1) * size);
+  const summaries = Array.from({ length: reading.intensity.length / size }, (_, k) => ({
+    intensity: summarize(own(reading.intensity, k)),
+    phase: summarize(own(reading.phase, k)),
+  }));
+  const axis = spectrumAxis(beam) + 2 - beam.screen.shape.length;
+  const length = shape[axis];
+  const code = await waveCode();
+  const inputFor = (k: number): LinesTask => {
+    const mean = meanOf(summaries[k].intensity);
+    const lines = addLines(own(reading.intensity, k), shape[1], wholeBox(shape), axis, MOST_LINES);
+    for (let at = 0; at < lines.length; at++) lines[at] = lines[at] / mean - 1;
+    return { code, lines, length, padded: [transformLength(length), transformLength(1.5 * length)] };
+  };
+  const indices: Indices[] = [];
+  const onResult = (k: number, statistics: LineStatistics): void => {
+    const { intensity, phase } = summaries[k];
+    const s4 = deviationOf(intensity) / meanOf(intensity);
+    indices[k] = { ...statistics, s4, sigmaPhi: deviationOf(phase), summaries: summaries[k] };
+  };
+  await runTasks('describeLines', summaries.length, inputFor, onResult, { ...options, onProgress: undefined });
+  return indices;
+}

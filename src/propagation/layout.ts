@@ -1,0 +1,70 @@
+// The names, units and attributes of a propagation.
+import type { Grid, PropagationConfig, Times } from '../config/types.js';
+import type { Model } from '../create-model.js';
+import { addScaled } from '../geometry/vector.js';
+import type { AxisLayout, VariableLayout } from '../products/plan.js';
+import type { Attributes } from '../products/quantity.js';
+import { frequencyAxis, gridAxes, timeAxes } from '../slicing/grid.js';
+import { screenAttributes } from '../slicing/screen-attributes.js';
+import { type Beam, magnification } from './beam.js';
+import { spectrumAxis } from './indices.js';
+import { transformLength } from './wave-code.js';
+
+/** Each of the screen's samples, carried along its ray. The plane stays parallel to the screen. */
+export function receiverGrid({ screen }: Beam, product: PropagationConfig): Grid {
+  return {
+    axes: screen.axes,
+    shape: screen.shape,
+    center: addScaled(screen.center, screen.direction, product.distance),
+    spacing: screen.spacing.map((step) => step * magnification(product, product.distance)),
+  };
+}
+
+function wavenumberAxis({ shape, spacing }: Grid, axis: number): AxisLayout {
+  const size = transformLength(shape[axis]);
+  const step = (2 * Math.PI) / (size * spacing[axis]);
+  return { name: 'wavenumber', units: 'rad/m', length: size / 2, valueAt: (k) => (k + 1) * step };
+}
+
+export function propagationVariables(beam: Beam, grid: Grid, receiverTimes?: Times): VariableLayout[] {
+  const frequency = frequencyAxis(beam.screen.frequencies);
+  const leading = [...timeAxes(beam.screen.times), frequency];
+  const pattern = { precision: 'float32', axes: [...leading, ...gridAxes(grid)] } as const;
+  const index = { precision: 'float64', axes: leading } as const;
+  const spectrum = { precision: 'float32', axes: [...leading, wavenumberAxis(grid, spectrumAxis(beam))] } as const;
+  const always = [
+    { ...pattern, name: 'intensity', units: '1', label: 'intensity' },
+    { ...pattern, name: 'phase', units: 'rad', label: 'unwrapped phase' },
+    { ...index, name: 's4', units: '1', label: 'S4' },
+    { ...index, name: 'sigma_phi', units: 'rad', label: 'standard deviation of the unwrapped phase' },
+    { ...index, name: 'decorrelation_length', units: 'm', label: '1/e decorrelation length of intensity' },
+    { ...spectrum, name: 'intensity_spectrum', units: 'm', label: 'two-sided intensity spectrum' },
+  ];
+  if (!receiverTimes) return always;
+  const time = { ...timeAxes(receiverTimes)[0], name: 'receiver_time' };
+  const series = { precision: 'float32', axes: [frequency, time] } as const;
+  return [
+    ...always,
+    { ...index, name: 'decorrelation_time', units: 's', label: '1/e decorrelation time of intensity' },
+    { ...series, name: 'receiver_intensity', units: '1', label: 'intensity at the receiver' },
+    { ...series, name: 'receiver_phase', units: 'rad', label: 'unwrapped phase at the receiver' },
+  ];
+}
+
+export function propagationAttributes(model: Model, beam: Beam, product: PropagationConfig): Attributes {
+  const { screen, reducedDistance } = beam;
+  const grid = receiverGrid(beam, product);
+  return {
+    ...(typeof product.screen === 'string' && { screen: product.screen }),
+    center: grid.center,
+    spacing: grid.spacing,
+    axis_vectors: grid.axes,
+    ...screenAttributes(model, { ...screen, distance: reducedDistance }),
+    distance: product.distance,
+    wave: product.wave,
+    ...(product.sourceDistance !== undefined && { source_distance: product.sourceDistance }),
+    phase_convention: 'unwrapped',
+    spectrum_axis: gridAxes(grid)[spectrumAxis(beam)].name,
+    guarded_shape: beam.grid.shape.slice(-screen.shape.length),
+  };
+}

@@ -1,0 +1,69 @@
+// A thread's task: the spectrum and the decorrelation of intensity along lines.
+import { type WaveCode, type Workbench, workbench } from './workbench.js';
+
+export interface LinesTask {
+  readonly code: WaveCode;
+  /** One line after another, as departures from the mean intensity over that mean. */
+  readonly lines: Float64Array;
+  readonly length: number;
+  /** Of the transforms: for the spectrum, and with room for lags up to half a line. */
+  readonly padded: readonly [number, number];
+}
+
+export interface LineStatistics {
+  /** Two-sided, for samples a metre apart, from the first bin to the Nyquist bin. */
+  readonly spectrum: Float32Array;
+  /** In samples, where the autocorrelation first falls to 1/e; NaN if it does not within half a line. */
+  readonly lag: number;
+}
+
+/** The mean over lines of |DFT|². Two real lines go through each complex transform. */
+function meanPower(bench: Workbench, { lines, length }: LinesTask, size: number, window?: Float64Array): Float64Array {
+  const { addresses, floats, forward } = bench.prepare(size, [8 * size]);
+  const line = floats.subarray(addresses[0] / 4, addresses[0] / 4 + 2 * size);
+  const count = lines.length / length;
+  const power = new Float64Array(size);
+  for (let first = 0; first < count; first += 2) {
+    line.fill(0);
+    for (let part = 0; part < Math.min(2, count - first); part++) {
+      const offset = (first + part) * length;
+      for (let k = 0; k < length; k++) line[2 * k + part] = lines[offset + k] * (window ? window[k] : 1);
+    }
+    forward(addresses[0]);
+    for (let k = 0; k < size; k++) {
+      const half = (line[2 * k] * line[2 * k] + line[2 * k + 1] * line[2 * k + 1]) / (2 * count);
+      power[k] += half;
+      power[k === 0 ? 0 : size - k] += half;
+    }
+  }
+  return power;
+}
+
+/** Under a Hann window, since the leakage from a line's ends would hide a steep tail. */
+function spectrumOf(bench: Workbench, task: LinesTask): Float32Array {
+  const { length, padded } = task;
+  const window = new Float64Array(length);
+  let energy = 0;
+  for (let k = 0; k < length; k++) energy += (window[k] = Math.sin((Math.PI * (k + 0.5)) / length) ** 2) ** 2;
+  const power = meanPower(bench, task, padded[0], window);
+  return new Float32Array(padded[0] / 2).map((_, k) => power[k + 1] / energy);
+}
+
+function decorrelationLag(bench: Workbench, task: LinesTask): number {
+  const [length, size] = [task.length, task.padded[1]];
+  const power = meanPower(bench, task, size);
+  const { addresses, floats, backward } = bench.prepare(size, [8 * size]);
+  const line = floats.subarray(addresses[0] / 4, addresses[0] / 4 + 2 * size).fill(0);
+  for (let k = 0; k < size; k++) line[2 * k] = power[k];
+  backward(addresses[0]);
+  const excess = (lag: number): number => line[2 * lag] / (length - lag) / (line[0] / length) - Math.exp(-1);
+  for (let lag = 1; lag <= length / 2; lag++) {
+    if (excess(lag) <= 0) return lag + excess(lag) / (excess(lag - 1) - excess(lag));
+  }
+  return NaN;
+}
+
+export async function describeLines(task: LinesTask): Promise<LineStatistics> {
+  const bench = await workbench(task.code);
+  return { spectrum: spectrumOf(bench, task), lag: decorrelationLag(bench, task) };
+}

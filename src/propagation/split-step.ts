@@ -1,0 +1,138 @@
+// The split-step method on a periodic grid: a thin screen, then free space, and so on. It knows nothing of striations.
+import { runTasks } from '../engine/pool.js';
+import type { TaskInput } from '../engine/tasks.js';
+import { canShareMemory } from '../engine/threads.js';
+import { dot, type Vector3 } from '../geometry/vector.js';
+import { allocate, sizeOf } from '../products/boxes.js';
+import type { Box, ComputeOptions, FloatArray } from '../products/quantity.js';
+import { type Chirp, TILE } from './sweeps.js';
+import { waveCode } from './wave-code.js';
+
+/** Rows and columns; a line is one row. */
+export interface WaveGrid {
+  readonly shape: readonly [number, number];
+  /** Normal to the ray, in samples per metre: a ripple of κ radians a sample on each axis has q = Σ κ · dual. */
+  readonly duals: readonly [Vector3, Vector3];
+  /** Samples at each end of each axis over which the wave is faded out at every screen. */
+  readonly taper: readonly [number, number];
+}
+
+export interface Wave {
+  /** k, rad/m */
+  readonly wavenumber: number;
+  /** Radians for each unit of a screen's values. */
+  readonly phasePerValue: number;
+  readonly values: Float32Array;
+}
+
+export interface Reading {
+  readonly intensity: Float32Array;
+  readonly phase: Float32Array;
+}
+
+const TASK_SAMPLES = 2 ** 17;
+
+export const sharedFloats = (size: number): Float32Array => allocate('float32', size, canShareMemory()) as Float32Array;
+
+/** Runs one sweep over bands or strips `from` to `to` of every wave. Without shared memory, on the calling thread. */
+function sweep<Name extends 'crossScreen' | 'crossSpace' | 'readWave'>(
+  name: Name,
+  waveCount: number,
+  [from, to, lineLength]: readonly [number, number, number],
+  inputFor: (wave: number, range: readonly [number, number]) => TaskInput<Name>,
+  { threads, signal }: ComputeOptions,
+): Promise<void> {
+  const each = Math.ceil(TASK_SAMPLES / (TILE * lineLength));
+  const tasks = Math.ceil((to - from) / each);
+  const input = (index: number): TaskInput<Name> => {
+    const first = from + (index % tasks) * each;
+    return inputFor(Math.floor(index / tasks), [first, Math.min(to, first + each)]);
+  };
+  return runTasks(name, waveCount * tasks, input, () => {}, { signal, threads: canShareMemory() ? threads : 1 });
+}
+
+/** exp(−i q² distance / 2k), in turns. */
+function chirpOf({ shape, duals }: WaveGrid, distance: number, wavenumber: number): Chirp {
+  const term = (i: number, j: number): number =>
+    (-Math.PI * distance * dot(duals[i], duals[j])) / (wavenumber * shape[i] * shape[j]);
+  return { rows: term(0, 0), cross: 2 * term(0, 1), columns: term(1, 1) };
+}
+
+/** Takes each wave through a screen and then `distance` of free space. Before the first, a wave's values are ignored. */
+export async function step(
+  grid: WaveGrid,
+  waves: readonly Wave[],
+  { screen, distance, isFirst }: { screen: FloatArray; distance: number; isFirst: boolean },
+  options: ComputeOptions,
+): Promise<void> {
+  const { shape, taper } = grid;
+  const code = await waveCode();
+  const shared = waves.map(({ values, wavenumber }) => ({
+    code,
+    shape,
+    wave: values,
+    chirp: chirpOf(grid, distance, wavenumber),
+  }));
+  await sweep(
+    'crossScreen',
+    waves.length,
+    [0, Math.ceil(shape[0] / TILE), shape[1]],
+    (k, range) => ({ ...shared[k], range, screen, isFirst, taper, phasePerValue: waves[k].phasePerValue }),
+    options,
+  );
+  if (shape[0] === 1) return;
+  await sweep(
+    'crossSpace',
+    waves.length,
+    [0, shape[1] / TILE, shape[0]],
+    (k, range) => ({ ...shared[k], range }),
+    options,
+  );
+}
+
+/** Joins rows that were unwrapped one by one, down the middle column, and brings that column's mean near `mean`. */
+export function joinRows(phase: Float32Array, [height, width]: readonly number[], mean: number): void {
+  const turn = 2 * Math.PI;
+  const middle = (row: number): number => phase[row * width + (width >> 1)];
+  const turns = new Float64Array(height);
+  let sum = middle(0);
+  for (let row = 1; row < height; row++) {
+    turns[row] = turns[row - 1] + Math.round((middle(row - 1) - middle(row)) / turn);
+    sum += middle(row) + turn * turns[row];
+  }
+  const actual = height > 1 ? sum / height : phase.reduce((total, value) => total + value, 0) / width;
+  const common = Math.round((mean - actual) / turn);
+  for (let row = 0; row < height; row++) {
+    const offset = turn * (turns[row] + common);
+    for (let at = row * width; offset !== 0 && at < (row + 1) * width; at++) phase[at] += offset;
+  }
+}
+
+/** The intensity and phase in a window, wave after wave. Each row's phase is unwrapped by itself. */
+export async function read(
+  { shape }: WaveGrid,
+  waves: readonly Wave[],
+  window: Box,
+  options: ComputeOptions,
+): Promise<Reading> {
+  const code = await waveCode();
+  const size = sizeOf(window.shape);
+  const [intensity, phase] = [sharedFloats(waves.length * size), sharedFloats(waves.length * size)];
+  const own = (values: Float32Array, k: number): Float32Array => values.subarray(k * size, (k + 1) * size);
+  await sweep(
+    'readWave',
+    waves.length,
+    [Math.floor(window.start[0] / TILE), Math.ceil((window.start[0] + window.shape[0]) / TILE), shape[1]],
+    (k, range) => ({
+      code,
+      shape,
+      range,
+      window,
+      wave: waves[k].values,
+      intensity: own(intensity, k),
+      phase: own(phase, k),
+    }),
+    options,
+  );
+  return { intensity, phase };
+}

@@ -1,0 +1,146 @@
+// The threads' share of a split step. Between sweeps a wave is complex float32, transformed along its rows, and lies
+// in strips 16 columns wide: a strip is then one run of memory, and a band of 16 rows is one run in each strip.
+import type { Box, FloatArray } from '../products/quantity.js';
+import { type WaveCode, type Workbench, workbench } from './workbench.js';
+
+export const TILE = 16;
+const TILE_FLOATS = 2 * TILE * TILE;
+/** Bytes between the tiles of a band in a thread's memory; not a power of two, for the cache's sake. */
+const TILE_STRIDE = 4 * TILE_FLOATS + 128;
+
+/** Free space turns bin (m, n) of the spectrum by rows · m² + cross · m n + columns · n² whole turns. */
+export interface Chirp {
+  readonly rows: number;
+  readonly cross: number;
+  readonly columns: number;
+}
+
+interface Sweep {
+  readonly code: WaveCode;
+  readonly wave: Float32Array;
+  /** A line has one row. */
+  readonly shape: readonly [number, number];
+  /** The first band or strip, and the one past the last. */
+  readonly range: readonly [number, number];
+}
+
+export interface ScreenSweep extends Sweep {
+  /** The wave arrives as a plane wave of unit intensity. */
+  readonly isFirst: boolean;
+  readonly screen: FloatArray;
+  readonly phasePerValue: number;
+  /** Samples at each end of each axis, over which the wave fades to nothing. */
+  readonly taper: readonly [number, number];
+  /** A line has no columns to sweep, so its free space is crossed here. */
+  readonly chirp: Chirp;
+}
+
+export interface ColumnSweep extends Sweep {
+  readonly chirp: Chirp;
+}
+
+export interface ReadingSweep extends Sweep {
+  readonly window: Box;
+  readonly intensity: Float32Array;
+  /** Each row is unwrapped by itself. */
+  readonly phase: Float32Array;
+}
+
+/** Three derivatives vanish at both ends, so that the fading edge diffracts next to nothing inwards. */
+function fade(index: number, length: number, taper: number): number {
+  const x = (Math.min(index, length - 1 - index) + 0.5) / taper;
+  return x >= 1 ? 1 : x * x * x * x * (35 + x * (-84 + x * (70 - 20 * x)));
+}
+
+interface RowVisit {
+  readonly reads: boolean;
+  readonly writes: boolean;
+  readonly line: number;
+  readonly band: number;
+  readonly floats: Float32Array;
+}
+
+const bandBytes = ([rows, columns]: Sweep['shape']): number => (rows === 1 ? 0 : (columns / TILE) * TILE_STRIDE);
+
+/** Brings each row of the sweep to `line` in turn. */
+function visitRows(
+  { wave, shape: [rows, columns], range }: Sweep,
+  kernels: Workbench['kernels'],
+  { reads, writes, line, band, floats }: RowVisit,
+  visit: (row: number) => void,
+): void {
+  const strips = columns / TILE;
+  if (rows === 1) {
+    if (reads) floats.set(wave, line / 4);
+    visit(0);
+    if (writes) wave.set(floats.subarray(line / 4, line / 4 + wave.length));
+    return;
+  }
+  for (let index = range[0]; index < range[1]; index++) {
+    const inWave = (strip: number): number => (strip * (rows / TILE) + index) * TILE_FLOATS;
+    const inBand = (strip: number): number => (band + strip * TILE_STRIDE) / 4;
+    for (let k = 0; reads && k < strips; k++) floats.set(wave.subarray(inWave(k), inWave(k) + TILE_FLOATS), inBand(k));
+    for (let row = 0; row < TILE; row++) {
+      if (reads) kernels.copyRuns(band + row * 8 * TILE, TILE_STRIDE, line, 8 * TILE, strips);
+      visit(index * TILE + row);
+      if (writes) kernels.copyRuns(line, 8 * TILE, band + row * 8 * TILE, TILE_STRIDE, strips);
+    }
+    for (let k = 0; writes && k < strips; k++) wave.set(floats.subarray(inBand(k), inBand(k) + TILE_FLOATS), inWave(k));
+  }
+}
+
+export async function crossScreen(sweep: ScreenSweep): Promise<void> {
+  const { shape, screen, taper, chirp, isFirst } = sweep;
+  const [rows, columns] = shape;
+  const { kernels, prepare } = await workbench(sweep.code);
+  const space = prepare(columns, [8 * columns, bandBytes(shape), screen.BYTES_PER_ELEMENT * columns, 4 * columns]);
+  const [line, band, values, weights] = space.addresses;
+  const { floats } = space;
+  const precise = screen instanceof Float64Array;
+  for (let k = 0; k < columns; k++) floats[weights / 4 + k] = fade(k, columns, taper[1]);
+  visitRows(sweep, kernels, { reads: !isFirst, writes: true, line, band, floats }, (row) => {
+    if (isFirst) kernels.fillWithOnes(line, columns);
+    else space.backward(line);
+    const heap = precise ? space.doubles : floats;
+    heap.set(screen.subarray(row * columns, (row + 1) * columns), values / screen.BYTES_PER_ELEMENT);
+    const turns = sweep.phasePerValue / (2 * Math.PI);
+    kernels.applyScreen(line, columns, values, precise, turns, weights, fade(row, rows, taper[0]));
+    space.forward(line);
+    if (rows === 1) kernels.applyChirp(line, columns, chirp.columns, 0, 0, 1 / columns);
+  });
+}
+
+export async function crossSpace({ code, wave, shape: [rows, columns], range, chirp }: ColumnSweep): Promise<void> {
+  const { kernels, prepare } = await workbench(code);
+  const [stripFloats, stride] = [2 * TILE * rows, 8 * rows + 64];
+  const { addresses, floats, forward, backward } = prepare(rows, [4 * stripFloats, TILE * stride]);
+  const [strip, lines] = addresses;
+  for (let index = range[0]; index < range[1]; index++) {
+    floats.set(wave.subarray(index * stripFloats, (index + 1) * stripFloats), strip / 4);
+    kernels.transpose(strip, 8 * TILE, lines, stride, rows, TILE);
+    for (let k = 0; k < TILE; k++) {
+      const [line, column] = [lines + k * stride, index * TILE + k];
+      const n = column < columns / 2 ? column : column - columns;
+      forward(line);
+      kernels.applyChirp(line, rows, chirp.rows, chirp.cross * n, chirp.columns * n * n, 1 / (rows * columns));
+      backward(line);
+    }
+    kernels.transpose(lines, stride, strip, 8 * TILE, TILE, rows);
+    wave.set(floats.subarray(strip / 4, strip / 4 + stripFloats), index * stripFloats);
+  }
+}
+
+export async function readWave(sweep: ReadingSweep): Promise<void> {
+  const [[top, left], [height, width]] = [sweep.window.start, sweep.window.shape];
+  const columns = sweep.shape[1];
+  const { kernels, prepare } = await workbench(sweep.code);
+  const { addresses, floats, backward } = prepare(columns, [8 * columns, bandBytes(sweep.shape), 4 * width, 4 * width]);
+  const [line, band, intensity, phase] = addresses;
+  visitRows(sweep, kernels, { reads: true, writes: false, line, band, floats }, (row) => {
+    if (row < top || row >= top + height) return;
+    backward(line);
+    kernels.toPolar(line + 8 * left, width, intensity, phase);
+    sweep.intensity.set(floats.subarray(intensity / 4, intensity / 4 + width), (row - top) * width);
+    sweep.phase.set(floats.subarray(phase / 4, phase / 4 + width), (row - top) * width);
+  });
+}

@@ -1,0 +1,96 @@
+import type { PropagationConfig } from '../config/types.js';
+import { fresnelScale, phasePerTec } from '../constants.js';
+import type { Model } from '../create-model.js';
+import { formatFrequency, formatLength, formatNumber } from '../format.js';
+import { norm } from '../geometry/vector.js';
+import type { Beam } from './beam.js';
+import { LEAST_CROSSING, throughPattern } from './ray-frame.js';
+
+/** Below this, the ends of the path put ripples on a line that are mistaken for narrow stripes. */
+const FAIR_CROSSING = 0.25;
+const LEAST_FRESNEL_SCALES = 10;
+
+const stepsThroughPattern = ({ frame }: Beam): number[] => frame.steps.map((step) => throughPattern(frame, step));
+
+/** `steepest` is the phase's change from one sample to the next, in radians, at the lowest frequency. */
+function gradientWarning(beam: Beam, steepest: number, verb: string): string[] {
+  if (!(steepest > Math.PI)) return [];
+  return [
+    `the sampling cannot hold the phase gradient: at ${formatFrequency(Math.min(...beam.screen.frequencies))} the ` +
+      `phase ${verb} by up to ${formatNumber(steepest, 3)} rad between samples, more than π, so the wave is aliased. ` +
+      `Divide the screen's spacing by ${Math.ceil(steepest / 2)} or more.`,
+  ];
+}
+
+const expectedGradientWarning = (beam: Beam): string[] =>
+  gradientWarning(beam, 3 * beam.scattering.gradient * Math.max(...stepsThroughPattern(beam)), 'is expected to change');
+
+/** For a realization that is steeper than was foreseen. */
+export function measuredGradientWarning(beam: Beam, steepestTec: number): string[] {
+  if (expectedGradientWarning(beam).length > 0) return [];
+  return gradientWarning(beam, -phasePerTec(Math.min(...beam.screen.frequencies)) * steepestTec, 'changes');
+}
+
+function fresnelWarnings(beam: Beam): string[] {
+  const { screen, frame, reducedDistance } = beam;
+  const [highest, lowest] = [Math.max(...screen.frequencies), Math.min(...screen.frequencies)];
+  const [smallest, largest] = [highest, lowest].map((frequency) => fresnelScale(reducedDistance, frequency));
+  const step = Math.max(...stepsThroughPattern(beam));
+  const span = Math.max(...frame.steps.map((each, k) => norm(each) * screen.shape[k]));
+  const warnings: string[] = [];
+  if (step > smallest) {
+    warnings.push(
+      `the sampling cannot hold the Fresnel scale: samples are ${formatLength(step)} apart, and it is ` +
+        `${formatLength(smallest)} at ${formatFrequency(highest)}, so S4 comes out wrong. ` +
+        `Keep them within ${formatLength(smallest / 2)}.`,
+    );
+  }
+  if (span < LEAST_FRESNEL_SCALES * largest) {
+    warnings.push(
+      `the grid spans ${formatLength(span)}, under ${LEAST_FRESNEL_SCALES} times the Fresnel scale of ` +
+        `${formatLength(largest)} at ${formatFrequency(lowest)}. The wave is right, but S4 and the other statistics ` +
+        'need a longer grid.',
+    );
+  }
+  return warnings;
+}
+
+function lineWarnings({ frame: { steps, isStriped, crossings } }: Beam): string[] {
+  if (steps.length > 1 || (isStriped && crossings[0] >= FAIR_CROSSING)) return [];
+  if (!isStriped) {
+    return [
+      'seen along this ray the striations are not drawn out, so the wave also diffracts across the line, which a 1-D ' +
+        'screen leaves out. Use a 2-D screen.',
+    ];
+  }
+  return [
+    `the line runs ${crossings[0] < LEAST_CROSSING ? '' : 'nearly '}along the striations, so a 1-D screen misses ` +
+      'the diffraction across them. Give the screen orientation: normal, or two axes.',
+  ];
+}
+
+function pathWarnings({ link }: Model, { screen }: Beam, { distance, wave }: PropagationConfig): string[] {
+  const warnings: string[] = [];
+  if (distance < screen.length / 2) {
+    warnings.push(
+      `the receiver, ${formatLength(distance)} from the screen's centre, is inside the path of ` +
+        `${formatLength(screen.length)}, yet the wave is given the phase of all of it.`,
+    );
+  }
+  if (wave === 'plane' && link?.sourceDistance !== undefined && link.sourceDistance < 10 * distance) {
+    warnings.push(
+      `the satellite is only ${formatLength(link.sourceDistance)} behind the layer, so a plane wave overstates the ` +
+        'Fresnel scale. Use wave: spherical.',
+    );
+  }
+  return warnings;
+}
+
+export function beamWarnings(model: Model, beam: Beam, product: PropagationConfig): string[] {
+  return [
+    ...expectedGradientWarning(beam),
+    ...fresnelWarnings(beam),
+    ...lineWarnings(beam),
+    ...pathWarnings(model, beam, product),
+  ];
+}

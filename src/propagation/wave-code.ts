@@ -1,0 +1,28 @@
+// The FFT library is compiled once, on first use, and travels to the threads with their tasks.
+import embedded from '../engine/embedded/wave-modules.js';
+import type { WaveCode } from './workbench.js';
+
+const compile = (base64: string): Promise<WebAssembly.Module> =>
+  WebAssembly.compile(Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0)));
+
+let code: Promise<WaveCode> | undefined;
+
+export const waveCode = (): Promise<WaveCode> =>
+  (code ??= Promise.all([compile(embedded.fft), compile(embedded.kernels)]).then(([fft, kernels]) => ({
+    fft,
+    kernels,
+    names: embedded.names,
+  })));
+
+/** The least length from `least` up that PFFFT takes: 16 times powers of 2, 3 and 5. */
+export function transformLength(least: number): number {
+  let best = Infinity;
+  for (let fives = 16; fives < 5 * least + 16; fives *= 5) {
+    for (let threes = fives; threes < 3 * least + 16; threes *= 3) {
+      let length = threes;
+      while (length < least) length *= 2;
+      best = Math.min(best, length);
+    }
+  }
+  return best;
+}

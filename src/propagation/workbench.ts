@@ -1,0 +1,101 @@
+// A thread's own FFT library and wave kernels, with the memory that they share.
+import type { Address } from '../engine/kernel.js';
+
+export interface WaveCode {
+  readonly fft: WebAssembly.Module;
+  readonly kernels: WebAssembly.Module;
+  /** What the FFT module calls its imports and exports. */
+  readonly names: Readonly<Record<string, string>>;
+}
+
+/** What engine/assembly/wave.ts exports; the comments are there. */
+interface WaveKernels {
+  fillWithOnes(line: Address, count: number): void;
+  applyScreen(
+    line: Address,
+    count: number,
+    screen: Address,
+    precise: boolean,
+    turnsPerValue: number,
+    taper: Address,
+    gain: number,
+  ): void;
+  applyChirp(line: Address, count: number, a: number, b: number, c: number, gain: number): void;
+  copyRuns(source: Address, sourceStride: number, target: Address, targetStride: number, runs: number): void;
+  transpose(from: Address, fromStride: number, to: Address, toStride: number, rows: number, columns: number): void;
+  toPolar(line: Address, count: number, intensity: Address, phase: Address): void;
+}
+
+/** Good until the next `prepare`. */
+export interface Workspace {
+  /** One for each size that was asked for. */
+  readonly addresses: readonly Address[];
+  readonly floats: Float32Array;
+  readonly doubles: Float64Array;
+  /** In place and unscaled, with exp(−i…) forwards. */
+  forward(line: Address): void;
+  backward(line: Address): void;
+}
+
+export interface Workbench {
+  readonly kernels: WaveKernels;
+  /** Makes ready for complex transforms of one length, with blocks of memory of these sizes in bytes. */
+  prepare(length: number, sizes: readonly number[]): Workspace;
+}
+
+const PAGE = 65_536;
+const COMPLEX = 1;
+/** Rows, columns and the two lengths of their statistics. */
+const KEPT_SETUPS = 4;
+
+async function openWorkbench({ fft, kernels, names }: WaveCode): Promise<Workbench> {
+  const imports = {
+    [names.assert]: (): never => {
+      throw new Error('the FFT library refused its input');
+    },
+    [names.copy]: (to: Address, from: Address, bytes: number): void =>
+      void new Uint8Array(memory.buffer).copyWithin(to, from, from + bytes),
+    [names.grow]: (bytes: number): boolean =>
+      memory.grow(Math.ceil(((bytes >>> 0) - memory.buffer.byteLength) / PAGE)) >= 0,
+  };
+  const { exports } = await WebAssembly.instantiate(fft, { [names.imports]: imports });
+  const memory = exports[names.memory] as WebAssembly.Memory;
+  const [start, allocate, free, newSetup, destroySetup, transform] = (
+    ['start', 'allocate', 'free', 'newSetup', 'destroySetup', 'transform'] as const
+  ).map((name) => exports[names[name]] as (...values: number[]) => Address);
+  start();
+  const setups = new Map<number, Address>();
+  let block = 0;
+
+  function setupFor(length: number): Address {
+    if (!setups.has(length) && setups.size >= KEPT_SETUPS) {
+      setups.forEach((setup) => destroySetup(setup));
+      setups.clear();
+    }
+    return setups.get(length) ?? setups.set(length, newSetup(length, COMPLEX)).get(length)!;
+  }
+
+  return {
+    kernels: (await WebAssembly.instantiate(kernels, { env: { memory } })).exports as unknown as WaveKernels,
+    prepare(length, sizes) {
+      free(block);
+      block = 0;
+      const setup = setupFor(length);
+      // The gaps keep blocks whose sizes are powers of two from sharing cache sets.
+      const padded = [8 * length, ...sizes].map((bytes) => 64 * Math.ceil(bytes / 64) + 320);
+      let next = (block = allocate(padded.reduce((sum, bytes) => sum + bytes)));
+      const [work, ...addresses] = padded.map((bytes) => (next += bytes) - bytes);
+      return {
+        addresses,
+        floats: new Float32Array(memory.buffer),
+        doubles: new Float64Array(memory.buffer),
+        forward: (line) => void transform(setup, line, line, work, 0),
+        backward: (line) => void transform(setup, line, line, work, 1),
+      };
+    },
+  };
+}
+
+let opened: Promise<Workbench> | undefined;
+
+export const workbench = (code: WaveCode): Promise<Workbench> => (opened ??= openWorkbench(code));
