@@ -3,7 +3,7 @@ import type { Dataset, Group } from 'h5wasm';
 import type { PartResult } from '../../src/products/plan.js';
 import type { FloatArray } from '../../src/products/quantity.js';
 import type { RunPart } from '../../src/products/run-plan.js';
-import { summarize, type Summary } from '../../src/products/summary.js';
+import { checksumOf, summarize, type Summary } from '../../src/products/summary.js';
 import { readBox, writeBox } from './datasets.js';
 
 /** What is remembered of a part once its values are in the file. */
@@ -11,8 +11,6 @@ export interface PartRecord {
   readonly number: number;
   readonly summaries: Readonly<Record<string, Summary>>;
   readonly warnings: readonly string[];
-  /** CRC-32 of its values. */
-  readonly checksum?: number;
 }
 
 const datasetOf = (root: Group, { product }: RunPart, variable: string): Dataset =>
@@ -29,6 +27,10 @@ export function writePart(
   return { number, summaries: Object.fromEntries(entries), warnings };
 }
 
-export function readPart(root: Group, part: RunPart): FloatArray[] {
-  return part.regions.map(({ variable, box }) => readBox(datasetOf(root, part, variable), box));
+/** A part's values; undefined if they are not those of its record. */
+export function readPart(root: Group, part: RunPart, { summaries }: PartRecord): FloatArray[] | undefined {
+  const data = part.regions.map(({ variable, box }) => readBox(datasetOf(root, part, variable), box));
+  return part.regions.every(({ variable }, k) => checksumOf(data[k]) === summaries[variable].checksum)
+    ? data
+    : undefined;
 }

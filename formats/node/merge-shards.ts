@@ -9,7 +9,7 @@ import { planRun, type RunPlan } from '../../src/products/run-plan.js';
 import { readAttribute } from '../hdf5/attributes.js';
 import { reading } from '../hdf5/open.js';
 import { type PartRecord, readPart } from '../hdf5/parts.js';
-import { checksumOf, configFingerprint } from './checksum.js';
+import { configFingerprint } from './fingerprint.js';
 import { type FileMarks, openMarked, readMarks } from './file-marks.js';
 import { type FileOptions, type WriteResult, writeRun } from './write-run.js';
 
@@ -78,8 +78,9 @@ function shardSource(
         open = { path, file, records: new Map(records.map((record) => [record.number, record])) };
       }
       const { file, records } = open;
-      const [data, record] = [reading(path, () => readPart(file, run.partAt(number))), records.get(number)];
-      if (record?.checksum === checksumOf(data)) return { number, result: { ...record, data } };
+      const record = records.get(number);
+      const data = record && reading(path, () => readPart(file, run.partAt(number), record));
+      if (data) return { number, result: { ...record, data } };
       throw new InputError(`${path} is damaged: its values are not those that were written. Make that shard again.`);
     },
   };

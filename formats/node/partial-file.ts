@@ -6,7 +6,6 @@ import type { RunPlan } from '../../src/products/run-plan.js';
 import { writeLayout } from '../hdf5/layout.js';
 import type { Hdf5 } from '../hdf5/library.js';
 import { type PartRecord, readPart, writePart } from '../hdf5/parts.js';
-import { checksumOf } from './checksum.js';
 import { Journal } from './journal.js';
 import { checkRoom } from './target-file.js';
 
@@ -59,9 +58,7 @@ export class PartialFile {
     try {
       const file = (this.file = new hdf5.File(this.path, 'a'));
       const latest = [...new Map(records.map((record) => [record.number, record])).values()];
-      this.records = latest.filter(
-        ({ number, checksum }) => checksumOf(readPart(file, this.run.partAt(number))) === checksum,
-      );
+      this.records = latest.filter((record) => readPart(file, this.run.partAt(record.number), record));
     } catch {
       this.file = undefined;
       return false;
@@ -86,7 +83,7 @@ export class PartialFile {
   write(number: number, result: PartResult): void {
     checkRoom(this.target, SPARE_BYTES + result.data.reduce((sum, values) => sum + values.byteLength, 0));
     const record = this.inHdf5(() => writePart(this.file!, number, this.run.partAt(number), result));
-    this.records.push({ ...record, checksum: checksumOf(result.data) });
+    this.records.push(record);
     if (performance.now() - this.savedAt > CHECKPOINT_MS) this.checkpoint();
   }
 

@@ -6,7 +6,7 @@ import { streamParts } from '../../src/products/part-stream.js';
 import type { ComputeOptions } from '../../src/products/quantity.js';
 import { planRun, type RunPlan } from '../../src/products/run-plan.js';
 import type { Shard } from '../hdf5/format.js';
-import { configFingerprint } from './checksum.js';
+import { configFingerprint } from './fingerprint.js';
 import { readMarks } from './file-marks.js';
 import type { TargetOptions } from './target-file.js';
 import { type FileOptions, type WriteResult, writeRun } from './write-run.js';

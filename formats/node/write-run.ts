@@ -6,7 +6,7 @@ import type { RunPlan } from '../../src/products/run-plan.js';
 import { finishOutput, finishShard } from '../hdf5/finish.js';
 import { type Shard, SOFTWARE } from '../hdf5/format.js';
 import { loadHdf5 } from '../hdf5/library.js';
-import { configFingerprint } from './checksum.js';
+import { configFingerprint } from './fingerprint.js';
 import { explainFileError } from './file-errors.js';
 import { PartialFile } from './partial-file.js';
 import { checkRoom, checkTarget, moveIntoPlace, type TargetOptions } from './target-file.js';

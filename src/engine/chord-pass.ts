@@ -101,7 +101,7 @@ export class ChordPass {
       };
       for (const level of this.tileLevels) addLevel(bench, level, tile, zone, sampleZone, wasm.addChords);
     }
-    wasm.endChords();
     if (this.table.used) wasm.readTable();
+    wasm.endChords();
   }
 }

@@ -67,6 +67,7 @@ function summarizeFinished({ wasm, f64, finished }: Kernel, count: number, preci
     minimum: f64[at + 2],
     maximum: f64[at + 3],
     negatives: f64[at + 4],
+    checksum: new Int32Array(f64.buffer, 8 * (at + 5), 1)[0],
   };
 }
 

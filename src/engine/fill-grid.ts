@@ -9,6 +9,8 @@ import { canShareMemory } from './threads.js';
 /** Small blocks are handed out together, up to about this many samples, to pay for the message. */
 const TASK_SAMPLES = { density: 2 ** 17, screen: 2 ** 14 };
 const MOST_BLOCKS_PER_TASK = 256;
+/** With fewer, threads would finish unevenly. */
+const TASKS_PER_THREAD = 8;
 
 function blocksPerTask(job: GridJob): number {
   const wanted = Math.floor(TASK_SAMPLES[job.screen ? 'screen' : 'density'] / sizeOf(job.block));
@@ -24,18 +26,25 @@ export function allocateOutputs(job: GridJob, box: Box): FloatArray[] {
   );
 }
 
-/** Samples a box that starts on a block, and returns a summary of each output. */
+/**
+ * Samples a box that starts on a block, and returns a summary of each output.
+ * `fresh` arrays get longer tasks, so that threads do not queue for page faults in the same page table.
+ */
 export async function fillGrid(
   job: GridJob,
   seed: number,
   box: Box,
   arrays: readonly FloatArray[],
   options: ComputeOptions,
+  fresh = false,
 ): Promise<Summary[]> {
   const outputs = outputsOf(job);
   const blocks = cellCount(box, job.block);
-  const inPlace = canShareMemory() || (await threadCount(options)) === 1;
-  const perTask = inPlace ? blocksPerTask(job) : 1;
+  const threads = await threadCount(options);
+  const inPlace = canShareMemory() || threads === 1;
+  const least = blocksPerTask(job);
+  const long = fresh && !job.screen && blocks >= 4 * least * TASKS_PER_THREAD * threads;
+  const perTask = inPlace ? least * (long ? 4 : 1) : 1;
   const inputFor = (index: number): BlockTask =>
     inPlace
       ? { job, seed, box, arrays, blocks: [index * perTask, Math.min(blocks, (index + 1) * perTask)] }

@@ -35,7 +35,7 @@ export function planGrid(model: Model, product: GriddedConfig): ProductPlan {
   const spare: FloatArray[][] = [];
 
   async function fill(box: Box, arrays: FloatArray[], seed: number, options: ComputeOptions): Promise<PartResult> {
-    const summaries = await fillGrid(job, seed, box, arrays, options);
+    const summaries = await fillGrid(job, seed, box, arrays, options, box === whole);
     return {
       data: outputs.map((output, k) => arrays[k].subarray(0, sizeOf(outputBox(output, box).shape))),
       summaries: Object.fromEntries(variables.map(({ name }, k) => [name, summaries[k]])),

@@ -1,5 +1,5 @@
 // Fills an array of the tile from a two-dimensional Chebyshev series.
-import { madd, pair } from './profile';
+import { madd, pair } from './lanes';
 import { columns, rows, stride } from './tile';
 
 /** [row term][column term], at most 24 × 24. */
@@ -21,7 +21,7 @@ export function setSeries(termsInRows: usize, x: f64, dx: f64, termsInColumns: u
   stepX = dx;
   for (let j = 0; j < ((columns + 7) & ~7); j += 2) {
     const position = f64x2(y + <f64>j * dy, y + <f64>(j + 1) * dy);
-    let at = BASIS + <usize>(j >> 3) * (columnTerms << 6) + (<usize>(j & 7) << 3);
+    let at = BASIS + <usize>(j >> 3) * (columnTerms << 6) + ((<usize>(j & 7)) << 3);
     let previous = position;
     let current = pair(1);
     for (let b: usize = 0; b < columnTerms; b++, at += 64) {
@@ -53,7 +53,7 @@ export function fillFromSeries(target: usize): void {
   for (let i = 0; i < rows; i++) {
     sumOverRowTerms(firstX + <f64>i * stepX);
     let basis = BASIS;
-    for (let at = target + (<usize>(i * stride) << 3), end = at + (<usize>columns << 3); at < end; at += 64) {
+    for (let at = target + ((<usize>(i * stride)) << 3), end = at + ((<usize>columns) << 3); at < end; at += 64) {
       let a = v128.load64_splat(ROW_SERIES);
       let b = a;
       let c = a;

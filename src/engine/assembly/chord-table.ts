@@ -2,7 +2,7 @@
 // It is tabulated once for the block, wide striations first, and the table is refined as they get narrower.
 import { chordIntegral } from './chord';
 import { stretch, trackU, trackV } from './chords';
-import { madd, pair } from './profile';
+import { madd, pair } from './lanes';
 import { clear, columns, originU, originV, rows, SHEETS, stride, STRIATION_BYTES, SUM, V_OFFSET } from './tile';
 import { larger, smaller } from './window';
 
@@ -26,7 +26,7 @@ export function beginTable(u: f64, v: f64, width: f64, count: i32): void {
   centreV = v;
   intervals = count;
   step = width / <f64>count;
-  clear(table, <usize>(count + 16) << 3);
+  clear(table, (<usize>(count + 16)) << 3);
 }
 
 /** Halves the step, by cubic interpolation. */
@@ -53,18 +53,22 @@ export function addToTable(list: usize, count: usize): void {
     const weight = pair(load<f64>(at, 24) * radius * stretch);
     const perEntry = pair(step / radius);
     let offset = f64x2(<f64>first - middle, <f64>(first + 1) - middle);
-    for (let k = first; k <= last; k += 2) {
-      const entry = table + (<usize>k << 3);
+    if (first > last) continue;
+    let k = first;
+    do {
+      const entry = table + ((<usize>k) << 3);
       const y = f64x2.mul(offset, perEntry);
-      v128.store(entry, madd(inline.always(chordIntegral(y, y, y, 0, false)), weight, v128.load(entry)));
+      v128.store(entry, madd(inline.always(chordIntegral<f64>(y, y, y, 0, false)), weight, v128.load(entry)));
       offset = f64x2.add(offset, pair(2));
-    }
+      k += 2;
+    } while (k <= last);
   }
 }
 
 export function tablePeak(): f64 {
   let peak: f64 = 0;
-  for (let k = PADDING; k <= intervals + PADDING; k += 4) peak = larger(peak, abs(load<f64>(table + (<usize>k << 3))));
+  for (let k = PADDING; k <= intervals + PADDING; k += 4)
+    peak = larger(peak, abs(load<f64>(table + ((<usize>k) << 3))));
   return peak;
 }
 
@@ -74,16 +78,22 @@ export function readTable(): void {
   const perMetre = pair(1 / step);
   // The cubic through entries k − 1 to k + 2 starts one entry back.
   const entries = table - 8;
-  for (let i = 0; i < rows; i++) {
-    for (let at = <usize>(i * stride) << 3, end = at + (<usize>columns << 3); at < end; at += 16) {
+  let i = 0;
+  do {
+    let at = (<usize>(i * stride)) << 3;
+    const end = at + ((<usize>columns) << 3);
+    do {
       // An odd row's spare lane may point past the table.
-      const position = f64x2.pmin(f64x2.pmax(madd(v128.load(SHEETS + V_OFFSET + at), perMetre, start), pair(1)), pair(<f64>(intervals + 4)));
+      const position = f64x2.pmin(
+        f64x2.pmax(madd(v128.load(SHEETS + V_OFFSET + at), perMetre, start), pair(1)),
+        pair(<f64>(intervals + 4)),
+      );
       const whole = f64x2.floor(position);
       const t = f64x2.sub(position, whole);
       // Adding 2⁵² leaves a whole number in the low bits.
       const bits = f64x2.add(whole, pair(4503599627370496.0));
-      const left = entries + (<usize>i32x4.extract_lane(bits, 0) << 3);
-      const right = entries + (<usize>i32x4.extract_lane(bits, 2) << 3);
+      const left = entries + ((<usize>i32x4.extract_lane(bits, 0)) << 3);
+      const right = entries + ((<usize>i32x4.extract_lane(bits, 2)) << 3);
       const a = v128.load64_lane(right, v128.load64_zero(left), 1);
       const b = v128.load64_lane(right + 8, v128.load64_zero(left + 8), 1);
       const c = v128.load64_lane(right + 16, v128.load64_zero(left + 16), 1);
@@ -94,6 +104,7 @@ export function readTable(): void {
       const curve = madd(f64x2.mul(twist, f64x2.add(t, pair(1))), pair(1.0 / 6), f64x2.mul(bend, pair(0.5)));
       const value = madd(madd(curve, f64x2.sub(t, pair(1)), slope), t, b);
       v128.store(SUM + at, f64x2.add(v128.load(SUM + at), value));
-    }
-  }
+      at += 16;
+    } while (at < end);
+  } while (++i < rows);
 }

@@ -1,10 +1,24 @@
 // Screens through straight, endless striations. The sheet's u is measured along the ray's track in the reference
 // plane and its v across the track, so that a ray is a horizontal line of it.
-import { chordIntegral } from './chord';
-import { clearNodes, loadNodes, NODE_SUM, NODE_V, NODES, NODES_OF_32, spreadNodes } from './nodes';
-import { madd, pair } from './profile';
-import { columns, columnU, columnV, longestStep, originU, originV, rows, rowU, rowV, SHEETS, stride, STRIATION_BYTES, SUM, V_OFFSET } from './tile';
-import { findColumns, firstColumn, firstRow, focusRow, inLanes, larger, lastColumn, lastRow, openWindow, orientWindows } from './window';
+import { addChord } from './chord-sums';
+import { addNarrowChord, CHORD_SUM } from './narrow-chords';
+import { clearNodes, loadNodes, NODES_OF_32, spreadNodes } from './nodes';
+import {
+  clear,
+  columns,
+  columnU,
+  columnV,
+  longestStep,
+  originU,
+  originV,
+  rows,
+  rowU,
+  rowV,
+  stride,
+  STRIATION_BYTES,
+  SUM,
+} from './tile';
+import { focusRow, larger, openWindow, orientWindows } from './window';
 
 /** The unit vector along the track, the track's half-length, and metres of ray for each metre of track. */
 export let trackU: f64 = 0;
@@ -21,6 +35,13 @@ const GRAZING_DISTANCE: f64 = 1.4;
 let smoothRadius: f64 = 0;
 let usedNodes = false;
 
+/** Float32 errs by 2e-7 of a striation's central chord. It is used once the block has shown a TEC this share of that. */
+const NARROW_SHARE: f64 = 0.125;
+let largestSeen: f64 = 0;
+/** Below this radius float32 cannot place a striation within the tile. */
+let narrowRadius: f64 = 0;
+let usedNarrow = false;
+
 export function setTrack(u: f64, v: f64, rayLength: f64, precise: bool): void {
   const length = sqrt(u * u + v * v);
   trackU = u / length;
@@ -28,50 +49,26 @@ export function setTrack(u: f64, v: f64, rayLength: f64, precise: bool): void {
   halfTrack = length / 2;
   stretch = rayLength / length;
   isPrecise = precise;
+  largestSeen = 0;
 }
 
 /** Call after the frame is set, on a full tile. */
 export function prepareChords(): void {
   smoothRadius = isPrecise || stride !== 32 ? Infinity : SMOOTH_STEPS * longestStep();
+  narrowRadius = (smoothRadius / SMOOTH_STEPS) * 2;
   if (stride === 32) loadNodes(NODES_OF_32);
 }
 
 export function endChords(): void {
   if (usedNodes) spreadNodes();
+  for (let k: usize = 0; usedNarrow && k < (<usize>rows) << 7; k += 8) {
+    const at = SUM + 2 * k;
+    v128.store(at, f64x2.add(v128.load(at), f64x2.promote_low_f32x4(v128.load64_zero(CHORD_SUM + k))));
+  }
+  if (usedNarrow) clear(CHORD_SUM, 4096);
   clearNodes();
-  usedNodes = false;
-}
-
-/** `perRadius` is negative to turn the track round, so that the one end that matters is the upper one. */
-function addRun(from: usize, to: usize, toV: usize, toSum: usize, x: v128, y: v128, perRadius: v128, half: v128, weight: v128, ends: i32, precise: bool): void {
-  for (let at = from; at <= to; at += 16) {
-    const along = f64x2.mul(f64x2.sub(v128.load(at), x), perRadius);
-    const across = f64x2.mul(f64x2.sub(v128.load(at + toV), y), perRadius);
-    const value = inline.always(chordIntegral(across, f64x2.sub(along, half), f64x2.add(along, half), ends, precise));
-    v128.store(at + toSum, madd(value, weight, v128.load(at + toSum)));
-  }
-}
-
-function addOne(x: f64, y: f64, perRadius: f64, weight: f64, onNodes: bool, ends: i32, precise: bool): void {
-  const half = pair(halfTrack * abs(perRadius));
-  const lanes = inLanes(weight);
-  const toV = onNodes ? NODE_V : V_OFFSET;
-  const toSum = onNodes ? NODE_SUM : SUM - SHEETS;
-  for (let i = onNodes ? 0 : firstRow, end = onNodes ? 0 : lastRow; i <= end; i++) {
-    if (!onNodes) inline.always(findColumns(i, 1));
-    const from = onNodes ? NODES : SHEETS + <usize>((i * stride + firstColumn) << 3);
-    const to = onNodes ? NODES + 496 : SHEETS + <usize>((i * stride + lastColumn) << 3);
-    inline.always(addRun(from, to, toV, toSum, pair(x), pair(y), pair(perRadius), half, lanes, ends, precise));
-  }
-}
-
-function addWithEnds(x: f64, y: f64, perRadius: f64, weight: f64, onNodes: bool, ends: i32): void {
-  if (isPrecise) {
-    if (ends === 0) inline.always(addOne(x, y, perRadius, weight, false, 0, true));
-    else inline.always(addOne(x, y, perRadius, weight, false, 2, true));
-  } else if (ends === 0) inline.always(addOne(x, y, perRadius, weight, onNodes, 0, false));
-  else if (ends === 1) inline.always(addOne(x, y, perRadius, weight, onNodes, 1, false));
-  else inline.always(addOne(x, y, perRadius, weight, onNodes, 2, false));
+  usedNodes = usedNarrow = false;
+  largestSeen = larger(largestSeen, abs(load<f64>(SUM)));
 }
 
 const BEFORE = -2;
@@ -112,9 +109,18 @@ export function addChords(list: usize, count: usize): void {
     const ends = <i32>(entry !== BEFORE) + <i32>(exit !== PAST);
     const smooth = entry !== ON_RIM && exit !== ON_RIM && (ends === 2 || across + GRAZING_DISTANCE * halfY < radius);
     // On a short track the closed form's two halves nearly cancel, and only samples keep what is left.
-    const onNodes = smooth && radius >= smoothRadius && focusRow < 0 && (ends === 2 || 8 * halfTrack > radius);
-    if (onNodes) usedNodes = true;
-    else if (!openWindow(x, y, halfTrack + radius, radius)) continue;
-    addWithEnds(x, y, (exit === PAST ? -1 : 1) / radius, load<f64>(at, 24) * radius * stretch, onNodes, ends);
+    const long = 8 * halfTrack > radius;
+    const onNodes = smooth && radius >= smoothRadius && focusRow < 0 && (ends === 2 || long);
+    if (!onNodes && !openWindow(x, y, halfTrack + radius, radius)) continue;
+    // Turning the track round makes the one end that matters the upper one.
+    const perRadius = (exit === PAST ? -1 : 1) / radius;
+    const weight = load<f64>(at, 24) * radius * stretch;
+    if (!onNodes && long && radius >= narrowRadius && focusRow < 0 && NARROW_SHARE * abs(weight) < largestSeen) {
+      addNarrowChord(x, y, perRadius, halfTrack / radius, weight, ends);
+      usedNarrow = true;
+    } else {
+      addChord(x, y, perRadius, halfTrack / radius, weight, onNodes, ends, isPrecise);
+      usedNodes = usedNodes || onNodes;
+    }
   }
 }

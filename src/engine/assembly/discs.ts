@@ -1,6 +1,19 @@
 // Equation (7) sample by sample, with distances in float64.
-import { madd, pair, profileOf } from './profile';
-import { columnU, columnV, margin, NARROW_SUM, originU, originV, SHEETS, stride, STRIATION_BYTES, SUM, V_OFFSET } from './tile';
+import { madd, pair } from './lanes';
+import { profileOf } from './profile';
+import {
+  columnU,
+  columnV,
+  margin,
+  NARROW_SUM,
+  originU,
+  originV,
+  SHEETS,
+  stride,
+  STRIATION_BYTES,
+  SUM,
+  V_OFFSET,
+} from './tile';
 import { findColumns, firstColumn, firstRow, inLanes, lastColumn, lastRow, openWindow, orientWindows } from './window';
 
 /** w = 1 − r² / radius² at a pair of points. */
@@ -10,16 +23,22 @@ export function depthAt(pointU: v128, pointV: v128, u: v128, v: v128, curvature:
   return f64x2.sub(pair(1), f64x2.mul(madd(du, du, f64x2.mul(dv, dv)), curvature));
 }
 
+/** Passing through memory keeps the division out of the loops. */
+const CURVATURE: usize = memory.data(8, 8);
+
 /** Adds a striation over the open window: to the float64 sum if `precise`, else to the float32 one. */
 export function addDisc(centreU: f64, centreV: f64, radius: f64, amplitude: f64, precise: bool): void {
+  store<f64>(CURVATURE, 1 / (radius * radius));
   const u = pair(centreU);
   const v = pair(centreV);
-  const curvature = pair(1 / (radius * radius));
+  const curvature = v128.load64_splat(CURVATURE);
   const height = inLanes(amplitude);
   for (let i = firstRow, end = lastRow; i <= end; i++) {
     inline.always(findColumns(i, 1));
-    for (let k = i * stride + firstColumn, last = i * stride + lastColumn; k <= last; k += 2) {
-      const at = <usize>k << 3;
+    if (lastColumn < firstColumn) continue;
+    let at = (<usize>(i * stride + firstColumn)) << 3;
+    const last = (<usize>(i * stride + lastColumn)) << 3;
+    do {
       const w = inline.always(depthAt(v128.load(SHEETS + at), v128.load(SHEETS + V_OFFSET + at), u, v, curvature));
       const value = f64x2.mul(inline.always(profileOf(w, precise)), height);
       if (precise) {
@@ -28,7 +47,8 @@ export function addDisc(centreU: f64, centreV: f64, radius: f64, amplitude: f64,
         const narrow = NARROW_SUM + (at >> 1);
         v128.store64_lane(narrow, f32x4.add(v128.load64_zero(narrow), f32x4.demote_f64x2_zero(value)), 0);
       }
-    }
+      at += 16;
+    } while (at <= last);
   }
 }
 
@@ -38,6 +58,7 @@ export function addPreciseDensity(list: usize, count: usize): void {
     const u = load<f64>(at) - originU;
     const v = load<f64>(at, 8) - originV;
     const radius = load<f64>(at, 16);
-    if (openWindow(u, v, radius + margin, radius + margin)) inline.always(addDisc(u, v, radius, load<f64>(at, 24), true));
+    if (openWindow(u, v, radius + margin, radius + margin))
+      inline.always(addDisc(u, v, radius, load<f64>(at, 24), true));
   }
 }

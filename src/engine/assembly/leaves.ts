@@ -1,7 +1,7 @@
 // A 64 × 64 tile is 8 × 8 leaves of 8 × 8 samples. Within a leaf, coordinates are small enough for float32.
 // A leaf's nodes are its samples 0, 2, 5 and 7 on each side, which interpolate a cubic almost as well as Chebyshev's.
 import { NODE_SUM, NODES, NODES_OF_64, nodeWeight } from './nodes';
-import { madd4, pair } from './profile';
+import { madd4, pair } from './lanes';
 import { baseU, baseV, columns, columnU, columnV, NARROW_SUM, rows, rowU, rowV, SHEETS, V_OFFSET } from './tile';
 
 /** A leaf's table holds u, v and u² + v² about its centre: for 16 vectors of samples, then for 4 of nodes. */
@@ -11,6 +11,12 @@ const TABLE_BYTES: usize = 20 * ENTRY_BYTES;
 export const LEAF_TABLES: usize = memory.data(64 * 20 * 48, 64);
 /** 0 for straight lines, whose leaves are all alike. */
 export let tableStride: usize = 0;
+
+/** u of every leaf's centre, then v. */
+export const LEAF_CENTRES: usize = memory.data(2 * 512, 64);
+
+/** In float32, the step in u and v over one row, and over the five rows from nodes 0 and 2 to nodes 5 and 7. */
+export const PASS_STEPS: usize = memory.data(16, 16);
 
 /** The sums on the leaves' nodes: 32 rows of 32. */
 export const LEAF_SUM: usize = memory.data(32 * 32 * 4, 64);
@@ -24,11 +30,9 @@ function narrowed(at: usize, centre: v128): v128 {
 }
 
 function fillTable(table: usize, leafRow: i32, leafColumn: i32): void {
-  const i = <f64>(8 * leafRow) + 3.5;
-  const j = <f64>(8 * leafColumn) + 3.5;
-  const centreU = pair(baseU + i * rowU + j * columnU);
-  const centreV = pair(baseV + i * rowV + j * columnV);
-  const corner = SHEETS + (<usize>(leafRow * 512 + leafColumn * 8) << 3);
+  const centreU = v128.load64_splat(LEAF_CENTRES + ((<usize>(8 * leafRow + leafColumn)) << 3));
+  const centreV = v128.load64_splat(LEAF_CENTRES + ((<usize>(8 * leafRow + leafColumn)) << 3) + 512);
+  const corner = SHEETS + ((<usize>(leafRow * 512 + leafColumn * 8)) << 3);
   for (let k: usize = 0; k < 16; k++) {
     const at = corner + ((k >> 1) << 9) + ((k & 1) << 5);
     const u = inline.always(narrowed(at, centreU));
@@ -47,6 +51,13 @@ function fillTable(table: usize, leafRow: i32, leafColumn: i32): void {
 }
 
 export function fillLeafTables(curved: bool): void {
+  for (let leaf = 0; leaf < 64; leaf++) {
+    const i = <f64>(leaf & ~7) + 3.5;
+    const j = <f64>((leaf & 7) << 3) + 3.5;
+    store<f64>(LEAF_CENTRES + ((<usize>leaf) << 3), baseU + i * rowU + j * columnU);
+    store<f64>(LEAF_CENTRES + ((<usize>leaf) << 3), baseV + i * rowV + j * columnV, 512);
+  }
+  v128.store(PASS_STEPS, f32x4(<f32>rowU, <f32>rowV, <f32>(5 * rowU), <f32>(5 * rowV)));
   tableStride = curved ? TABLE_BYTES : 0;
   if (!curved) return fillTable(LEAF_TABLES, 0, 0);
   for (let i = 0; 8 * i < rows; i++) {
@@ -57,29 +68,40 @@ export function fillLeafTables(curved: bool): void {
 /** [tile node][leaf node] */
 const TILE_WEIGHTS: usize = memory.data(8 * 32 * 4, 64);
 for (let k = 0; k < 256; k++) {
-  const sample = 8 * ((k & 31) >> 2) + load<i32>(LEAF_NODES + (<usize>(k & 3) << 2));
-  store<f32>(TILE_WEIGHTS + (<usize>k << 2), <f32>nodeWeight(NODES_OF_64, 8, k >> 5, sample));
+  const sample = 8 * ((k & 31) >> 2) + load<i32>(LEAF_NODES + ((<usize>(k & 3)) << 2));
+  store<f32>(TILE_WEIGHTS + ((<usize>k) << 2), <f32>nodeWeight(NODES_OF_64, 8, k >> 5, sample));
 }
 /** [leaf node][sample] */
 const LEAF_WEIGHTS: usize = memory.data(4 * 8 * 4, 64);
-for (let k = 0; k < 32; k++) store<f32>(LEAF_WEIGHTS + (<usize>k << 2), <f32>nodeWeight(LEAF_NODES, 4, k >> 3, k & 7));
+for (let k = 0; k < 32; k++)
+  store<f32>(LEAF_WEIGHTS + ((<usize>k) << 2), <f32>nodeWeight(LEAF_NODES, 4, k >> 3, k & 7));
 
 /** Scratch rows: 8 of 32 between the tile's nodes and the leaves', then 4 of 64 for each row of leaves. */
 const ROWS: usize = memory.data(1024, 64);
 const FACTORS: usize = memory.data(64 * 4, 64);
 
 /** Σ factor[k] · source row k, for four rows `pitch` bytes apart and factors `apart` bytes apart. */
-function combineFour(target: usize, bytes: usize, source: usize, pitch: usize, factors: usize, apart: usize, add: bool): void {
+function combineFour(
+  target: usize,
+  bytes: usize,
+  source: usize,
+  pitch: usize,
+  factors: usize,
+  apart: usize,
+  add: bool,
+): void {
   const f0 = v128.load32_splat(factors);
   const f1 = v128.load32_splat(factors + apart);
   const f2 = v128.load32_splat(factors + 2 * apart);
   const f3 = v128.load32_splat(factors + 3 * apart);
-  for (let j: usize = 0; j < bytes; j += 16) {
+  let j: usize = 0;
+  do {
     const at = source + j;
     const low = madd4(f0, v128.load(at), f32x4.mul(f1, v128.load(at + pitch)));
     const sum = f32x4.add(low, madd4(f2, v128.load(at + 2 * pitch), f32x4.mul(f3, v128.load(at + 3 * pitch))));
     v128.store(target + j, add ? f32x4.add(v128.load(target + j), sum) : sum);
-  }
+    j += 16;
+  } while (j < bytes);
 }
 
 /** Adds the interpolant of the tile's nodes to the leaves' nodes. */
@@ -95,16 +117,59 @@ export function spreadToLeaves(): void {
   }
 }
 
+function weigh(a: v128, b: v128, c: v128, d: v128, weights: usize): v128 {
+  const low = madd4(a, v128.load(weights), f32x4.mul(b, v128.load(weights, 32)));
+  return f32x4.add(low, madd4(c, v128.load(weights, 64), f32x4.mul(d, v128.load(weights, 96))));
+}
+
+function addTo(target: usize, value: v128): void {
+  v128.store(target, f32x4.add(v128.load(target), value));
+}
+
+/** Rows 1 and 6 of a leaf mirror each other, as do rows 3 and 4: [row 1, row 3][even, odd part][outer, inner nodes]. */
+const MIRROR_WEIGHTS: usize = memory.data(8 * 16, 64);
+for (let k = 0; k < 8; k++) {
+  const own = nodeWeight(LEAF_NODES, 4, k & 1, k < 4 ? 1 : 3);
+  const opposite = nodeWeight(LEAF_NODES, 4, 3 - (k & 1), k < 4 ? 1 : 3);
+  v128.store(MIRROR_WEIGHTS + ((<usize>k) << 4), f32x4.splat(<f32>((k & 2 ? own - opposite : own + opposite) / 2)));
+}
+
+/** From four samples in each of a leaf's rows of nodes, to the same four in all its rows. */
+function spreadDown(target: usize, nodes: usize): void {
+  const a = v128.load(nodes);
+  const b = v128.load(nodes, 256);
+  const c = v128.load(nodes, 512);
+  const d = v128.load(nodes, 768);
+  addTo(target, a);
+  addTo(target + 2 * 256, b);
+  addTo(target + 5 * 256, c);
+  addTo(target + 7 * 256, d);
+  const outerSum = f32x4.add(a, d);
+  const innerSum = f32x4.add(b, c);
+  const outerGap = f32x4.sub(a, d);
+  const innerGap = f32x4.sub(b, c);
+  const even1 = madd4(outerSum, v128.load(MIRROR_WEIGHTS), f32x4.mul(innerSum, v128.load(MIRROR_WEIGHTS, 16)));
+  const odd1 = madd4(outerGap, v128.load(MIRROR_WEIGHTS, 32), f32x4.mul(innerGap, v128.load(MIRROR_WEIGHTS, 48)));
+  const even3 = madd4(outerSum, v128.load(MIRROR_WEIGHTS, 64), f32x4.mul(innerSum, v128.load(MIRROR_WEIGHTS, 80)));
+  const odd3 = madd4(outerGap, v128.load(MIRROR_WEIGHTS, 96), f32x4.mul(innerGap, v128.load(MIRROR_WEIGHTS, 112)));
+  addTo(target + 256, f32x4.add(even1, odd1));
+  addTo(target + 6 * 256, f32x4.sub(even1, odd1));
+  addTo(target + 3 * 256, f32x4.add(even3, odd3));
+  addTo(target + 4 * 256, f32x4.sub(even3, odd3));
+}
+
 /** Adds the interpolant of each leaf's nodes to its samples. */
 export function spreadLeaves(): void {
   for (let leafRow: usize = 0; leafRow * 8 < <usize>rows; leafRow++) {
-    for (let k: usize = 0; k < 32; k++) {
-      const nodes = LEAF_SUM + (leafRow << 9) + (k << 4);
-      inline.always(combineFour(ROWS + (k << 5), 16, LEAF_WEIGHTS, 32, nodes, 4, false));
-      inline.always(combineFour(ROWS + (k << 5) + 16, 16, LEAF_WEIGHTS + 16, 32, nodes, 4, false));
+    for (let k: usize = 0; k < 512; k += 16) {
+      const nodes = LEAF_SUM + (leafRow << 9) + k;
+      const a = v128.load32_splat(nodes);
+      const b = v128.load32_splat(nodes + 4);
+      const c = v128.load32_splat(nodes + 8);
+      const d = v128.load32_splat(nodes + 12);
+      v128.store(ROWS + (k << 1), inline.always(weigh(a, b, c, d, LEAF_WEIGHTS)));
+      v128.store(ROWS + (k << 1), inline.always(weigh(a, b, c, d, LEAF_WEIGHTS + 16)), 16);
     }
-    for (let i: usize = 0; i < 8; i++) {
-      inline.always(combineFour(NARROW_SUM + (leafRow << 11) + (i << 8), 256, ROWS, 256, LEAF_WEIGHTS + (i << 2), 32, true));
-    }
+    for (let j: usize = 0; j < 256; j += 16) inline.always(spreadDown(NARROW_SUM + (leafRow << 11) + j, ROWS + j));
   }
 }

@@ -1,16 +1,17 @@
 // From a tile's sums to a block of finished values.
-import { madd, madd4, pair, profileOf } from './profile';
+import { madd, madd4, pair } from './lanes';
+import { profileOf } from './profile';
 import { columns, NARROW_SUM, rows, S_OFFSET, SHEETS, stride, SUM } from './tile';
 
 export function widenSum(): void {
-  for (let k: usize = 0; k < <usize>(rows * stride) << 2; k += 8) {
+  for (let k: usize = 0; k < (<usize>(rows * stride)) << 2; k += 8) {
     v128.store(SUM + 2 * k, f64x2.promote_low_f32x4(v128.load64_zero(NARROW_SUM + k)));
   }
 }
 
 /** Multiplies the sum by p(|s| / σs). */
 export function taperSum(striationLength: f64): void {
-  for (let at: usize = 0; at < <usize>(rows * stride) << 3; at += 16) {
+  for (let at: usize = 0; at < (<usize>(rows * stride)) << 3; at += 16) {
     const s = f64x2.mul(v128.load(SHEETS + S_OFFSET + at), pair(2 / striationLength));
     const taper = inline.always(profileOf(f64x2.sub(pair(1), f64x2.mul(s, s)), true));
     v128.store(SUM + at, f64x2.mul(v128.load(SUM + at), taper));
@@ -44,8 +45,8 @@ export function scaleBlock(source: usize, count: usize, factor: f64, target: usi
   }
 }
 
-/** Sum, sum of squares, minimum, maximum and the number below 0. */
-export const SUMMARY: usize = memory.data(5 * 8, 16);
+/** Sum, sum of squares, minimum, maximum and the number below 0, in float64; then the 32-bit sum of the words. */
+export const SUMMARY: usize = memory.data(6 * 8, 16);
 
 function include(sum: f64, squares: f64, least: f64, most: f64, negatives: f64): void {
   store<f64>(SUMMARY, load<f64>(SUMMARY) + sum);
@@ -55,7 +56,11 @@ function include(sum: f64, squares: f64, least: f64, most: f64, negatives: f64):
   store<f64>(SUMMARY, load<f64>(SUMMARY, 32) + negatives, 32);
 }
 
-const LANES: usize = memory.data(5 * 16, 16);
+function includeWord(at: usize): void {
+  store<i32>(SUMMARY, load<i32>(SUMMARY, 40) + load<i32>(at), 40);
+}
+
+const LANES: usize = memory.data(6 * 16, 16);
 /** Float32 sums are short, which keeps them good to 1e-6. */
 const RUN_BYTES: usize = 4096;
 
@@ -64,11 +69,13 @@ function includeRun(start: usize, typical: f64): void {
   let sum = f32x4.splat(0);
   let squares = sum;
   let negatives = sum;
+  let words = sum;
   let least = v128.load(start);
   let most = least;
-  for (let at = start; at < start + RUN_BYTES; at += 32) {
-    const a = v128.load(at);
-    const b = v128.load(at, 16);
+  let from = start;
+  do {
+    const a = v128.load(from);
+    const b = v128.load(from, 16);
     const unitA = f32x4.mul(a, toUnit);
     const unitB = f32x4.mul(b, toUnit);
     sum = f32x4.add(sum, f32x4.add(a, b));
@@ -76,14 +83,24 @@ function includeRun(start: usize, typical: f64): void {
     least = f32x4.pmin(least, f32x4.pmin(a, b));
     most = f32x4.pmax(most, f32x4.pmax(a, b));
     negatives = i32x4.sub(negatives, i32x4.add(f32x4.lt(a, f32x4.splat(0)), f32x4.lt(b, f32x4.splat(0))));
-  }
+    words = i32x4.add(words, i32x4.add(a, b));
+    from += 32;
+  } while (from < start + RUN_BYTES);
   v128.store(LANES, sum);
   v128.store(LANES, squares, 16);
   v128.store(LANES, least, 32);
   v128.store(LANES, most, 48);
   v128.store(LANES, negatives, 64);
+  v128.store(LANES, words, 80);
   for (let at = LANES; at < LANES + 16; at += 4) {
-    include(load<f32>(at), <f64>load<f32>(at, 16) * typical * typical, load<f32>(at, 32), load<f32>(at, 48), load<i32>(at, 64));
+    include(
+      load<f32>(at),
+      <f64>load<f32>(at, 16) * typical * typical,
+      load<f32>(at, 32),
+      load<f32>(at, 48),
+      load<i32>(at, 64),
+    );
+    includeWord(at + 80);
   }
 }
 
@@ -96,11 +113,13 @@ export function summarizeBlock(source: usize, count: usize, precise: bool, typic
   for (; at < end; at += precise ? 8 : 4) {
     const value = precise ? load<f64>(at) : <f64>load<f32>(at);
     include(value, value * value, value, value, value < 0 ? 1 : 0);
+    includeWord(at);
+    if (precise) includeWord(at + 4);
   }
 }
 
 function clearSummary(): void {
-  memory.fill(SUMMARY, 0, 40);
+  memory.fill(SUMMARY, 0, 48);
   store<f64>(SUMMARY, f64.MAX_VALUE, 16);
   store<f64>(SUMMARY, -f64.MAX_VALUE, 24);
 }

@@ -1,7 +1,22 @@
 // The general screen kernel. Each sample has its own straight stretch from one sheet to the other, and each clipped
 // chord is integrated by Gauss–Legendre. It serves curved lines, weights along the ray, and rays along B.
-import { clampLanes, madd, pair, positivePart, profileOf } from './profile';
-import { baseU, baseV, departureFromFrame, fitFrame, margin, originU, originV, S_OFFSET, stride, STRIATION_BYTES, SUM, V_OFFSET, WEIGHT_OFFSET } from './tile';
+import { clampLanes, madd, pair, positivePart } from './lanes';
+import { profileOf } from './profile';
+import {
+  baseU,
+  baseV,
+  departureFromFrame,
+  fitFrame,
+  margin,
+  originU,
+  originV,
+  S_OFFSET,
+  stride,
+  STRIATION_BYTES,
+  SUM,
+  V_OFFSET,
+  WEIGHT_OFFSET,
+} from './tile';
 import { findColumns, firstColumn, firstRow, inLanes, lastColumn, lastRow, openWindow, orientWindows } from './window';
 
 /** Pairs of node and weight, on [−1, 1]. */
@@ -40,8 +55,14 @@ export function setSegment(startSheet: usize, endSheet: usize, length: f64): voi
 /** Keeps a divisor away from 0. The interval that results is then far wider than the stretch. */
 const TINY: f64 = 1e-60;
 
+/** The striation in hand: u, v, 1 / radius and its weight. */
+const HELD: usize = memory.data(4 * 16, 16);
+
 /** The mean of the profile over two samples' stretches, t from 0 to 1. Lengths are in radii. */
-function meanOver(at: usize, u: v128, v: v128, perRadius: v128, finite: bool, precise: bool): v128 {
+function meanOver(at: usize, finite: bool, precise: bool): v128 {
+  const u = v128.load(HELD);
+  const v = v128.load(HELD, 16);
+  const perRadius = v128.load(HELD, 32);
   const startU = v128.load(start + at);
   const startV = v128.load(start + V_OFFSET + at);
   const x = f64x2.mul(f64x2.sub(startU, u), perRadius);
@@ -73,7 +94,8 @@ function meanOver(at: usize, u: v128, v: v128, perRadius: v128, finite: bool, pr
   const twiceB = f64x2.add(b, b);
   let sum = pair(0);
   let moment = pair(0);
-  for (let node = RULE; node < ruleEnd; node += 16) {
+  let node = RULE;
+  do {
     const t = madd(v128.load64_splat(node), half, centre);
     const w = f64x2.sub(w0, f64x2.mul(t, madd(a, t, twiceB)));
     let value = f64x2.mul(inline.always(profileOf(w, precise)), v128.load64_splat(node + 8));
@@ -83,7 +105,8 @@ function meanOver(at: usize, u: v128, v: v128, perRadius: v128, finite: bool, pr
     }
     sum = f64x2.add(sum, value);
     moment = madd(value, t, moment);
-  }
+    node += 16;
+  } while (node < ruleEnd);
   if (isWeighted) {
     const weight = v128.load(start + WEIGHT_OFFSET + at);
     sum = madd(weight, sum, f64x2.mul(f64x2.sub(v128.load(end + WEIGHT_OFFSET + at), weight), moment));
@@ -91,24 +114,32 @@ function meanOver(at: usize, u: v128, v: v128, perRadius: v128, finite: bool, pr
   return f64x2.mul(sum, half);
 }
 
-function addOne(u: f64, v: f64, radius: f64, amplitude: f64, finite: bool, precise: bool): void {
-  const weight = inLanes(amplitude * rayLength);
+function addOne(finite: bool, precise: bool): void {
   for (let i = firstRow; i <= lastRow; i++) {
     findColumns(i, 1);
-    for (let k = i * stride + firstColumn, last = i * stride + lastColumn; k <= last; k += 2) {
-      const at = <usize>k << 3;
-      const mean = inline.always(meanOver(at, pair(u), pair(v), pair(1 / radius), finite, precise));
-      v128.store(SUM + at, madd(mean, weight, v128.load(SUM + at)));
-    }
+    if (lastColumn < firstColumn) continue;
+    let at = (<usize>(i * stride + firstColumn)) << 3;
+    const last = (<usize>(i * stride + lastColumn)) << 3;
+    do {
+      v128.store(
+        SUM + at,
+        madd(inline.always(meanOver(at, finite, precise)), v128.load(HELD, 48), v128.load(SUM + at)),
+      );
+      at += 16;
+    } while (at <= last);
   }
 }
 
 function addStriation(u: f64, v: f64, radius: f64, amplitude: f64): void {
+  v128.store(HELD, pair(u));
+  v128.store(HELD, pair(v), 16);
+  v128.store(HELD, pair(1 / radius), 32);
+  v128.store(HELD, inLanes(amplitude * rayLength), 48);
   if (perHalfLength > 0) {
-    if (isPrecise) inline.always(addOne(u, v, radius, amplitude, true, true));
-    else inline.always(addOne(u, v, radius, amplitude, true, false));
-  } else if (isPrecise) inline.always(addOne(u, v, radius, amplitude, false, true));
-  else inline.always(addOne(u, v, radius, amplitude, false, false));
+    if (isPrecise) inline.always(addOne(true, true));
+    else inline.always(addOne(true, false));
+  } else if (isPrecise) inline.always(addOne(false, true));
+  else inline.always(addOne(false, false));
 }
 
 export function addSegments(list: usize, count: usize): void {

@@ -1,5 +1,5 @@
 // The tile in hand: its samples' field coordinates, and the sums that striations are added to.
-import { madd, pair } from './profile';
+import { madd, pair } from './lanes';
 
 export const TILE_SAMPLES: usize = 4096;
 export const ARRAY_BYTES: usize = TILE_SAMPLES * 8;
@@ -52,18 +52,20 @@ export function clear(start: usize, bytes: usize): void {
 }
 
 export function clearSum(): void {
-  clear(SUM, <usize>(rows * stride) << 3);
+  clear(SUM, (<usize>(rows * stride)) << 3);
 }
 
 export function fillLinear(target: usize, base: f64, perRow: f64, perColumn: f64): void {
   for (let i = 0; i < rows; i++) {
     const start = pair(base + <f64>i * perRow);
-    const row = target + (<usize>(i * stride) << 3);
+    const row = target + ((<usize>(i * stride)) << 3);
     let index = f64x2(0, 1);
-    for (let j = 0; j < columns; j += 2) {
-      v128.store(row + (<usize>j << 3), madd(index, pair(perColumn), start));
+    let j = 0;
+    do {
+      v128.store(row + ((<usize>j) << 3), madd(index, pair(perColumn), start));
       index = f64x2.add(index, pair(2));
-    }
+      j += 2;
+    } while (j < columns);
   }
 }
 
@@ -87,17 +89,17 @@ function departure(values: usize, base: f64, perRow: f64, perColumn: f64): f64 {
   const whole = columns & ~3;
   for (let i = 0; i < rows; i++) {
     const start = base + <f64>i * perRow;
-    const row = values + (<usize>(i * stride) << 3);
+    const row = values + ((<usize>(i * stride)) << 3);
     let first = f64x2(start, start + perColumn);
     let second = f64x2.add(first, pair(2 * perColumn));
-    for (let at = row; at < row + (<usize>whole << 3); at += 32) {
+    for (let at = row; at < row + ((<usize>whole) << 3); at += 32) {
       even = f64x2.pmax(even, f64x2.abs(f64x2.sub(v128.load(at), first)));
       odd = f64x2.pmax(odd, f64x2.abs(f64x2.sub(v128.load(at, 16), second)));
       first = f64x2.add(first, step);
       second = f64x2.add(second, step);
     }
     for (let j = whole; j < columns; j++) {
-      tail = max(tail, abs(load<f64>(row + (<usize>j << 3)) - start - <f64>j * perColumn));
+      tail = max(tail, abs(load<f64>(row + ((<usize>j) << 3)) - start - <f64>j * perColumn));
     }
   }
   even = f64x2.pmax(even, odd);
@@ -112,7 +114,9 @@ export function departureFromFrame(sheet: usize, u: f64, v: f64): f64 {
 }
 
 function slope(values: usize, count: i32, apart: i32): f64 {
-  return count < 2 ? 0 : (load<f64>(values + (<usize>((count - 1) * apart) << 3)) - load<f64>(values)) / <f64>(count - 1);
+  return count < 2
+    ? 0
+    : (load<f64>(values + ((<usize>((count - 1) * apart)) << 3)) - load<f64>(values)) / <f64>(count - 1);
 }
 
 /** Sets the frame from a sheet that is filled already. */

@@ -98,6 +98,6 @@ export function findColumns(row: i32, count: i32): void {
   const middleB = (across - (<f64>row + spread) * acrossPerRow) * columnsPerAcross;
   const halfA = (halfAlong + spread * abs(alongPerRow)) * abs(columnsPerAlong);
   const halfB = (halfAcross + spread * abs(acrossPerRow)) * abs(columnsPerAcross);
-  firstColumn = <i32>ceil(smaller(<f64>columns + 1, larger(0, larger(middleA - halfA, middleB - halfB)))) & ~1;
+  firstColumn = (<i32>ceil(smaller(<f64>columns + 1, larger(0, larger(middleA - halfA, middleB - halfB))))) & ~1;
   lastColumn = <i32>floor(larger(-1, smaller(<f64>(columns - 1), smaller(middleA + halfA, middleB + halfB))));
 }

@@ -1,15 +1,5 @@
 import { createHash } from 'node:crypto';
-import { crc32 } from 'node:zlib';
 import type { Config } from '../../src/config/types.js';
-import type { FloatArray } from '../../src/products/quantity.js';
-
-export function checksumOf(arrays: readonly FloatArray[]): number {
-  return arrays.reduce(
-    (sum, { buffer, byteOffset, byteLength }) =>
-      byteLength ? crc32(new Uint8Array(buffer, byteOffset, byteLength), sum) : sum,
-    0,
-  );
-}
 
 const sortKeys = (_: string, value: unknown): unknown =>
   value && typeof value === 'object' && !Array.isArray(value)
