@@ -2,7 +2,7 @@
 import bessel from 'bessel';
 import { gaussLegendre, integrate } from '../numerics/gauss-legendre.js';
 
-const TERMS = 12;
+const TERMS = 14;
 
 /** p = Σ aₙ (1 − 4ρ²)ⁿ, from the differential equation of cos π√t. */
 const SERIES: readonly number[] = ((): number[] => {

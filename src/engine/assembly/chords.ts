@@ -50,6 +50,7 @@ export function setTrack(u: f64, v: f64, rayLength: f64, precise: bool): void {
   stretch = rayLength / length;
   isPrecise = precise;
   largestSeen = 0;
+  clearNodes();
 }
 
 /** Call after the frame is set, on a full tile. */
