@@ -6,14 +6,14 @@ export function writeAttributes(owner: Group | Dataset, attributes: Attributes):
   for (const [name, value] of Object.entries(attributes)) {
     if (typeof value === 'string') owner.create_attribute(name, value);
     else if (typeof value === 'number') owner.create_attribute(name, value, [], '<d');
-    else {
-      const shape = typeof value[0] === 'object' ? [value.length, 3] : [value.length];
-      owner.create_attribute(name, Float64Array.from(value.flat()), shape, '<d');
-    }
+    // Lists of vectors are stored end to end: netCDF, and so xarray, cannot open a group with a 2-D attribute.
+    else owner.create_attribute(name, Float64Array.from(value.flat()), [value.flat().length], '<d');
   }
 }
 
 export function readAttribute(owner: Group | Dataset, name: string): unknown {
   const { attrs } = owner;
-  return Object.hasOwn(attrs, name) ? attrs[name].to_array() : undefined;
+  const value = Object.hasOwn(attrs, name) ? attrs[name].to_array() : undefined;
+  if (!name.endsWith('_vectors') || !Array.isArray(value)) return value;
+  return Array.from({ length: value.length / 3 }, (_, k) => value.slice(3 * k, 3 * k + 3));
 }

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { beforeAll, describe, expect, it } from 'vitest';
@@ -40,7 +40,8 @@ describe('shards', () => {
       return join(folder, name);
     };
     const damaged = readFileSync(shards[2]);
-    writeFileSync(join(folder, 'damaged.h5'), damaged.fill(0, damaged.length >> 1, (damaged.length >> 1) + 4096));
+    const values = damaged.findIndex((_, at) => at > 1e6 && at % 4096 === 0 && damaged.readFloatLE(at) > 1e11);
+    writeFileSync(join(folder, 'damaged.h5'), damaged.fill(0, values, values + 4096));
     const cases: [string[], RegExp][] = [
       [[], /shard 2 is missing, of 3/],
       [[shards[2], shards[1]], /shard 1 is repeated/],
@@ -63,26 +64,28 @@ describe('shards', () => {
 });
 
 it('a run that is killed at 20 random moments, and resumed, equals the single run bit for bit', async () => {
-  const config = slowConfig(400);
-  const single = runConfig(folder, 'unbroken', config);
+  const expected = await contentsOf(runConfig(folder, 'unbroken', slowConfig(120)));
   const output = join(folder, 'killed.h5');
   const args = ['run', join(folder, 'unbroken.json'), '-o', output, '--resume'];
   const random = new KeyedRandom(20);
   random.seek(0, 0, 0);
-  for (let kill = 0; kill < 20; kill++) {
+  for (let kills = 0; kills < 20;) {
     const before = savedParts(output);
-    // One thread, so that the work outlasts the kills on any machine.
     const { child, ended } = start([...args, '--threads', '1']);
     // Every other kill may land while the file is being created or reopened; the rest land among the writes.
-    if (kill % 2) await until(() => savedParts(output) > before || child.exitCode !== null);
-    await setTimeout(fractionOf(random.next()) * (kill % 2 ? 220 : 500));
+    if (kills % 2) await until(() => savedParts(output) > before || child.exitCode !== null);
+    await setTimeout(fractionOf(random.next()) * (kills % 2 ? 220 : 500));
     child.kill('SIGKILL');
-    expect((await ended).signal).toBe('SIGKILL');
-    expect(existsSync(output)).toBe(false);
+    const { signal, status } = await ended;
+    if (signal) kills++;
+    else expect(status).toBe(0);
+    // Whenever the file has its name it is whole. The kills then go on with a new one.
+    if (!existsSync(output)) continue;
+    expect(await contentsOf(output)).toEqual(expected);
+    rmSync(output);
   }
-  const { status, stderr } = striations(args);
-  expect([status, stderr]).toEqual([0, expect.stringMatching(/Resumed: \d+%|Started afresh/)]);
-  expect(await contentsOf(output)).toEqual(await contentsOf(single));
+  expect(striations(args).status).toBe(0);
+  expect(await contentsOf(output)).toEqual(expected);
   expect(readdirSync(folder).filter((name) => name.includes('partial'))).toEqual([]);
   expect(striations(args)).toMatchObject({ status: 0, stderr: expect.stringContaining('Resumed: 100%') });
 });

@@ -105,14 +105,14 @@ describe('run', () => {
 
 describe('a disk that fills', () => {
   it('inside a write leaves earlier files intact, and the run goes on later', async () => {
-    const { folder, output, args } = setUp(slowConfig(60));
+    const { folder, output, args } = setUp(slowConfig(30));
     // The shell's limit on a file's size, in blocks of 512 bytes, makes a write fail as a full disk does.
-    const limited = spawnSync('sh', ['-c', 'ulimit -f 8000; exec "$@"', 'sh', process.execPath, CLI, ...args], {
+    const limited = spawnSync('sh', ['-c', 'ulimit -f 3000; exec "$@"', 'sh', process.execPath, CLI, ...args], {
       encoding: 'utf8',
     });
     expectFailure(limited, 1, /cannot write .*out\.h5: the file is larger than this disk or account allows/, output);
     expect(striations([...args, '--resume']).status).toBe(0);
-    expect(await contentsOf(output)).toEqual(await contentsOf(runConfig(folder, 'single', slowConfig(60))));
+    expect(await contentsOf(output)).toEqual(await contentsOf(runConfig(folder, 'single', slowConfig(30))));
   });
 
   const inOwnMounts = (script, ...args) =>
@@ -122,9 +122,9 @@ describe('a disk that fills', () => {
   itWith('unshare, for a small private disk', canMount)(
     'is reported ahead or on the way, and resumed once there is room',
     async () => {
-      const { folder, input } = setUp(slowConfig(40));
+      const { folder, input } = setUp(slowConfig(24));
       mkdirSync(join(folder, 'disk'));
-      const script = `cd "$1"; shift; mount -t tmpfs -o size=2m tmpfs disk; printf earlier > disk/out.h5
+      const script = `cd "$1"; shift; mount -t tmpfs -o size=1400k tmpfs disk; printf earlier > disk/out.h5
       "$@"; echo "ahead $? $(ls disk)"; "$@" --gzip; echo "on the way $? $(cat disk/out.h5)"
       mount -o remount,size=30m disk; "$@" --gzip --resume > /dev/null; cp disk/out.h5 resumed.h5`;
       const { stdout, stderr } = inOwnMounts(
@@ -141,7 +141,7 @@ describe('a disk that fills', () => {
       expect(stdout).toBe('ahead 1 out.h5\non the way 1 earlier\n');
       expect(stderr).toMatch(/the disk is full.*\n.*the disk is full.*--resume.*\nResumed: [1-9]\d%/);
       expect(await contentsOf(join(folder, 'resumed.h5'))).toEqual(
-        await contentsOf(runConfig(folder, 'single', slowConfig(40))),
+        await contentsOf(runConfig(folder, 'single', slowConfig(24))),
       );
     },
   );

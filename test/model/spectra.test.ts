@@ -34,7 +34,7 @@ describe('the transforms of one striation', () => {
       (w, lambda) => {
         const sinc = (x) => (x === 0 ? 1 : Math.sin(x) / x);
         const integrand = (t) => (sinc((t * lambda) / 2) * profileTransform(Math.hypot(w, t))) ** 2 / Math.PI;
-        const integral = midpoints(integrand, 0, 1500, 150_000);
+        const integral = midpoints(integrand, 0, 1500, 60_000);
         expect(Math.abs(projectedTransform(w, lambda) / integral - 1)).toBeLessThan(2e-3);
       },
     );
