@@ -1,0 +1,46 @@
+import { formatLength } from '../format.js';
+import { InputError } from '../input-error.js';
+import { LIMITS } from '../limits.js';
+import { nextPowerOfTwo } from './fourier.js';
+import { checkPositive } from './rows.js';
+
+/** The scales to cover, in m: both ends of a band, or a Fresnel scale, which supplies any end that is left out. */
+export interface SamplingNeeds {
+  readonly largestScale?: number;
+  readonly smallestScale?: number;
+  /** ρF = √(distance / k). */
+  readonly fresnelScale?: number;
+  /** How far a ray moves across the field: its length in the layer, times the sine of its angle to B. */
+  readonly crossing?: number;
+}
+
+export interface SamplingProposal {
+  /** To go beside `spectrum` in a config's `structure`, with the default cell. */
+  readonly structure: { readonly largestScale: number; readonly levels: number; readonly count: number };
+  /** Four samples across the smallest striation, in m. */
+  readonly spacing: number;
+  /** A power of two that spans four of the largest striations. */
+  readonly samples: number;
+}
+
+/** A ray should meet this many striations of each size, or the phase is far from Gaussian. */
+const LEAST_MET = 8;
+
+/** Levels, count and spacing for a band of scales, or for scintillation: striations from 256 ρF down to ρF / 4. */
+export function proposeSampling(needs: SamplingNeeds): SamplingProposal {
+  for (const [name, value] of Object.entries(needs)) if (value !== undefined) checkPositive(name, value);
+  const { fresnelScale = NaN, largestScale = 256 * fresnelScale, smallestScale = fresnelScale / 4, crossing } = needs;
+  if (!(largestScale >= smallestScale)) {
+    throw new InputError('give a fresnelScale, or a largestScale and a smallestScale that is no larger.');
+  }
+  const levels = 1 + Math.ceil(Math.log2(largestScale / smallestScale) - 1e-9);
+  if (levels > LIMITS.levels) {
+    const band = `${formatLength(largestScale)} to ${formatLength(smallestScale)}`;
+    throw new InputError(`scales from ${band} need ${levels} levels; the limit is ${LIMITS.levels}. Narrow the band.`);
+  }
+  const smallest = largestScale / 2 ** (levels - 1);
+  // Each level has count / (4 σmax) striations to a metre of path, and the smallest add least by their own width.
+  const met = crossing === undefined ? Infinity : (crossing + (Math.PI / 4) * smallest) / (4 * largestScale);
+  const count = Math.min(LIMITS.count, Math.max(16, nextPowerOfTwo(LEAST_MET / met)));
+  return { structure: { largestScale, levels, count }, spacing: smallest / 4, samples: 2 ** (levels + 3) };
+}
