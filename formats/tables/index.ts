@@ -1,1 +1,2 @@
-export {};
+export { readScan } from './read-scan.js';
+export type { Scan, ScanOptions } from './scan.js';

@@ -1,0 +1,107 @@
+// Reads chosen columns of a table as numbers.
+import { formatCount, quote } from '../../src/format.js';
+import { InputError } from '../../src/input-error.js';
+import { type DecimalMark, isMissing, isTime, isValue, markProvedBy, parseNumber, timeReader } from './cells.js';
+import type { Table } from './layout.js';
+import { DELIMITERS, forEachLine, isComment, isEmpty, type Line, splitLine, withoutRemark } from './lines.js';
+
+export interface Columns {
+  /** In the order asked for. NaN where a value is missing; times are in seconds. */
+  readonly values: readonly Float64Array[];
+  /** The line on which each row stands. */
+  readonly lines: Uint32Array;
+  readonly notes: readonly string[];
+}
+
+export const columnLabel = ({ headers }: Table, column: number): string =>
+  headers?.[column] ? quote(headers[column]) : `column ${column + 1}`;
+
+const sampleOf = ({ sample }: Table, column: number): string[] => sample.map((cells) => cells[column] ?? '');
+
+export const holdsTimes = (table: Table, column: number): boolean => sampleOf(table, column).some(isTime);
+
+function markIn(cells: readonly string[]): DecimalMark | undefined {
+  const marks = cells.map(markProvedBy);
+  const [points, commas] = ['.', ','].map((mark) => marks.filter((each) => each === mark).length);
+  return points + commas === 0 ? undefined : commas > points ? ',' : '.';
+}
+
+/** The mark that the column proves, or else the one that its neighbours do. */
+function decimalMarkOf(table: Table, column: number): DecimalMark {
+  const cells = sampleOf(table, column);
+  const proved = markIn(cells) ?? markIn(table.sample.flat());
+  const doubtful = cells.find((cell) => /\d,\d/.test(cell) || (table.delimiter === ';' && /\d\.\d/.test(cell)));
+  if (proved || !doubtful) return proved ?? '.';
+  throw new InputError(
+    `${table.name}: ${quote(doubtful)} in ${columnLabel(table, column)} may hold a decimal mark or a thousands ` +
+      'separator. Say which with --decimal, or save the table without thousands separators.',
+  );
+}
+
+function cellReader(table: Table, column: number, decimal?: DecimalMark): (cell: string) => number {
+  if (holdsTimes(table, column)) return timeReader();
+  const mark = decimal ?? decimalMarkOf(table, column);
+  return (cell) => parseNumber(cell, mark);
+}
+
+/** A row of the wrong length may have slipped its values into other columns. */
+function widthProblem(table: Table, cells: readonly string[], columns: readonly number[]): string | undefined {
+  const { delimiter, headers } = table;
+  const width = headers?.length ?? table.width;
+  const isLong = cells.length > width && cells.slice(width).some((cell) => cell.trim() !== '');
+  const isShort = cells.length < width && width > 2 && (delimiter === ' ' || cells.length <= Math.max(...columns));
+  // In a wide print, neighbouring numbers can run together without harm to the first two.
+  if (!(isLong || isShort) || (delimiter === ' ' && cells.length > 5 && Math.max(...columns) < 2)) return undefined;
+  const cure =
+    isLong && delimiter === ','
+      ? 'If its numbers have decimal commas or thousands separators, save it with semicolons between the columns.'
+      : 'Write NaN for each missing value.';
+  return `this row has ${cells.length} cells between ${DELIMITERS[delimiter]}, but the table has ${width} columns. ${cure}`;
+}
+
+const MOST_FOOTER_LINES = 20;
+
+/** Passes over comments, empty rows, repeated headers and a footer. Anything else that is no value is refused. */
+export function readColumns(table: Table, columns: readonly number[], decimal?: DecimalMark): Columns {
+  const { text, name, delimiter, headers } = table;
+  const readers = columns.map((column) => cellReader(table, column, decimal));
+  let capacity = 1;
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) capacity++;
+  const values = columns.map(() => new Float64Array(capacity));
+  const lines = new Uint32Array(capacity);
+  let count = 0;
+  const unread: { line: Line; problem: string }[] = [];
+
+  function readRow(cells: readonly string[]): string | undefined {
+    for (let k = 0; k < columns.length; k++) {
+      const cell = cells[columns[k]]?.trim() ?? '';
+      const value = (values[k][count] = readers[k](cell));
+      if (Number.isFinite(value)) continue;
+      values[k][count] = NaN;
+      if (isMissing(cell) || !Number.isNaN(value)) continue;
+      const cure = isValue(cell) ? 'Write all its values in one way.' : 'Correct it, or write NaN for a missing value.';
+      return `${quote(cell)} in ${columnLabel(table, columns[k])} cannot be read. ${cure}`;
+    }
+    return cells.length === (headers?.length ?? table.width) ? undefined : widthProblem(table, cells, columns);
+  }
+
+  forEachLine(text, table.firstRow, (line) => {
+    if (isEmpty(line.text) || isComment(line.text)) return;
+    const cells = splitLine(withoutRemark(line.text), delimiter);
+    const problem = readRow(cells);
+    const first = cells[0].trim().replace(/^\uFEFF/, '');
+    if (problem && first && !isValue(first) && headers?.[0].startsWith(first)) return;
+    if (problem) unread.push({ line, problem });
+    else lines[count++] = line.number;
+    if (unread.length > (problem ? MOST_FOOTER_LINES : 0) || (problem && count === 0)) {
+      throw new InputError(`${name}:${unread[0].line.number}: ${unread[0].problem}`);
+    }
+  });
+  const notes = unread
+    .slice(0, 1)
+    .map(
+      ({ line }) =>
+        `passed over ${formatCount(unread.length)} closing lines, from line ${line.number}: ${quote(line.text)}`,
+    );
+  return { values: values.map((column) => column.subarray(0, count)), lines: lines.subarray(0, count), notes };
+}
