@@ -1,1 +1,1 @@
-export {};
+export { type ExportOptions, exportProduct, exportResult } from './export.js';
