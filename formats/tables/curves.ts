@@ -63,7 +63,7 @@ function pointsOf(
 /** Rounded, so that 1.1 km is exactly 1100 m. */
 const inSi = (value: number, size: number): number => (size === 1 ? value : Number((value * size).toPrecision(15)));
 
-const HEIGHT_NAMES = [/^(geodetic |geo |gd|g)?(height|altitude|alt|hgt)$/, /^(h|z|km)$/];
+const HEIGHT_NAMES = [/^(geodetic |geo |gd|g)?(height|altitude|alt|hgt)$/, /^km$/, /^[hz]$/];
 
 export function parseHeightProfile(
   bytes: Uint8Array,

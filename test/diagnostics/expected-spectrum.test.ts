@@ -94,9 +94,9 @@ describe('ensembles lie within 0.5 dB of the expected spectrum in each octave', 
     ],
     [
       'short striations',
-      { length: 120_000, levels: 4 },
-      {},
-      { ...SCREEN, shape: [12, 300], spacing: [9000, 300], length: 20_000 },
+      { length: 40_000, levels: 4 },
+      level,
+      { ...eastward, shape: [2000], spacing: [300], direction: [1, 0, 1] },
       { ...tec, seeds: 120 },
     ],
     [
