@@ -8,13 +8,13 @@ link:
   azimuth: 50
   elevation: 55
   range: 21000 km
-  satellite: { velocityEcef: [-1200, 900, 2600] }
+  satellite: { velocityEcef: [1200, -900, -2600] }
   layer: { height: 380 km, thickness: 160 km }
 field: { kind: geomagnetic }
 background: { kind: chapman, peakDensity: 2e12, peakHeight: 380 km, scaleHeight: 70 km, mode: scale }
 drift: [0, 100, 0] # eastward
 structure:
-  spectrum: { kind: density, Cs: 2e19, eta1: 1.6, eta2: 2.4, breakScale: 1 km }
+  spectrum: { kind: density, Cs: 2e20, eta1: 1.6, eta2: 2.4, breakScale: 1 km }
   largestScale: 25.6 km
   levels: 9
   sign: negative

@@ -1,6 +1,8 @@
 import type { Dataset, Group } from 'h5wasm';
 import type { Attributes } from '../../src/products/quantity.js';
 
+const VECTOR_LISTS = ['axis_vectors', 'normal_steps'];
+
 /** Numbers are always float64: left to guess, h5wasm wraps whole numbers to int32. */
 export function writeAttributes(owner: Group | Dataset, attributes: Attributes): void {
   for (const [name, value] of Object.entries(attributes)) {
@@ -14,6 +16,6 @@ export function writeAttributes(owner: Group | Dataset, attributes: Attributes):
 export function readAttribute(owner: Group | Dataset, name: string): unknown {
   const { attrs } = owner;
   const value = Object.hasOwn(attrs, name) ? attrs[name].to_array() : undefined;
-  if (!name.endsWith('_vectors') || !Array.isArray(value)) return value;
+  if (!VECTOR_LISTS.includes(name) || !Array.isArray(value)) return value;
   return Array.from({ length: value.length / 3 }, (_, k) => value.slice(3 * k, 3 * k + 3));
 }

@@ -1,8 +1,6 @@
 import type { ComputeOptions } from '../products/quantity.js';
 
-/** Ctrl-C, or a scheduler's request to stop. */
-export class Interrupted extends Error {}
-
+/** Ctrl-C, a scheduler's request to stop, and a terminal that closes. */
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 async function progressBar(): Promise<{ update(fraction: number): void; stop(): void } | undefined> {
@@ -21,7 +19,7 @@ export async function runLongTask<Result>(
   task: (options: Pick<ComputeOptions, 'signal' | 'onProgress'>) => Promise<Result>,
 ): Promise<Result> {
   const controller = new AbortController();
-  const interrupt = (): void => controller.abort(new Interrupted('interrupted. No finished file was changed.'));
+  const interrupt = (): void => controller.abort(new Error('interrupted. No finished file was changed.'));
   for (const signal of SIGNALS) process.once(signal, interrupt);
   const bar = await progressBar();
   try {

@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
-import { FileError } from '../../formats/node/file-errors.js';
 import { withOutput } from '../../formats/node/open-output.js';
 import type { WriteResult } from '../../formats/node/write-run.js';
 import { formatBytes } from '../format.js';
+import { InputError } from '../input-error.js';
 import type { ComputeOptions } from '../products/quantity.js';
 import { describeStored } from './describe-products.js';
-import { Interrupted, runLongTask } from './long-task.js';
+import { runLongTask } from './long-task.js';
 import { note, print } from './terminal.js';
 
 /** Runs a task that writes HDF5, and says how it ended. */
@@ -16,7 +16,8 @@ export async function writeAndReport(
   const partial = `${output}.partial`;
   const hadPartial = existsSync(partial);
   const result = await runLongTask(write).catch((error: unknown) => {
-    if ((error instanceof Interrupted || error instanceof FileError) && existsSync(partial)) {
+    // Bad input beside an earlier unfinished file is about that file, and says what to do itself.
+    if (error instanceof Error && existsSync(partial) && !(hadPartial && error instanceof InputError)) {
       error.message += ` The work so far is in ${partial}; add --resume to go on from there.`;
     }
     throw error;

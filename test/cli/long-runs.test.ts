@@ -86,7 +86,7 @@ it('a run that is killed at 20 random moments, and resumed, equals the single ru
   }
   expect(striations(args).status).toBe(0);
   expect(await contentsOf(output)).toEqual(expected);
-  expect(readdirSync(folder).filter((name) => name.includes('partial'))).toEqual([]);
+  expect(readdirSync(folder).filter((name) => name.startsWith('killed.h5.'))).toEqual([]);
   expect(striations(args)).toMatchObject({ status: 0, stderr: expect.stringContaining('Resumed: 100%') });
 });
 
