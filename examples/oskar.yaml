@@ -4,7 +4,7 @@ title: A TEC screen for OSKAR
 seed: 1
 site: { latitude: -26.82, longitude: 116.76, height: 300 km, date: 2025-01-01 } # B takes its direction from here
 structure:
-  spectrum: { kind: phase, Cp: 1e-8, p1: 2.67, p2: 2.67, breakScale: 10 km, frequency: 150 MHz, pathLength: 100 km, angle: 30 }
+  spectrum: { kind: phase, Cp: 3e-7, p1: 2.67, p2: 2.67, breakScale: 10 km, frequency: 150 MHz, pathLength: 100 km, angle: 30 }
   largestScale: 102.4 km
   levels: 8
 drift: [0, 40, -15] # east and a little north, m/s
@@ -13,4 +13,5 @@ products:
     kind: screen
     shape: [257, 257] # odd, so that every pixel survives the turn from south to north
     spacing: 400 m
+    distance: 300 km
     times: { step: 30 s, count: 10 }

@@ -5,7 +5,7 @@ function intensity = propagate(file)
 %   intensity = propagate('screen.mat');      % intensity(frequency, grid axes)
 %
 % The screen may have one or two axes, any layers and an oblique ray, but one time and one seed.
-% The FFT wraps round, so the edges are wrong.
+% The FFT wraps round, so the wave is faded out at the edges: it is good in the middle half of each axis.
 
 data = load(file);
 n = [size(data.phase, 3), size(data.phase, 4)];
@@ -20,10 +20,11 @@ qSquared = metric(1, 1) * kappa1.^2 + 2 * metric(1, 2) * kappa1 .* kappa2 + metr
 
 steps = diff([data.layer; data.attributes.distance]);
 intensity = zeros([numel(data.frequency), n]);
-edge = floor(n / 8);
+fade = @(m) sin(pi / 2 * min(1, 8 * min((1:m) - 0.5, m + 0.5 - (1:m)) / m)).^2;
+edge = floor(n / 4);
 for f = 1:numel(data.frequency)
   k = 2 * pi * data.frequency(f) / 299792458;
-  field = ones(n);
+  field = fade(n(1))' * fade(n(2));
   for layer = 1:numel(steps)
     field = field .* exp(1i * double(reshape(data.phase(f, layer, :, :), n)));
     field = ifft2(fft2(field) .* exp(-0.5i * qSquared * steps(layer) / k));

@@ -1,7 +1,7 @@
 // What one receiver records. The structure is frozen, so a single propagation along the ray's track gives every time.
 import type { PropagationConfig, ScreenConfig, Times } from '../config/types.js';
 import type { Model } from '../create-model.js';
-import { addScaled, cross, norm, normalized } from '../geometry/vector.js';
+import { addScaled, cross, dot, norm, normalized, type Vector3 } from '../geometry/vector.js';
 import { InputError } from '../input-error.js';
 import type { ComputeOptions } from '../products/quantity.js';
 import { type Beam, layOutBeam } from './beam.js';
@@ -57,6 +57,12 @@ function timesOf(model: Model, beam: Beam, product: PropagationConfig): Times | 
   return product.receiverTimes ?? screen.times ?? { start: 0, step: step / speed, count: screen.shape[axis] };
 }
 
+/** In the screen's plane, what is seen along the ray as a unit step across the track. */
+function sideways({ axes, direction }: ScreenConfig, velocity: Vector3): Vector3 {
+  const [seen, normal] = [normalized(cross(direction, velocity)), cross(axes[0], axes[1])];
+  return addScaled(seen, direction, -dot(seen, normal) / dot(direction, normal));
+}
+
 /** Undefined where nothing moves. */
 export function planReceiver(model: Model, beam: Beam, product: PropagationConfig): Receiver | undefined {
   const times = timesOf(model, beam, product);
@@ -68,13 +74,14 @@ export function planReceiver(model: Model, beam: Beam, product: PropagationConfi
   const finest = 1 / Math.max(...dualsOf(frame.steps).map(norm));
   const interval = finest / (isLine ? scanSpeed(model, screen, frame) : norm(normalPart(velocity, screen.direction)));
   const length = Math.ceil(((times.count - 1) * times.step) / interval) + 2 * TAPS + 2;
+  const side = isLine ? [] : [sideways(screen, velocity)];
   const track: ScreenConfig = {
     ...screen,
     times: undefined,
     center: addScaled(screen.center, velocity, times.start + (Math.floor(length / 2) - TAPS) * interval),
-    axes: [...(isLine ? [] : [normalized(cross(screen.direction, velocity))]), normalized(velocity)],
+    axes: [...side.map(normalized), normalized(velocity)],
     shape: isLine ? [length] : [1, length],
-    spacing: [...(isLine ? [] : [finest]), interval * norm(velocity)],
+    spacing: [...side.map((vector) => finest * norm(vector)), interval * norm(velocity)],
   };
   // Every layer drifts at one speed, so the track's layers do not spread as a spherical wave's grid does.
   const propagate = propagator(model, layOutBeam(model, track, product), { distance: product.distance });
