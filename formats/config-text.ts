@@ -44,6 +44,25 @@ function checkKeys(document: Document, refuse: Refuse): void {
   });
 }
 
+function isUnicode(bytes: Uint8Array): boolean {
+  try {
+    // A zero byte shows UTF-16.
+    return bytes.includes(0) || Boolean(new TextDecoder('utf-8', { fatal: true }).decode(bytes));
+  } catch {
+    return false;
+  }
+}
+
+/** A legacy code page cannot be told from its bytes. That is harmless in comments, but not in a name or a title. */
+function checkAscii(document: Document, refuse: Refuse): void {
+  visit(document, {
+    Scalar(_, { value, range }) {
+      if (!/[^\p{ASCII}°]/u.test(String(value))) return;
+      refuse(range?.[0] ?? 0, `${quote(value)} is in an unknown code page. Save the file as UTF-8.`);
+    },
+  });
+}
+
 function parseDocument(text: string, lines: LineCounter, refuse: Refuse): Document {
   const composer = new Composer({ uniqueKeys: false, merge: true, schema: 'core' });
   const [document, ...others] = composer.compose(tokensOf(text, lines, refuse), true, text.length);
@@ -83,6 +102,7 @@ export function parseConfig(bytes: Uint8Array, name: string, files?: ConfigFiles
     throw errorAt(offset, problem);
   };
   const document = parseDocument(decodeText(bytes, name), lines, refuse);
+  if (!isUnicode(bytes)) checkAscii(document, refuse);
   const locate = (error: unknown): unknown =>
     error instanceof ConfigError ? errorAt(offsetOf(document, error.path), error.message) : error;
   let input: unknown;

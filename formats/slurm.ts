@@ -51,17 +51,17 @@ export function slurmScripts({
     'cpus-per-task': threads,
     output: 'shard-%a.log',
   };
-  const mergeFlags = `${gzip ? ` --gzip ${gzip}` : ''}${force ? ' --force' : ''}`;
+  const flags = force ? '--resume --force' : '--resume';
   return {
     'array.sbatch': script(
       directives({ ...arrayJob, ...resources }),
       '# With --resume, a task that is queued again goes on where it stopped.',
       `exec ${striations} run config.json -o "shard-$SLURM_ARRAY_TASK_ID.h5" \\`,
-      `  --shard "$SLURM_ARRAY_TASK_ID/${shards}" --threads "\${SLURM_CPUS_PER_TASK:-${threads}}" --resume`,
+      `  --shard "$SLURM_ARRAY_TASK_ID/${shards}" --threads "\${SLURM_CPUS_PER_TASK:-${threads}}" ${flags}`,
     ),
     'merge.sbatch': script(
       directives({ 'job-name': 'striations-merge', output: 'merge.log', ...resources }),
-      `exec ${striations} merge shard-{0..${shards - 1}}.h5 -o ${shellWord(output)} --resume${mergeFlags}`,
+      `exec ${striations} merge shard-{0..${shards - 1}}.h5 -o ${shellWord(output)} ${flags}${gzip ? ` --gzip ${gzip}` : ''}`,
     ),
     'submit.sh': script(
       [],

@@ -6,6 +6,7 @@ import type { PartRecord } from '../hdf5/parts.js';
 interface Owner {
   readonly host: string;
   readonly pid: number;
+  readonly start?: string;
 }
 
 /** HDF5 rewrites its index between `flushing` and the next `saved`. A kill just then may leave it torn. */
@@ -23,19 +24,20 @@ export interface JournalState {
   readonly activePid?: number;
 }
 
-function isAlive({ host, pid }: Owner): boolean {
-  if (host !== hostname()) return false;
+/** Process numbers are used again, so on Linux the start time tells them apart. A killed process has none. */
+function startOf(pid: number): string | undefined {
   try {
     process.kill(pid, 0);
-    // A process that was killed still answers until its parent collects it, and its number may be used again.
-    return (
-      process.platform !== 'linux' ||
-      /^\d+ \((node|MainThread|striations).*\) [^ZX]/.test(readFileSync(`/proc/${pid}/stat`, 'utf8'))
-    );
+    if (process.platform !== 'linux') return '';
+    const fields = readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ').at(-1)!.split(' ');
+    return 'ZX'.includes(fields[0]) ? undefined : fields[19];
   } catch {
-    return false;
+    return undefined;
   }
 }
+
+const isAlive = ({ host, pid, start }: Owner): boolean =>
+  host === hostname() && pid > 0 && start === (startOf(pid) ?? null);
 
 export class Journal {
   constructor(private readonly path: string) {}
@@ -71,7 +73,7 @@ export class Journal {
   }
 
   claim(): void {
-    this.append({ owner: { host: hostname(), pid: process.pid } });
+    this.append({ owner: { host: hostname(), pid: process.pid, start: startOf(process.pid) } });
   }
 
   release(): void {

@@ -56,9 +56,14 @@ it.each([
   ['UTF-16 LE', Buffer.from(`\ufeff${TEXT}`, 'utf16le')],
   ['UTF-16 BE', Buffer.from(`\ufeff${TEXT}`, 'utf16le').swap16()],
   ['UTF-16 with no mark', Buffer.from(TEXT, 'utf16le')],
-  ['Windows-1252', Buffer.from(TEXT, 'latin1')],
   ['JSON with tabs', Buffer.from(JSON.stringify(parse(TEXT), null, '\t'))],
 ])('reads the same with %s', (_, bytes) => expect(read(bytes)).toEqual(read(TEXT)));
+
+it('lets a legacy code page pass in comments, and does not guess at it elsewhere', () => {
+  const commented = TEXT.replace('title:', '#');
+  expect(read(Buffer.from(commented, 'latin1'))).toEqual(read(commented));
+  expect(() => read(Buffer.from(TEXT, 'latin1'))).toThrow(/a\.yaml:1: .* unknown code page\. Save the file as UTF-8/);
+});
 
 describe('a problem names the line, the key, the value and the cure', () => {
   it.each(

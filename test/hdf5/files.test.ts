@@ -66,6 +66,19 @@ describe('an output', () => {
     expect(sizes[1]).toBeLessThan(0.9 * sizes[0]);
   });
 
+  it('has the right spread for a faint structure on a large background', async () => {
+    const products = { p: { kind: 'slice', shape: [90, 100], spacing: 3 } };
+    const output = await openOutput(runConfig(folder, 'faint', { ...MIXED_CONFIG, products }));
+    const { density, total_density: total } = output.products.p.variables;
+    expect(total.statistics.std / total.statistics.mean).toBeLessThan(2e-3);
+    expect(total.statistics.std / density.statistics.std).toBeCloseTo(1, 4);
+    const { data } = density.read().values;
+    const mean = data.reduce((sum, value) => sum + value, 0) / data.length;
+    const variance = data.reduce((sum, value) => sum + (value - mean) ** 2, 0) / data.length;
+    expect(density.statistics.std / Math.sqrt(variance)).toBeCloseTo(1, 5);
+    output.close();
+  });
+
   it('can hold an empty catalog', async () => {
     const output = await openOutput(
       runConfig(folder, 'none', {

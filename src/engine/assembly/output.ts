@@ -66,6 +66,8 @@ const RUN_BYTES: usize = 4096;
 
 function includeRun(start: usize, typical: f64): void {
   const toUnit = f32x4.splat(<f32>(1 / typical));
+  // Sums about the first value keep a small spread on a large background.
+  const pivot = v128.load32_splat(start);
   let sum = f32x4.splat(0);
   let squares = sum;
   let negatives = sum;
@@ -76,9 +78,9 @@ function includeRun(start: usize, typical: f64): void {
   do {
     const a = v128.load(from);
     const b = v128.load(from, 16);
-    const unitA = f32x4.mul(a, toUnit);
-    const unitB = f32x4.mul(b, toUnit);
-    sum = f32x4.add(sum, f32x4.add(a, b));
+    const unitA = f32x4.mul(f32x4.sub(a, pivot), toUnit);
+    const unitB = f32x4.mul(f32x4.sub(b, pivot), toUnit);
+    sum = f32x4.add(sum, f32x4.add(unitA, unitB));
     squares = f32x4.add(squares, madd4(unitA, unitA, f32x4.mul(unitB, unitB)));
     least = f32x4.pmin(least, f32x4.pmin(a, b));
     most = f32x4.pmax(most, f32x4.pmax(a, b));
@@ -93,13 +95,11 @@ function includeRun(start: usize, typical: f64): void {
   v128.store(LANES, negatives, 64);
   v128.store(LANES, words, 80);
   for (let at = LANES; at < LANES + 16; at += 4) {
-    include(
-      load<f32>(at),
-      <f64>load<f32>(at, 16) * typical * typical,
-      load<f32>(at, 32),
-      load<f32>(at, 48),
-      load<i32>(at, 64),
-    );
+    const first = <f64>load<f32>(start);
+    const about = <f64>load<f32>(at) * typical;
+    const total = about + first * <f64>(RUN_BYTES / 16);
+    const squared = <f64>load<f32>(at, 16) * typical * typical + first * (about + total);
+    include(total, squared, load<f32>(at, 32), load<f32>(at, 48), load<i32>(at, 64));
     includeWord(at + 80);
   }
 }

@@ -26,7 +26,11 @@ function rotate(at: usize, turns: v128, gain: v128): void {
   const xx = f32x4.mul(x, x);
   let sine = horner(horner(f32x4.splat(-2.5052108e-8), xx, 2.7557319e-6), xx, -1.984127e-4);
   sine = f32x4.mul(x, horner(horner(horner(sine, xx, 8.3333333e-3), xx, -0.16666667), xx, 1));
-  let cosine = horner(horner(horner(f32x4.splat(2.0876757e-9), xx, -2.7557319e-7), xx, 2.4801587e-5), xx, -1.3888889e-3);
+  let cosine = horner(
+    horner(horner(f32x4.splat(2.0876757e-9), xx, -2.7557319e-7), xx, 2.4801587e-5),
+    xx,
+    -1.3888889e-3,
+  );
   cosine = horner(horner(horner(cosine, xx, 4.1666667e-2), xx, -0.5), xx, 1);
   const c = f32x4.mul(gain, f32x4.mul(f32x4.sub(cosine, sine), f32x4.add(cosine, sine)));
   const s = f32x4.mul(gain, f32x4.mul(f32x4.add(sine, sine), cosine));
@@ -57,9 +61,7 @@ export function applyScreen(
   const factor = f64x2.splat(turnsPerValue);
   for (let i: usize = 0; i < count; i += 4) {
     const low = precise ? v128.load(screen + 8 * i) : f64x2.promote_low_f32x4(v128.load64_zero(screen + 4 * i));
-    const high = precise
-      ? v128.load(screen + 8 * i, 16)
-      : f64x2.promote_low_f32x4(v128.load64_zero(screen + 4 * i, 8));
+    const high = precise ? v128.load(screen + 8 * i, 16) : f64x2.promote_low_f32x4(v128.load64_zero(screen + 4 * i, 8));
     const turns = fractions(f64x2.mul(low, factor), f64x2.mul(high, factor));
     rotate(line + 8 * i, turns, f32x4.mul(v128.load(taper + 4 * i), f32x4.splat(gain)));
   }
