@@ -1,0 +1,62 @@
+import {
+  DataTexture,
+  DoubleSide,
+  LinearFilter,
+  LinearMipmapLinearFilter,
+  Matrix4,
+  Mesh,
+  MeshBasicMaterial,
+  PlaneGeometry,
+  SRGBColorSpace,
+  Vector3 as Point,
+} from 'three';
+import { InputError } from '../../src/input-error.js';
+import type { ProductResult } from '../../src/products/results.js';
+import { colorize, type ColorOptions, type ColorScale, colorScaleFor } from '../color-scale.js';
+import { fromScene, toScene } from '../frame.js';
+import { middleOf, nearestSample, type Raster, rasterOf, type Selection, valueAt } from '../raster.js';
+import { owning } from './disposal.js';
+
+export interface PlaneOptions extends Selection, ColorOptions {}
+
+export interface Plane extends Mesh<PlaneGeometry, MeshBasicMaterial> {
+  readonly colorScale: ColorScale;
+  /** The sample nearest to a point in world coordinates, such as a raycaster's hit. */
+  valueAt(point: Point): number;
+}
+
+/** The width of texture that laptops and tablets take. */
+const MOST_TEXELS = 8192;
+
+export function planeFrom(raster: Raster, options: ColorOptions = {}): Plane {
+  const { shape, spacing, axes } = raster;
+  if (shape.length !== 2 || Math.max(...shape) > MOST_TEXELS) {
+    throw new InputError(
+      `a shape of [${shape.join(', ')}] cannot be drawn as a plane. Give a slice or a screen with two axes, of up to 8,192 samples each.`,
+    );
+  }
+  const colorScale = colorScaleFor(raster.values, options);
+  const map = new DataTexture(colorize(raster.values, colorScale), shape[1], shape[0]);
+  map.colorSpace = SRGBColorSpace;
+  map.magFilter = LinearFilter;
+  map.minFilter = LinearMipmapLinearFilter;
+  map.generateMipmaps = map.needsUpdate = true;
+
+  // A texture's rows run along X, and the last axis of an array is its rows.
+  const geometry = new PlaneGeometry(shape[1] * spacing[1], shape[0] * spacing[0]);
+  const mesh = new Mesh(geometry, new MeshBasicMaterial({ map, side: DoubleSide, toneMapped: false }));
+  const [first, second] = axes.map((axis) => new Point(...toScene(axis)));
+  mesh.quaternion.setFromRotationMatrix(new Matrix4().makeBasis(second, first, second.clone().cross(first)));
+  mesh.position.set(...toScene(middleOf(raster)));
+  mesh.name = raster.name;
+  mesh.updateMatrix();
+  const placement = mesh.matrix.clone();
+  const sampleAt = (point: Point): number =>
+    valueAt(raster, nearestSample(raster, fromScene(mesh.worldToLocal(point.clone()).applyMatrix4(placement))));
+  return Object.assign(owning(mesh), { colorScale, valueAt: sampleAt });
+}
+
+/** A computed slice, screen or propagation with two axes, as a textured rectangle in its true place. */
+export function createPlane(result: ProductResult, options: PlaneOptions = {}): Plane {
+  return planeFrom(rasterOf(result, options), options);
+}

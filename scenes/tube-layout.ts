@@ -1,0 +1,134 @@
+// Which striations are drawn in a box, and where they run.
+import type { Model } from '../src/create-model.js';
+import { quote } from '../src/format.js';
+import { addScaled, dot, scaled, subtract, type Vector3 } from '../src/geometry/vector.js';
+import { InputError } from '../src/input-error.js';
+import { Placement, STRIATION_FIELDS, StriationList } from '../src/model/placement.js';
+import { driftInField } from '../src/slicing/field-map.js';
+import { fluxMap, offsetsBetween } from './flux-map.js';
+import { type Bounds, boundsAround, type HalfSpace, mapAxes, pointIn } from './frame.js';
+
+/** A straight piece: its start and end, the half-widths that û and v̂ become there, its amplitude and its width σ. */
+export const PIECE_FIELDS = 14;
+export const DEFAULT_TUBE_BUDGET = 400;
+
+export interface TubeLayout {
+  /** Positions are relative to this, so that float32 holds them. */
+  readonly center: Vector3;
+  readonly pieces: Float32Array;
+  readonly count: number;
+  /** The widths of the levels that are drawn, largest first. */
+  readonly scales: readonly number[];
+  /** For a colour bar: the amplitudes that these levels can have, with zero. */
+  readonly range: readonly [number, number];
+  /** One level was over the budget already, so only the middle of the box is filled. */
+  readonly middleOnly: boolean;
+}
+
+/** Striations wider than this share of the box would hide all the others. */
+const WIDEST_SHARE = 1 / 6;
+/** Thinner ones would come out under a pixel wide. */
+const THINNEST_SHARE = 1 / 100;
+/** The ends of most colour maps are too dark or too pale to take shading. */
+const HEADROOM = 1.35;
+
+/** The part of the way from `start` to `end` that lies in all the half-spaces. */
+export function clipToSpaces(start: Vector3, end: Vector3, spaces: readonly HalfSpace[]): Vector3[] | undefined {
+  const way = subtract(end, start);
+  let [from, to] = [0, 1];
+  for (const { normal, offset } of spaces) {
+    const [room, rate] = [offset - dot(normal, start), dot(normal, way)];
+    if (rate > 0) to = Math.min(to, room / rate);
+    else if (rate < 0) from = Math.max(from, room / rate);
+    else if (room < 0) return undefined;
+  }
+  return to - from > 1e-6 ? [addScaled(start, way, from), addScaled(start, way, to)] : undefined;
+}
+
+/** The range of (u, v, s) over the box. Corners whose lines miss the reference plane hold no striations. */
+function patchOf({ field }: Model, bounds: Bounds): Bounds {
+  const points = [field.toField(bounds.center)];
+  for (let k = 0; k < 27; k++) {
+    try {
+      points.push(
+        field.toField(
+          pointIn(
+            bounds,
+            mapAxes((axis) => ((Math.floor(k / 3 ** axis) % 3) - 1) / 2),
+          ),
+        ),
+      );
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+    }
+  }
+  return boundsAround(points);
+}
+
+function chooseLevels({ structure: { levels } }: Model, size: Vector3, budget: number): number[] {
+  const expected = (level: number): number => levels[level].numberDensity * size[0] * size[1];
+  const isTooWide = (level: number): boolean => levels[level].scale > WIDEST_SHARE * Math.min(size[0], size[1]);
+  let first = 0;
+  while (first + 1 < levels.length && isTooWide(first) && expected(first + 1) <= budget) first++;
+  const chosen = [first];
+  for (let level = first + 1, count = expected(first); level < levels.length; level++) {
+    count += expected(level);
+    if (count > budget || levels[level].scale < THINNEST_SHARE * Math.max(size[0], size[1])) break;
+    chosen.push(level);
+  }
+  return chosen;
+}
+
+export function layOutTubes(model: Model, bounds: Bounds, time = 0, budget = DEFAULT_TUBE_BUDGET): TubeLayout {
+  if (!Number.isFinite(time)) throw new InputError(`time: expected seconds, but found ${quote(time)}.`);
+  if (!(budget >= 1 && budget <= 1e5)) throw new InputError(`budget: ${quote(budget)} is not from 1 to 100,000 tubes.`);
+  const { structure, config, field } = model;
+  const { center, size } = patchOf(model, bounds);
+  const chosen = chooseLevels(model, size, budget);
+  const levels = chosen.map((level) => structure.levels[level]);
+  const filled = Math.min(1, Math.sqrt(budget / (levels[0].numberDensity * size[0] * size[1])));
+  const shift = scaled(driftInField(model), time);
+  const reach = (structure.length ?? Infinity) / 2;
+  const from = Math.max(center[2] - size[2] / 2, shift[2] - reach);
+  const to = Math.min(center[2] + size[2] / 2, shift[2] + reach);
+
+  const list = new StriationList();
+  const spans = [(filled * size[0]) / 2, 0, 0, (filled * size[1]) / 2];
+  const zone = { u: center[0] - shift[0], v: center[1] - shift[1], spans, margin: 0 };
+  const placement = new Placement(structure, config.seed);
+  if (from < to) for (const level of chosen) placement.collect(level, zone, list, 0);
+
+  const patch: Bounds = { center: [center[0], center[1], (from + to) / 2], size: [size[0], size[1], to - from] };
+  const map = list.count > 0 ? fluxMap(field, patch, levels[levels.length - 1].scale / 50) : undefined;
+  const walls = [0, 1, 2].flatMap((axis) =>
+    [1, -1].map((sign) => ({ normal: mapAxes((k) => (k === axis ? sign : 0)), offset: bounds.size[axis] / 2 })),
+  );
+  const pieces: number[] = [];
+  let count = 0;
+  for (let at = 0; map && at < list.count * STRIATION_FIELDS; at += STRIATION_FIELDS) {
+    const [u, v, radius, amplitude] = list.values.subarray(at, at + STRIATION_FIELDS);
+    const lineAt = (du: number, dv: number): Vector3[] =>
+      map.lineAt(u + shift[0] + du, v + shift[1] + dv).map((point) => subtract(point, bounds.center));
+    const line = lineAt(0, 0);
+    // A short step gives the derivative, and stays inside the patch.
+    const step = Math.min(radius, 1e-3 * size[0]);
+    const widths = [lineAt(step, 0), lineAt(0, step)].map((neighbour) => offsetsBetween(line, neighbour));
+    const before = pieces.length;
+    for (let k = 0; k < map.segments; k++) {
+      const ends = clipToSpaces(line[k], line[k + 1], walls);
+      if (!ends) continue;
+      const across = widths.map((offsets) => scaled(addScaled(offsets[k], offsets[k + 1], 1), radius / step / 2));
+      pieces.push(...ends.flat(), ...across.flat(), amplitude, 2 * radius);
+    }
+    if (pieces.length > before) count++;
+  }
+  const largest = HEADROOM * Math.max(...levels.map((level) => level.amplitude));
+  return {
+    center: bounds.center,
+    pieces: Float32Array.from(pieces),
+    count,
+    scales: levels.map((level) => level.scale),
+    range: [structure.sign === 'positive' ? 0 : -largest, structure.sign === 'negative' ? 0 : largest],
+    middleOnly: filled < 1,
+  };
+}
