@@ -1,4 +1,4 @@
-// Outputs as bytes, for browsers, where HDF5's file system is in memory.
+// Outputs for browsers, where HDF5's file system is in memory.
 import type { Model } from '../../src/create-model.js';
 import { streamParts } from '../../src/products/part-stream.js';
 import type { ComputeOptions } from '../../src/products/quantity.js';
@@ -11,7 +11,7 @@ import { type PartRecord, writePart } from './parts.js';
 import { openOutputAt } from './reader.js';
 
 let fileCount = 0;
-const freshPath = (): string => `/tmp/striations-${fileCount++}.h5`;
+const freshPath = (): string => `/tmp/striations-${fileCount++}`;
 
 /** The file that `run` would write. */
 export async function encodeOutput(model: Model, options: ComputeOptions = {}): Promise<Uint8Array> {
@@ -37,12 +37,20 @@ export async function encodeOutput(model: Model, options: ComputeOptions = {}): 
   }
 }
 
-export async function decodeOutput(bytes: Uint8Array, name: string): Promise<Output> {
-  const [hdf5, path] = [await loadHdf5(), freshPath()];
-  const remove = (): void => hdf5.module.FS.unlink(path);
-  hdf5.module.FS.writeFile(path, bytes);
+/** Opens a dropped file, in a Web Worker. It is read on demand, so it may be larger than memory. */
+export async function openOutputFile(file: File): Promise<Output> {
+  const [hdf5, start] = await Promise.all([loadHdf5(), file.slice(0, 1024).arrayBuffer()]);
+  const { FS } = hdf5.module;
+  const folder = freshPath();
+  const { WORKERFS } = (FS as unknown as { filesystems: Record<string, never> }).filesystems;
+  FS.mkdir(folder);
+  FS.mount(WORKERFS, { blobs: [{ name: 'output', data: file }] }, folder);
+  const remove = (): void => {
+    FS.unmount(folder);
+    FS.rmdir(folder);
+  };
   try {
-    return openOutputAt(hdf5, path, name, bytes.subarray(0, 1024), remove);
+    return openOutputAt(hdf5, `${folder}/output`, file.name, new Uint8Array(start), remove);
   } catch (error) {
     remove();
     throw error;

@@ -1,0 +1,79 @@
+// The scenes that the viewer offers. The first is its default.
+import type { ConfigInput } from '../../src/config/config.js';
+import type { Bookmark } from './state.js';
+
+export interface Example extends Bookmark {
+  readonly config: ConfigInput;
+}
+
+/** Over Jicamarca, on the magnetic equator. */
+export const DEFAULT_SITE = { latitude: -11.95, longitude: -76.87, height: 350e3, date: '2025-01-01' };
+
+const PATH = { frequency: 1575.42e6, pathLength: 100e3, angle: 90 };
+
+export const DEFAULT_SPECTRA = {
+  density: { kind: 'density', Cs: 2e21, eta1: 1.5, eta2: 2.5, breakScale: 600 },
+  phase: { kind: 'phase', Cp: 2e-4, p1: 2.5, p2: 3.5, breakScale: 1000, ...PATH },
+  scintillation: { kind: 'scintillation', U: 0.6, p1: 2.7, p2: 3.3, mu0: 0.7, distance: 350e3, ...PATH },
+} as const;
+
+const STRUCTURE = { spectrum: DEFAULT_SPECTRA.density, largestScale: 10e3, levels: 9 };
+
+export const EXAMPLES: readonly Example[] = [
+  {
+    config: {
+      title: 'Striations in a parallel field',
+      structure: STRUCTURE,
+      field: { kind: 'parallel', theta: 86, phi: 90 },
+      drift: [0, 100, 0],
+    },
+    view: { stretch: 2.6, offset: -1.05, zenith: 20, azimuth: 300 },
+  },
+  {
+    config: {
+      title: 'Flux tubes of the dipole',
+      structure: {
+        spectrum: { ...DEFAULT_SPECTRA.density, Cs: 2e20, breakScale: 20e3 },
+        largestScale: 600e3,
+        levels: 14,
+      },
+      site: { ...DEFAULT_SITE, latitude: -9.5, height: 600e3 },
+      field: { kind: 'dipole' },
+      drift: [0, 100, 0],
+    },
+    view: { size: 700e3, stretch: 3.8, offset: -1.5, thickness: 0.3, frequency: 250e6 },
+    camera: [54, 12, 0.98],
+  },
+  {
+    config: {
+      title: 'Scintillation on GPS L1',
+      structure: { ...STRUCTURE, spectrum: DEFAULT_SPECTRA.scintillation },
+      drift: [0, 100, 0],
+    },
+    view: { mode: 'screen', zenith: 25, azimuth: 270, thickness: 0.5 },
+  },
+  {
+    config: {
+      title: 'Auroral rods, seen along the field',
+      structure: { ...STRUCTURE, spectrum: { ...DEFAULT_SPECTRA.density, Cs: 1.5e20 } },
+      site: { ...DEFAULT_SITE, latitude: 69.58, longitude: 19.23 },
+      field: { kind: 'geomagnetic' },
+      drift: [0, 500, 0],
+    },
+    view: { stretch: 1, offset: -0.25, zenith: 12, azimuth: 188, pathLength: 20e3 },
+    camera: [34, 30, 1],
+  },
+  {
+    config: {
+      title: 'The example of Rino et al. (2018)',
+      structure: {
+        spectrum: { ...DEFAULT_SPECTRA.density, Cs: 1, breakScale: 3000 },
+        largestScale: 50e3,
+        levels: 9,
+        tiling: 'periodic',
+        sign: 'positive',
+      },
+    },
+    view: { stretch: 2.6, offset: -1.1 },
+  },
+];

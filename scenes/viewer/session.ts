@@ -1,0 +1,105 @@
+// The viewer's state, and what happens when it changes. It knows nothing of the page but how to ask for a redraw.
+import { norm } from '../../src/geometry/vector.js';
+import type { Gallery } from '../exhibits/exhibit.js';
+import type { Calls, Start } from '../live/messages.js';
+import { DEFAULT_LOOK } from '../page/content.js';
+import type { Viewpoint } from '../page/orbit.js';
+import { DEFAULT_SITE } from './examples.js';
+import { type Bookmark, changedView, type State } from './state.js';
+
+/** A playback carries the structure across the box in this many seconds. */
+const CROSSING_SECONDS = 15;
+const DEFAULT_DRIFT = [0, 100, 0] as const;
+
+export class Session {
+  state?: State;
+  fileName = '';
+  /** How many files and examples have been opened. */
+  openings = 0;
+  /** Where the camera starts for this one. */
+  camera?: Viewpoint;
+  gallery?: Gallery;
+  /** Which of the gallery's exhibits is shown; none for the live model. */
+  exhibit?: number;
+  /** Of the file or link that was last opened, or of the last change. */
+  problem?: string;
+  playing = false;
+  private computing = false;
+  private opening = 0;
+  private turn = 0;
+
+  constructor(
+    private readonly engine: Calls,
+    private readonly onChange: () => void,
+  ) {}
+
+  get busy(): boolean {
+    return this.computing || this.opening > 0;
+  }
+
+  /** Returns whether it could be opened. If not, what was shown stays. */
+  async open(source: Start | readonly File[], { view = {}, camera }: Partial<Bookmark> = {}): Promise<boolean> {
+    this.opening++;
+    this.onChange();
+    try {
+      const { config, probes, fileName, gallery } = await this.engine.open(source);
+      const look = { ...DEFAULT_LOOK, theme: this.state?.view.theme ?? DEFAULT_LOOK.theme };
+      Object.assign(this, { fileName, gallery, playing: false, openings: this.openings + 1 });
+      this.change({ config, view: changedView({ ...probes, ...look }, view) }, gallery && 0);
+      this.camera = camera;
+      return true;
+    } catch (error) {
+      this.report((error as Error).message);
+      return false;
+    } finally {
+      this.opening--;
+    }
+  }
+
+  report(problem?: string): void {
+    this.problem = problem;
+    this.onChange();
+  }
+
+  change(state: State, exhibit?: number): void {
+    const { config, view } = state;
+    if (view.mode !== this.state?.view.mode) this.camera = undefined;
+    const needsSite = view.mode === 'earth' && !config.site && !config.link;
+    this.state = needsSite ? { view, config: { ...config, site: DEFAULT_SITE, field: { kind: 'parallel' } } } : state;
+    this.exhibit = exhibit;
+    this.report();
+    void this.compute();
+  }
+
+  changeView(changes: Bookmark['view']): void {
+    if (this.state) this.change({ ...this.state, view: changedView(this.state.view, changes) });
+  }
+
+  togglePlayback(): void {
+    if (!this.state) return;
+    const { config, view } = this.state;
+    this.playing = !this.playing;
+    const isStill = this.playing && norm(config.drift ?? [0, 0, 0]) === 0;
+    this.change({ view, config: isStill ? { ...config, drift: DEFAULT_DRIFT } : config });
+  }
+
+  private async compute(): Promise<void> {
+    const [turn, started, { config, view }] = [++this.turn, performance.now(), this.state!];
+    this.computing = true;
+    try {
+      await this.engine.show({ config, probes: view }, !this.playing);
+    } catch (error) {
+      if (turn === this.turn) Object.assign(this, { problem: (error as Error).message, playing: false });
+    }
+    if (turn !== this.turn) return;
+    this.computing = false;
+    this.onChange();
+    if (!this.playing) return;
+    // The next frame waits for this one to be drawn, so a slow device skips time and is never swamped.
+    await new Promise(requestAnimationFrame);
+    if (turn !== this.turn) return;
+    const elapsed = Math.min(0.5, (performance.now() - started) / 1000);
+    const crossing = view.size / (norm(config.drift ?? [0, 0, 0]) || Infinity);
+    this.changeView({ time: Number((view.time + (elapsed * crossing) / CROSSING_SECONDS).toPrecision(7)) });
+  }
+}

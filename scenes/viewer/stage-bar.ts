@@ -1,0 +1,62 @@
+// What lies over the 3-D scene: the tabs, the play button and the messages; and the keys that go with them.
+import { MODES } from '../live/probes.js';
+import { button, element, fillTabs } from '../page/dom.js';
+import type { Stage } from '../page/stage.js';
+import type { Session } from './session.js';
+
+const KEY_HELP =
+  'Drag the slice to slide it, and its knobs to tilt it. Keys in the scene: arrows turn, + and − zoom, ' +
+  '[ and ] slide the slice, space plays the drift.';
+
+const SLIDE_STEP = 0.02;
+
+/** Returns the function that brings it up to date. */
+export function addStageBar({ node, canvas }: Stage, session: Session): (warnings: readonly string[]) => void {
+  const tabs = element('nav', { class: 'tabs', 'aria-label': 'Views' });
+  const play = button('', () => session.togglePlayback(), { id: 'play' });
+  const problem = element('p', { role: 'alert' });
+  const banner = element(
+    'div',
+    { class: 'banner', hidden: '' },
+    problem,
+    button('Dismiss', () => session.report()),
+  );
+  const [count, list] = [element('summary'), element('ul')];
+  const notices = element('details', { class: 'warnings', hidden: '' }, count, list);
+  node.append(tabs, element('div', { class: 'corner' }, notices, play), banner);
+  canvas.setAttribute('aria-description', KEY_HELP);
+  canvas.addEventListener('keydown', (event) => {
+    const slide = { '[': -SLIDE_STEP, ']': SLIDE_STEP }[event.key];
+    if (slide && session.state) session.changeView({ offset: Number((session.state.view.offset + slide).toFixed(3)) });
+    else if (event.key === ' ') session.togglePlayback();
+    else return;
+    event.preventDefault();
+  });
+
+  let filled: { openings: number; press(index: number): void } | undefined;
+  function pick(index: number): void {
+    if (index < MODES.length) return session.changeView({ mode: MODES[index] });
+    session.playing = false;
+    session.change(session.state!, index - MODES.length);
+  }
+
+  return (warnings) => {
+    const { state, gallery, exhibit, openings, playing } = session;
+    if (filled?.openings !== openings) {
+      const live = MODES.map((mode) => mode[0].toUpperCase() + mode.slice(1));
+      filled = {
+        openings,
+        press: fillTabs(tabs, [...live, ...(gallery?.exhibits.map(({ name }) => `/${name}`) ?? [])], pick),
+      };
+    }
+    filled.press(exhibit === undefined ? MODES.indexOf(state?.view.mode ?? 'slice') : MODES.length + exhibit);
+    play.textContent = playing ? 'Pause' : 'Play drift';
+    banner.hidden = session.problem === undefined;
+    if (problem.textContent !== (session.problem ?? '')) problem.textContent = session.problem ?? '';
+    notices.hidden = warnings.length === 0;
+    count.textContent = warnings.length === 1 ? '1 warning' : `${warnings.length} warnings`;
+    list.replaceChildren(...warnings.map((text) => element('li', {}, text[0].toUpperCase() + text.slice(1))));
+  };
+}
+
+export const keyHelp = (): HTMLElement => element('p', { class: 'aside' }, KEY_HELP);

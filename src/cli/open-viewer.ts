@@ -1,0 +1,61 @@
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { explainFileError } from '../../formats/node/file-errors.js';
+import { isOutputFile } from '../../formats/node/open-output.js';
+import { checkTarget, writeAtomically } from '../../formats/node/target-file.js';
+import { DEFAULT_SAMPLE_BUDGET } from '../../scenes/exhibits/exhibit.js';
+import { pack } from '../../scenes/exhibits/packing.js';
+import type { Start } from '../../scenes/live/messages.js';
+import { withModel } from './config-argument.js';
+import { readGallery } from './gallery-argument.js';
+import { serveFiles } from './serve-files.js';
+import { note, print } from './terminal.js';
+
+export interface ViewFlags {
+  readonly port?: number;
+  readonly static?: string;
+  readonly force?: boolean;
+}
+
+/** The named file is read here, so a config may name other files, and an output may be of any size. */
+function startFrom(path: string): Promise<Start> {
+  return withModel(path, {}, async (model) => ({
+    fileName: basename(path),
+    config: model.config,
+    gallery: isOutputFile(path) ? await readGallery(path, model, DEFAULT_SAMPLE_BUDGET) : undefined,
+  }));
+}
+
+/** By name: the files that the build puts beside the command, the licences of their parts, and what to start from. */
+function viewerFiles(start: Start | null): Map<string, Uint8Array> {
+  const read = (path: string): Uint8Array => readFileSync(new URL(path, import.meta.url));
+  const built = readdirSync(new URL('viewer', import.meta.url)).map((name) => `viewer/${name}`);
+  const files = new Map([...built, 'THIRD-PARTY-LICENSES.txt'].map((path) => [basename(path), read(path)]));
+  return files.set('start.json', Buffer.from(pack(start)));
+}
+
+async function writeFolder(
+  folder: string,
+  files: Map<string, Uint8Array>,
+  force?: boolean,
+  input?: string,
+): Promise<void> {
+  const target = { force, inputs: input === undefined ? [] : [input] };
+  try {
+    mkdirSync(folder, { recursive: true });
+  } catch (error) {
+    throw explainFileError(error, 'write', folder);
+  }
+  for (const name of files.keys()) checkTarget(join(folder, name), target);
+  for (const [name, bytes] of files) {
+    await writeAtomically(join(folder, name), target, (temporary) => writeFileSync(temporary, bytes));
+  }
+  print(`Wrote the viewer to ${folder}. Any web server can serve that folder.`);
+}
+
+export async function openViewer(path: string | undefined, flags: ViewFlags): Promise<void> {
+  const files = viewerFiles(path === undefined ? null : await startFrom(path));
+  if (flags.static !== undefined) return writeFolder(flags.static, files, flags.force, path);
+  print(await serveFiles(files, flags.port));
+  note('Open this address in a browser. Ctrl-C stops the viewer.');
+}

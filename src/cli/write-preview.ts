@@ -1,0 +1,31 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { checkTarget, writeAtomically } from '../../formats/node/target-file.js';
+import { pack } from '../../scenes/exhibits/packing.js';
+import { formatBytes } from '../format.js';
+import { withModel } from './config-argument.js';
+import { readGallery } from './gallery-argument.js';
+import { runLongTask } from './long-task.js';
+import { print, warn } from './terminal.js';
+
+export interface PreviewFlags {
+  readonly output: string;
+  readonly samples: number;
+  readonly threads?: number;
+  readonly force?: boolean;
+}
+
+export async function writePreview(path: string, { output, samples, threads, force }: PreviewFlags): Promise<void> {
+  const target = { force, inputs: [path] };
+  const gallery = await withModel(path, {}, (model) => {
+    checkTarget(output, target);
+    return runLongTask((control) => readGallery(path, model, samples, { ...control, threads }));
+  });
+  // The build puts the template beside the command.
+  const template = readFileSync(new URL('preview.html', import.meta.url), 'utf8');
+  const data = `<script type="application/json" id="gallery">${pack(gallery)}</script>`;
+  const page = template.replace('<!-- gallery -->', () => data);
+  await writeAtomically(output, target, (temporary) => writeFileSync(temporary, page));
+  warn(gallery.warnings);
+  print(`Wrote ${output}, ${formatBytes(Buffer.byteLength(page))}.`);
+  print(...gallery.exhibits.map(({ name, notes }) => `  ${name}: ${notes.join(' ')}`));
+}
