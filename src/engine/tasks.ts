@@ -1,9 +1,10 @@
+import { summarize } from '../products/summary.js';
 import { describeLines } from '../propagation/line-statistics.js';
 import { crossScreen, crossSpace, readWave } from '../propagation/sweeps.js';
 import { fillBlocks } from './fill-blocks.js';
 
 /** All that a thread can be asked to do. Inputs and results must survive structured cloning. */
-export const TASKS = { fillBlocks, crossScreen, crossSpace, readWave, describeLines };
+export const TASKS = { fillBlocks, crossScreen, crossSpace, readWave, describeLines, summarize };
 
 export type TaskName = keyof typeof TASKS;
 export type TaskInput<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];

@@ -32,7 +32,7 @@ export interface CatalogResult extends Result<'catalog'> {
   readonly amplitude: Quantity;
 }
 
-/** The wave on the receiver's plane, which is parallel to the screen. The last three need motion. */
+/** The wave on the receiver's plane, which is parallel to the screen. The optional ones need motion. */
 export interface PropagationResult extends Result<'propagation'> {
   /** Over the undisturbed intensity: [time,] frequency, grid axes. */
   readonly intensity: Quantity;
@@ -52,6 +52,8 @@ export interface PropagationResult extends Result<'propagation'> {
   readonly receiverIntensity?: Quantity;
   /** Unwrapped, rad: frequency, receiver_time. */
   readonly receiverPhase?: Quantity;
+  /** σφ above 0.1 Hz, rad: frequency. Needs two minutes of a series, at a step of a second or less. */
+  readonly receiverSigmaPhi?: Quantity;
 }
 
 export type ProductResult = DensityResult | ScreenResult | CatalogResult | PropagationResult;

@@ -56,21 +56,21 @@ function checkFacing({ direction, axes }: ScreenConfig): void {
   );
 }
 
-function checkRoom(shape: readonly number[], screen: ScreenConfig, scale: number): void {
+function checkRoom(shape: readonly number[], screen: ScreenConfig, scale: number, ifLong: string): void {
   const isLine = shape.length === 1;
   const most = isLine ? MOST_SAMPLES.line : MOST_SAMPLES.plane;
   if (sizeOf(shape) <= most && (isLine || Math.max(...shape) <= MOST_SAMPLES.side)) return;
-  const cure =
-    sizeOf(screen.shape) > sizeOf(shape) / 4
-      ? 'Propagate smaller windows: they join up.'
-      : `The Fresnel scale is ${formatLength(scale)}: use a coarser spacing or a shorter distance, or set a narrower guard.`;
+  const cure = screen.shape.some((length, k) => length > shape[k] / 2)
+    ? ifLong
+    : `The Fresnel scale is ${formatLength(scale)}: use a coarser spacing or a shorter distance, or set a narrower guard.`;
   throw new InputError(
     `with its guard band it needs ${shape.map(formatCount).join(' × ')} samples at once; the limit is ` +
       `${formatCount(most)}${isLine ? '' : `, and ${formatCount(MOST_SAMPLES.side)} on a side`}. ${cure}`,
   );
 }
 
-export function layOutBeam(model: Model, screen: ScreenConfig, path: Path): Beam {
+/** `ifLong` is the cure for a screen too large to hold. */
+export function layOutBeam(model: Model, screen: ScreenConfig, path: Path, ifLong: string): Beam {
   checkFacing(screen);
   // In coordinates that spread with a spherical wave, it is a plane wave over these reduced distances.
   const reduced = (offset: number): number => offset / magnification(path, offset);
@@ -93,7 +93,7 @@ export function layOutBeam(model: Model, screen: ScreenConfig, path: Path): Beam
 
   const tapers = duals.map((dual) => Math.ceil(Math.max(LEAST_SAMPLES, TAPER * scale * norm(dual))));
   const least = screen.shape.map((length, k) => length + 1 + 2 * (Math.ceil(reach(duals[k])) + tapers[k]));
-  checkRoom(least, screen, scale);
+  checkRoom(least, screen, scale, ifLong);
   const shape = least.map(transformLength);
   const asPair = <Value>(values: readonly Value[], spare: Value): [Value, Value] =>
     values.length === 1 ? [spare, values[0]] : [values[0], values[1]];

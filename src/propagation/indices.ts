@@ -2,11 +2,11 @@
 import { runTasks } from '../engine/pool.js';
 import { sizeOf, wholeBox } from '../products/boxes.js';
 import type { ComputeOptions } from '../products/quantity.js';
-import { deviationOf, meanOf, summarize, type Summary } from '../products/summary.js';
+import { deviationOf, joinSummaries, meanOf, type Summary } from '../products/summary.js';
 import type { Beam } from './beam.js';
 import type { LineStatistics, LinesTask } from './line-statistics.js';
 import { addLines, MOST_LINES } from './probe-lines.js';
-import type { Reading } from './split-step.js';
+import { type Reading, sweepOptions } from './split-step.js';
 import { transformLength, waveCode } from './wave-code.js';
 
 /** At one frequency. */
@@ -22,14 +22,30 @@ export function spectrumAxis({ screen: { shape }, frame: { crossings, isStriped 
   return shape[0] === 1 || (isStriped && crossings[1] > crossings[0] + 1e-9) ? 1 : 0;
 }
 
+const TASK_VALUES = 2 ** 18;
+
+/** A summary of each run of `size` values. */
+async function summarizeEach(values: Float32Array, size: number, options: ComputeOptions): Promise<Summary[]> {
+  const tasks = Math.ceil(size / TASK_VALUES);
+  const pieces = Array.from({ length: values.length / size }, (): Summary[] => []);
+  const inputFor = (index: number): Float32Array =>
+    values
+      .subarray(Math.floor(index / tasks) * size)
+      .subarray((index % tasks) * TASK_VALUES, Math.min(size, ((index % tasks) + 1) * TASK_VALUES));
+  const onResult = (index: number, summary: Summary): void =>
+    void (pieces[Math.floor(index / tasks)][index % tasks] = summary);
+  await runTasks('summarize', pieces.length * tasks, inputFor, onResult, sweepOptions(options));
+  return pieces.map(joinSummaries);
+}
+
 export async function measureIndices(beam: Beam, reading: Reading, options: ComputeOptions): Promise<Indices[]> {
   const { shape } = beam.window;
   const size = sizeOf(shape);
   const own = (values: Float32Array, k: number): Float32Array => values.subarray(k * size, (k + 1) * size);
-  const summaries = Array.from({ length: reading.intensity.length / size }, (_, k) => ({
-    intensity: summarize(own(reading.intensity, k)),
-    phase: summarize(own(reading.phase, k)),
-  }));
+  const [intensities, phases] = await Promise.all(
+    [reading.intensity, reading.phase].map((values) => summarizeEach(values, size, options)),
+  );
+  const summaries = intensities.map((intensity, k) => ({ intensity, phase: phases[k] }));
   const axis = spectrumAxis(beam) + 2 - beam.screen.shape.length;
   const length = shape[axis];
   const code = await waveCode();
@@ -45,6 +61,6 @@ export async function measureIndices(beam: Beam, reading: Reading, options: Comp
     const s4 = deviationOf(intensity) / meanOf(intensity);
     indices[k] = { ...statistics, s4, sigmaPhi: deviationOf(phase), summaries: summaries[k] };
   };
-  await runTasks('describeLines', summaries.length, inputFor, onResult, { ...options, onProgress: undefined });
+  await runTasks('describeLines', summaries.length, inputFor, onResult, sweepOptions(options));
   return indices;
 }

@@ -7,6 +7,7 @@ import type { Attributes } from '../products/quantity.js';
 import { frequencyAxis, gridAxes, timeAxes } from '../slicing/grid.js';
 import { screenAttributes } from '../slicing/screen-attributes.js';
 import { type Beam, magnification } from './beam.js';
+import { canDetrend } from './detrending.js';
 import { spectrumAxis } from './indices.js';
 import { transformLength } from './wave-code.js';
 
@@ -48,6 +49,17 @@ export function propagationVariables(beam: Beam, grid: Grid, receiverTimes?: Tim
     { ...index, name: 'decorrelation_time', units: 's', label: '1/e decorrelation time of intensity' },
     { ...series, name: 'receiver_intensity', units: '1', label: 'intensity at the receiver' },
     { ...series, name: 'receiver_phase', units: 'rad', label: 'unwrapped phase at the receiver' },
+    ...(canDetrend(receiverTimes)
+      ? [
+          {
+            ...index,
+            axes: [frequency],
+            name: 'receiver_sigma_phi',
+            units: 'rad',
+            label: 'standard deviation of the phase above 0.1 Hz',
+          },
+        ]
+      : []),
   ];
 }
 

@@ -5,6 +5,7 @@ import { checkSize, type PartResult, type ProductPlan, type Region, shapeOf } fr
 import type { ComputeOptions, FloatArray } from '../products/quantity.js';
 import { joinSummaries } from '../products/summary.js';
 import { layOutBeam } from './beam.js';
+import { detrendedDeviations } from './detrending.js';
 import { type Indices, measureIndices, spectrumAxis } from './indices.js';
 import { propagationAttributes, propagationVariables, receiverGrid } from './layout.js';
 import { propagator } from './propagator.js';
@@ -29,7 +30,7 @@ function joined(spectra: readonly Float32Array[], factor: number): Float32Array 
 
 /** A part is one time, at a group of frequencies. The first time's parts also make the receiver's series. */
 export function planPropagation(model: Model, product: PropagationConfig): ProductPlan {
-  const beam = layOutBeam(model, screenOf(model, product), product);
+  const beam = layOutBeam(model, screenOf(model, product), product, 'Propagate smaller windows: they join up.');
   const { screen, frame } = beam;
   const propagate = propagator(model, beam, product);
   const receiver = planReceiver(model, beam, product);
@@ -78,6 +79,7 @@ export function planPropagation(model: Model, product: PropagationConfig): Produ
       decorrelation_time: column(({ lag }) => lag * secondsPerSample),
       receiver_intensity: series?.intensity,
       receiver_phase: series?.phase,
+      receiver_sigma_phi: receiver && series && detrendedDeviations(series.phase, receiver.times),
     };
     options.onProgress?.(1);
     return {

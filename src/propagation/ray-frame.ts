@@ -22,6 +22,8 @@ export interface RayFrame {
 const STRIPE_LENGTH_IN_FRESNEL_SCALES = 30;
 /** A line within about a degree of the stripes tells nothing of what lies across them. */
 export const LEAST_CROSSING = 0.02;
+/** Below this, the ends of the path put ripples on a line that are mistaken for narrow stripes. */
+export const FAIR_CROSSING = 0.25;
 
 export const normalPart = (vector: Vector3, ray: Vector3): Vector3 => addScaled(vector, ray, -dot(vector, ray));
 
@@ -60,10 +62,19 @@ export function dualsOf(steps: readonly Vector3[]): Vector3[] {
   });
 }
 
-/** The ray's velocity through the structure. A link's own motion counts where the screen looks along the link. */
+/**
+ * The ray's velocity through the structure. A link's own motion counts where the screen looks along the link.
+ * The pierce point stays at the layer's height, and so does a scaling background: those slide along the ray.
+ */
 export function scanVelocity({ link, config }: Model, { direction }: ScreenConfig): Vector3 {
   const followsLink = link !== undefined && dot(link.direction, direction) > 1 - 1e-6;
-  return subtract(followsLink ? link.rayVelocity : [0, 0, 0], config.drift ?? [0, 0, 0]);
+  const level = (velocity: Vector3): Vector3 =>
+    Math.abs(direction[0]) < 0.05 ? velocity : addScaled(velocity, direction, -velocity[0] / direction[0]);
+  const drift = config.drift ?? [0, 0, 0];
+  return subtract(
+    followsLink ? level(link.rayVelocity) : [0, 0, 0],
+    config.background?.mode === 'scale' ? level(drift) : drift,
+  );
 }
 
 /** veff, m/s; 0 where the motion is along the ray or the stripes. */

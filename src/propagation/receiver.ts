@@ -1,14 +1,11 @@
 // What one receiver records. The structure is frozen, so a single propagation along the ray's track gives every time.
-import type { PropagationConfig, ScreenConfig, Times } from '../config/types.js';
+import type { PropagationConfig, Times } from '../config/types.js';
 import type { Model } from '../create-model.js';
-import { addScaled, cross, dot, norm, normalized, type Vector3 } from '../geometry/vector.js';
-import { InputError } from '../input-error.js';
 import type { ComputeOptions } from '../products/quantity.js';
 import { type Beam, layOutBeam } from './beam.js';
-import { spectrumAxis } from './indices.js';
 import { propagator } from './propagator.js';
-import { dualsOf, normalPart, scanSpeed, scanVelocity, throughPattern } from './ray-frame.js';
 import type { Reading } from './split-step.js';
+import { layOutTrack } from './track.js';
 
 export interface Receiver {
   readonly times: Times;
@@ -42,49 +39,15 @@ function interpolate({ intensity, phase }: Reading, position: number): [number, 
   return [(re * re + im * im) / total ** 2, guess + Math.atan2(im, re)];
 }
 
-/** By default, as long as the pattern takes to move by the grid's length, a sample at a time. */
-function timesOf(model: Model, beam: Beam, product: PropagationConfig): Times | undefined {
-  const { screen, frame } = beam;
-  const speed = scanSpeed(model, screen, frame);
-  if (product.receiverTimes && speed === 0) {
-    throw new InputError(
-      'it has receiverTimes, but the ray does not move across the striations. Add a drift, or a link that moves.',
-    );
-  }
-  if (speed === 0) return undefined;
-  const axis = spectrumAxis(beam);
-  const step = throughPattern(frame, frame.steps[axis]) || norm(frame.steps[axis]);
-  return product.receiverTimes ?? screen.times ?? { start: 0, step: step / speed, count: screen.shape[axis] };
-}
-
-/** In the screen's plane, what is seen along the ray as a unit step across the track. */
-function sideways({ axes, direction }: ScreenConfig, velocity: Vector3): Vector3 {
-  const [seen, normal] = [normalized(cross(direction, velocity)), cross(axes[0], axes[1])];
-  return addScaled(seen, direction, -dot(seen, normal) / dot(direction, normal));
-}
-
 /** Undefined where nothing moves. */
 export function planReceiver(model: Model, beam: Beam, product: PropagationConfig): Receiver | undefined {
-  const times = timesOf(model, beam, product);
-  if (!times) return undefined;
-  const { screen, frame } = beam;
-  const isLine = screen.shape.length === 1;
-  const velocity = scanVelocity(model, screen);
-  // The track is sampled as finely as the screen is, whatever the step in time.
-  const finest = 1 / Math.max(...dualsOf(frame.steps).map(norm));
-  const interval = finest / (isLine ? scanSpeed(model, screen, frame) : norm(normalPart(velocity, screen.direction)));
-  const length = Math.ceil(((times.count - 1) * times.step) / interval) + 2 * TAPS + 2;
-  const side = isLine ? [] : [sideways(screen, velocity)];
-  const track: ScreenConfig = {
-    ...screen,
-    times: undefined,
-    center: addScaled(screen.center, velocity, times.start + (Math.floor(length / 2) - TAPS) * interval),
-    axes: [...side.map(normalized), normalized(velocity)],
-    shape: isLine ? [length] : [1, length],
-    spacing: [...side.map((vector) => finest * norm(vector)), interval * norm(velocity)],
-  };
+  const track = layOutTrack(model, beam, product.receiverTimes, TAPS);
+  if (!track) return undefined;
+  const { screen, times, interval } = track;
+  const length = screen.shape.at(-1)!;
   // Every layer drifts at one speed, so the track's layers do not spread as a spherical wave's grid does.
-  const propagate = propagator(model, layOutBeam(model, track, product), { distance: product.distance });
+  const trackBeam = layOutBeam(model, screen, product, 'Make receiverTimes span less time, or the spacing coarser.');
+  const propagate = propagator(model, trackBeam, { distance: product.distance });
   return {
     times,
     async record(frequencies, seed, options) {

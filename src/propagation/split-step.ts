@@ -34,13 +34,19 @@ const TASK_SAMPLES = 2 ** 17;
 
 export const sharedFloats = (size: number): Float32Array => allocate('float32', size, canShareMemory()) as Float32Array;
 
-/** Runs one sweep over bands or strips `from` to `to` of every wave. Without shared memory, on the calling thread. */
+/** Without shared memory, copying the wave to and fro would cost more than threads gain. */
+export const sweepOptions = ({ threads, signal }: ComputeOptions): ComputeOptions => ({
+  signal,
+  threads: canShareMemory() ? threads : 1,
+});
+
+/** Runs one sweep over bands or strips `from` to `to` of every wave. */
 function sweep<Name extends 'crossScreen' | 'crossSpace' | 'readWave'>(
   name: Name,
   waveCount: number,
   [from, to, lineLength]: readonly [number, number, number],
   inputFor: (wave: number, range: readonly [number, number]) => TaskInput<Name>,
-  { threads, signal }: ComputeOptions,
+  options: ComputeOptions,
 ): Promise<void> {
   const each = Math.ceil(TASK_SAMPLES / (TILE * lineLength));
   const tasks = Math.ceil((to - from) / each);
@@ -48,7 +54,7 @@ function sweep<Name extends 'crossScreen' | 'crossSpace' | 'readWave'>(
     const first = from + (index % tasks) * each;
     return inputFor(Math.floor(index / tasks), [first, Math.min(to, first + each)]);
   };
-  return runTasks(name, waveCount * tasks, input, () => {}, { signal, threads: canShareMemory() ? threads : 1 });
+  return runTasks(name, waveCount * tasks, input, () => {}, sweepOptions(options));
 }
 
 /** exp(−i q² distance / 2k), in turns. */

@@ -1,13 +1,12 @@
-import type { PropagationConfig } from '../config/types.js';
+import type { PropagationConfig, ScreenConfig } from '../config/types.js';
 import { fresnelScale, phasePerTec } from '../constants.js';
 import type { Model } from '../create-model.js';
 import { formatFrequency, formatLength, formatNumber } from '../format.js';
 import { norm } from '../geometry/vector.js';
+import { planGrid } from '../slicing/grid-plan.js';
 import type { Beam } from './beam.js';
-import { LEAST_CROSSING, throughPattern } from './ray-frame.js';
+import { FAIR_CROSSING, LEAST_CROSSING, throughPattern } from './ray-frame.js';
 
-/** Below this, the ends of the path put ripples on a line that are mistaken for narrow stripes. */
-const FAIR_CROSSING = 0.25;
 const LEAST_FRESNEL_SCALES = 10;
 
 const stepsThroughPattern = ({ frame }: Beam): number[] => frame.steps.map((step) => throughPattern(frame, step));
@@ -86,11 +85,19 @@ function pathWarnings({ link }: Model, { screen }: Beam, { distance, wave }: Pro
   return warnings;
 }
 
+/** A stored screen speaks for itself, but one that is written out, or given times here, does not. */
+function screenWarnings(model: Model, { screen }: Beam, product: PropagationConfig): readonly string[] {
+  const stored =
+    typeof product.screen === 'string' ? (model.config.products[product.screen] as ScreenConfig) : undefined;
+  return stored && (stored.times || !screen.times) ? [] : planGrid(model, { ...screen, frequencies: [] }).warnings;
+}
+
 export function beamWarnings(model: Model, beam: Beam, product: PropagationConfig): string[] {
   return [
     ...expectedGradientWarning(beam),
     ...fresnelWarnings(beam),
     ...lineWarnings(beam),
     ...pathWarnings(model, beam, product),
+    ...screenWarnings(model, beam, product),
   ];
 }

@@ -52,7 +52,13 @@ describe('warnings', () => {
   it.each([
     [{ preset: 'strong', U: 2000 }, through({ ...LINE, spacing: 20 }), /cannot hold the phase gradient.*expected/],
     [{ preset: 'strong', U: 50 }, through({ shape: [50_000], spacing: 10 }), /cannot hold the phase gradient.*changes/],
-    [{ preset: 'weak' }, through({ ...LINE, spacing: 150 }), /cannot hold the Fresnel scale.*100 m/],
+    [
+      { preset: 'weak' },
+      through({ ...LINE, spacing: 20 }, { frequencies: '100 GHz' }),
+      /cannot hold the Fresnel scale.*12.55/,
+    ],
+    [{ preset: 'weak' }, through({ ...LINE, spacing: 40 }), /undersamples the smallest striation/],
+    [{ preset: 'weak' }, through(LINE, { times: { step: 1, count: 2 } }), /no drift/],
     [{ preset: 'weak' }, through({ ...LINE, shape: [20] }), /longer grid/],
     [{ preset: 'weak' }, through({ ...LINE, axes: [[0, 0, 1]] }), /runs along the striations/],
     [{ preset: 'weak' }, through({ ...LINE, direction: [0, 0, 1], length: 1000 }), /Use a 2-D screen/],

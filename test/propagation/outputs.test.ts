@@ -2,6 +2,7 @@ import { describe, expect, it, vi } from 'vitest';
 import { join } from 'node:path';
 import { mergeShards, openOutput, writeOutput } from '../../formats/index.js';
 import { compute, createModel } from '../../src/index.js';
+import { detrendedDeviations } from '../../src/propagation/detrending.js';
 import { scratchFolder } from '../support/command.js';
 import { largestDifference, meanOf, scintillating, smoothModel, through } from './support.js';
 
@@ -78,6 +79,26 @@ describe("the receiver's series", () => {
     expect(largestDifference(6, recorded, () => recorded(0))).toBeGreaterThan(0.3);
     const phases = [(k) => result.receiverPhase.values.get(1, k), (k) => result.phase.values.get(k, 1, ...center)];
     expect(largestDifference(6, ...phases)).toBeLessThan(5e-3);
+  });
+
+  it("of a line follows a drift nearly along the striations as a plane's does", async () => {
+    const model = smoothModel({ field: { kind: 'parallel', theta: 70, phi: 90 }, drift: [0, 10, 1000] });
+    const receiverTimes = { step: 4, count: 12 };
+    const line = await compute(model, through({ shape: [200], spacing: 10 }, { receiverTimes }));
+    const plane = await compute(model, through({ shape: [1, 1], spacing: 10, center: [0, -440, -44_000] }));
+    expect(line.receiverIntensity.values.get(0, 11)).toBeCloseTo(plane.intensity.values.get(0, 0, 0), 2);
+    expect(Math.abs(plane.intensity.values.get(0, 0, 0) - 1)).toBeGreaterThan(0.05);
+  });
+
+  it('has a σφ that keeps what lies above 0.1 Hz', () => {
+    const times = { start: 0, step: 0.02, count: 18_000 };
+    const wave = (hertz) =>
+      Array.from(
+        { length: times.count },
+        (_, k) => 300 + 0.01 * k + Math.SQRT2 * Math.sin(2 * Math.PI * hertz * k * times.step),
+      );
+    const deviations = detrendedDeviations(Float32Array.from([0.05, 0.1, 1].flatMap(wave)), times);
+    [0.05, 0.1, 1].forEach((hertz, k) => expect(deviations[k]).toBeCloseTo((1 + (0.1 / hertz) ** 12) ** -0.5, 3));
   });
 
   it('sees what lay upstream, a sample at a time by default', async () => {

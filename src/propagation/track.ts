@@ -1,0 +1,68 @@
+// The screen along which a receiver's ray moves through the frozen structure.
+import type { ScreenConfig, Times } from '../config/types.js';
+import type { Model } from '../create-model.js';
+import { addScaled, cross, dot, norm, normalized, type Vector3 } from '../geometry/vector.js';
+import { InputError } from '../input-error.js';
+import type { Beam } from './beam.js';
+import { spectrumAxis } from './indices.js';
+import { dualsOf, FAIR_CROSSING, normalPart, scanSpeed, scanVelocity, throughPattern } from './ray-frame.js';
+
+export interface Track {
+  /** A line, or a plane one sample wide. Its last axis runs with time. */
+  readonly screen: ScreenConfig;
+  readonly times: Times;
+  /** Seconds from one sample of the track to the next. */
+  readonly interval: number;
+}
+
+/** A product's `times` serve the receiver too, unless they would take a longer track than this. */
+const MOST_UNASKED_SAMPLES = 2 ** 17;
+
+/** What is seen along the ray as a unit step across the track; in the screen's plane, if it has one. */
+function sideways({ axes, direction }: ScreenConfig, velocity: Vector3): Vector3 {
+  const seen = normalized(cross(direction, velocity));
+  const normal = axes.length === 2 ? cross(axes[0], axes[1]) : direction;
+  return addScaled(seen, direction, -dot(seen, normal) / dot(direction, normal));
+}
+
+/** The distance to which the grid resolves the pattern. */
+function resolutionOf(beam: Beam): number {
+  const { frame } = beam;
+  const axis = spectrumAxis(beam);
+  const crosses = frame.isStriped && frame.crossings[axis] >= FAIR_CROSSING;
+  return crosses ? throughPattern(frame, frame.steps[axis]) : 1 / Math.max(...dualsOf(frame.steps).map(norm));
+}
+
+/** The first time falls on sample `margin`, and as many follow the last. Undefined where nothing moves. */
+export function layOutTrack(model: Model, beam: Beam, asked: Times | undefined, margin: number): Track | undefined {
+  const { screen, frame } = beam;
+  const speed = scanSpeed(model, screen, frame);
+  if (speed === 0 && !asked) return undefined;
+  if (speed === 0) {
+    throw new InputError(
+      'it has receiverTimes, but the ray does not move across the striations. Add a drift, or a link that moves.',
+    );
+  }
+  const velocity = scanVelocity(model, screen);
+  const leastSpeed = FAIR_CROSSING * norm(normalPart(velocity, screen.direction));
+  const resolution = resolutionOf(beam);
+  const interval = resolution / Math.max(speed, leastSpeed);
+  const samplesFor = ({ step, count }: Times): number => Math.ceil(((count - 1) * step) / interval) + 2 * margin + 2;
+  const shared = screen.times && samplesFor(screen.times) <= MOST_UNASKED_SAMPLES ? screen.times : undefined;
+  const times = asked ?? shared ?? { start: 0, step: interval, count: screen.shape[spectrumAxis(beam)] };
+  const length = samplesFor(times);
+  // A track that runs nearly along the stripes needs a second axis to see the wave diffract across them.
+  const side = screen.shape.length === 1 && speed >= leastSpeed ? [] : [sideways(screen, velocity)];
+  return {
+    times,
+    interval,
+    screen: {
+      ...screen,
+      times: undefined,
+      center: addScaled(screen.center, velocity, times.start + (Math.floor(length / 2) - margin) * interval),
+      axes: [...side, velocity].map(normalized),
+      shape: [...side.map(() => 1), length],
+      spacing: [...side.map((vector) => resolution * norm(vector)), interval * norm(velocity)],
+    },
+  };
+}
