@@ -16,3 +16,6 @@ export {
 export { proposeSampling, type SamplingNeeds, type SamplingProposal } from './propose-sampling.js';
 export type { Samples } from './rows.js';
 export { type StructureFunction, structureFunction, type StructureFunctionOptions } from './structure-function.js';
+export { fitSpectrum } from './fit/fit-spectrum.js';
+export type { FitOptions, SpectrumFit } from './fit/result.js';
+export { configFromFit, type PhasePath } from './fit/fitted-config.js';

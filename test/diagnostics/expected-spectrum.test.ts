@@ -97,7 +97,7 @@ describe('ensembles lie within 0.5 dB of the expected spectrum in each octave', 
       { length: 40_000, levels: 4 },
       level,
       { ...eastward, shape: [2000], spacing: [300], direction: [1, 0, 1] },
-      { ...tec, seeds: 120 },
+      { ...tec, seeds: 60, segment: 400 },
     ],
     [
       'a scaling background',

@@ -31,6 +31,6 @@ export function gaussianScans(spectrum, length, spacing, seed, perPeriod = 2) {
 export const powerLaws =
   ({ Cs, eta1, eta2, breakScale }) =>
   (q) =>
-    Cs * q ** -eta1 * Math.min(1, ((q * breakScale) / (2 * Math.PI)) ** (eta1 - eta2));
+    Cs * q ** -eta1 * Math.max(1, (q * breakScale) / (2 * Math.PI)) ** (eta1 - eta2);
 
 export const decibels = (ratio) => 10 * Math.log10(ratio);

@@ -1,0 +1,116 @@
+// The periodogram that a fit works on: prewhitened against leakage, and averaged in narrow logarithmic bins.
+import { nextPowerOfTwo, transformRows } from '../fourier.js';
+import { binRanges } from '../periodogram.js';
+import { taperWeights } from '../tapers.js';
+
+export interface Bin {
+  /** The mean of ln q over the bin, and its variance. */
+  readonly x: number;
+  readonly spread: number;
+  /** The lowest and highest wavenumbers in it. */
+  readonly from: number;
+  readonly to: number;
+  readonly power: number;
+  /** How many independent ordinates the mean is worth. */
+  readonly count: number;
+}
+
+export const BINS_PER_OCTAVE = 8;
+/** Harmonics below this hold the scan's trend rather than its spectrum. */
+const FIRST_HARMONIC = 3.5;
+
+/** Subtracts the least-squares cubic in place, one discrete Legendre polynomial at a time. */
+function removeCubic(row: Float64Array): void {
+  const { length } = row;
+  const [second, third] = [(length ** 2 - 1) / 12, (3 * length ** 2 - 7) / 20];
+  const terms = (x: number, order: number): number =>
+    order < 2 ? (order ? x : 1) : order === 2 ? x * x - second : x * (x * x - third);
+  for (let order = 0; order <= 3; order++) {
+    let [overlap, norm] = [0, 0];
+    for (let i = 0; i < length; i++) {
+      const term = terms(i - (length - 1) / 2, order);
+      overlap += term * row[i];
+      norm += term * term;
+    }
+    for (let i = 0; i < length; i++) row[i] -= (overlap / norm) * terms(i - (length - 1) / 2, order);
+  }
+}
+
+/**
+ * Differencing flattens a steep spectrum, so that little leaks from its strong end, and shrinks any trend.
+ * The response of the differences is divided out again. A light taper then costs few degrees of freedom.
+ */
+export function binnedPeriodogram(samples: Float64Array, spacing: number, differences: number): Bin[] {
+  const length = samples.length - differences;
+  const size = nextPowerOfTwo(length);
+  const data = new Float64Array(2 * size);
+  data.set(samples);
+  for (let pass = 1; pass <= differences; pass++) {
+    for (let i = 0; i < samples.length - pass; i++) data[i] = data[i + 1] - data[i];
+  }
+  data.fill(0, length);
+  removeCubic(data.subarray(0, length));
+  const weights = taperWeights('tukey', length);
+  let fourthPowers = 0;
+  for (let i = 0; i < length; i++) {
+    data[i] *= weights[i];
+    fourthPowers += (weights[i] * weights[i]) ** 2;
+  }
+  transformRows(data, size);
+  // Both the taper and the padding make neighbouring ordinates alike.
+  const independence = (length / fourthPowers) * (length / size);
+  const first = Math.ceil((FIRST_HARMONIC * size) / length);
+  const step = (2 * Math.PI) / (size * spacing);
+  const wavenumbers = new Float64Array(size / 2 - first).map((_, k) => (first + k) * step);
+  return binRanges(wavenumbers, BINS_PER_OCTAVE, Math.ceil(1.5 / independence)).map(([start, end]) => {
+    let [power, sum, squares] = [0, 0, 0];
+    for (let k = first + start; k < first + end; k++) {
+      const response = 4 * Math.sin((Math.PI * k) / size) ** 2;
+      const offset = Math.log(k / (first + start));
+      power += (data[k] ** 2 + data[size + k] ** 2) / (differences === 1 ? response : response ** differences);
+      sum += offset;
+      squares += offset * offset;
+    }
+    const count = end - start;
+    return {
+      x: Math.log(wavenumbers[start]) + sum / count,
+      spread: squares / count - (sum / count) ** 2,
+      from: wavenumbers[start],
+      to: wavenumbers[end - 1],
+      power: (power * spacing) / length / count,
+      count: count * independence,
+    };
+  });
+}
+
+/** Minus the slope of the weighted straight line through ln power against ln q. */
+export function indexOver(bins: readonly Bin[]): number {
+  const mean = (term: (bin: Bin) => number): number =>
+    bins.reduce((sum, bin) => sum + Math.min(bin.count, 30) * term(bin), 0) /
+    bins.reduce((sum, bin) => sum + Math.min(bin.count, 30), 0);
+  const middle = mean(({ x }) => x);
+  return -mean(({ x, power }) => (x - middle) * Math.log(power)) / mean(({ x }) => (x - middle) ** 2);
+}
+
+/** Differences twice where once would leave the low end steep. */
+export function prewhitened(samples: Float64Array, spacing: number): { bins: Bin[]; differences: number } {
+  const bins = binnedPeriodogram(samples, spacing, 1);
+  if (!(indexOver(bins.slice(0, 3 * BINS_PER_OCTAVE)) > 3)) return { bins, differences: 1 };
+  return { bins: binnedPeriodogram(samples, spacing, 2), differences: 2 };
+}
+
+/** No irregularity spectrum is this steep: the smallest structure, or an instrument's filter, has been passed. */
+const CLIFF_INDEX = 8;
+
+/** The bins up to a cliff in the spectrum. Past it lie only sidelobes, leakage and rounding. */
+export function beforeCliff(bins: readonly Bin[]): readonly Bin[] {
+  const half = BINS_PER_OCTAVE / 2;
+  const cliff = bins.findIndex((bin, k) => {
+    if (k < 4 * half || bins[k - half].count < 8) return false;
+    // The least before and the greatest after, so that a spectral line does not count.
+    const above = Math.min(...bins.slice(k - 2 * half, k - half + 1).map(({ power }) => power));
+    const below = Math.max(...bins.slice(k, k + half).map(({ power }) => power));
+    return Math.log(above / below) > CLIFF_INDEX * (bin.x - bins[k - half].x) + 3 / Math.sqrt(bin.count);
+  });
+  return cliff < 0 ? bins : bins.slice(0, cliff);
+}

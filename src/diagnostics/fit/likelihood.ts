@@ -1,0 +1,136 @@
+// Whittle's likelihood for binned periodograms, whose means follow gamma laws, and its maximum by Fisher scoring.
+import { CholeskyDecomposition, Matrix } from 'ml-matrix';
+import type { Bin } from './binned-scan.js';
+import { freeParameters, indexAt, type Parameters, type Shape, shapeAt } from './shape.js';
+
+export interface Problem {
+  readonly bins: readonly Bin[];
+  /** Twice the Nyquist wavenumber. */
+  readonly period: number;
+  /** The variance of ln power in a bin, beyond what a Gaussian scan would have. */
+  readonly excess: number;
+  /** Parameters that stay as they are. */
+  readonly held?: readonly (keyof Parameters)[];
+}
+
+export interface Solution {
+  readonly shape: Shape;
+  readonly values: Parameters;
+  /** −2 ln likelihood, less that of a perfect fit. */
+  readonly deviance: number;
+}
+
+export const freeIn = ({ held = [] }: Problem, shape: Shape): (keyof Parameters)[] =>
+  freeParameters(shape).filter((name) => !held.includes(name));
+
+const weightOf = ({ count }: Bin, excess: number): number => 1 / (1 / count + excess);
+
+/** The mean over each bin, which for a power law is a little above the value at its middle. */
+export function expectedPowers({ bins, period }: Problem, shape: Shape, values: Parameters): number[] {
+  return bins.map(
+    ({ x, spread }) => shapeAt(shape, values, x, period) * (1 + (indexAt(shape, values, x) ** 2 * spread) / 2),
+  );
+}
+
+export function devianceOf({ bins, excess }: Problem, powers: readonly number[]): number {
+  let sum = 0;
+  for (let k = 0; k < bins.length; k++) {
+    const ratio = bins[k].power / powers[k];
+    sum += 2 * weightOf(bins[k], excess) * (ratio - 1 - Math.log(ratio));
+  }
+  return Number.isNaN(sum) ? Infinity : sum;
+}
+
+const NUDGE = 1e-5;
+
+function scoreAndInformation(problem: Problem, { shape, values }: Solution): [Matrix, Matrix] {
+  const { bins, excess } = problem;
+  const powers = expectedPowers(problem, shape, values);
+  const slopes = freeIn(problem, shape).map((name) =>
+    expectedPowers(problem, shape, { ...values, [name]: values[name] + NUDGE }).map(
+      (power, k) => (power / powers[k] - 1) / NUDGE,
+    ),
+  );
+  const weights = bins.map((bin) => weightOf(bin, excess));
+  const inner = (a: readonly number[], b: readonly number[]): number =>
+    a.reduce((sum, x, k) => sum + weights[k] * x * b[k], 0);
+  const residuals = bins.map(({ power }, k) => power / powers[k] - 1);
+  return [
+    Matrix.columnVector(slopes.map((slope) => inner(slope, residuals))),
+    new Matrix(slopes.map((a) => slopes.map((b) => inner(a, b)))),
+  ];
+}
+
+/** Solves with the diagonal raised, so that a parameter that the data say nothing of does no harm. */
+function solveDamped(information: Matrix, damping: number, right: Matrix): Matrix {
+  const damped = information.clone();
+  for (let k = 0; k < damped.rows; k++) {
+    for (let j = 0; j < k; j++) damped.set(j, k, damped.get(k, j));
+    damped.set(k, k, damped.get(k, k) * (1 + damping) + 1e-4);
+  }
+  const factors = new CholeskyDecomposition(damped);
+  return factors.isPositiveDefinite() ? factors.solve(right) : right.clone().fill(NaN);
+}
+
+const clamp = (value: number, least: number, most: number): number => Math.max(least, Math.min(most, value));
+
+/** Each power law keeps at least this much of ln q, and a few bins: less cannot show a slope. */
+const SHORTEST_COMPONENT = 0.7;
+
+function withinBounds({ bins }: Problem, shape: Shape, values: Parameters): Parameters {
+  const [bottom, top] = [bins[0].x, bins[bins.length - 1].x];
+  const room = shape.components * SHORTEST_COMPONENT;
+  const high = clamp(values.high, bottom + 2 * room, top + 2);
+  const end = shape.highEnd === 'smallest' || shape.highEnd === 'filtered' ? Math.min(top, high) : top;
+  const low = Math.min(Math.max(values.low, bottom - 2), end - 2 * room);
+  const start = Math.max(shape.lowEnd === 'open' ? bottom : low, bottom);
+  const corner = clamp(values.corner, Math.max(start + SHORTEST_COMPONENT, bins[3].x), end - SHORTEST_COMPONENT);
+  return {
+    ...values,
+    low,
+    high,
+    corner: shape.components === 2 ? corner : values.corner,
+    steepness: clamp(values.steepness, 2, 40),
+  };
+}
+
+/** Climbs to the nearest maximum of the likelihood. */
+export function maximize(problem: Problem, shape: Shape, start: Parameters, steps = 40): Solution {
+  const names = freeIn(problem, shape);
+  const solutionAt = (unbounded: Parameters): Solution => {
+    const values = {
+      ...withinBounds(problem, shape, unbounded),
+      ...Object.fromEntries((problem.held ?? []).map((name) => [name, start[name]])),
+    };
+    return { shape, values, deviance: devianceOf(problem, expectedPowers(problem, shape, values)) };
+  };
+  let best = solutionAt(start);
+  for (let step = 0, damping = 1e-4; step < steps; step++, damping /= 10) {
+    const [score, information] = scoreAndInformation(problem, best);
+    const before = best;
+    for (; best === before && damping < 1e3; damping *= best === before ? 10 : 1) {
+      const move = solveDamped(information, damping, score).getColumn(0);
+      const shrink = Math.min(1, 2 / Math.max(...move.map(Math.abs)));
+      const next = solutionAt({
+        ...best.values,
+        ...Object.fromEntries(names.map((name, k) => [name, best.values[name] + shrink * move[k]])),
+      });
+      if (next.deviance < best.deviance) best = next;
+      else damping = Math.max(damping, 1e-3);
+    }
+    if (!(before.deviance - best.deviance > 1e-3)) break;
+  }
+  return best;
+}
+
+/** The standard error of a function of the parameters, from the inverse of Fisher's information. */
+export function errorsAt(problem: Problem, solution: Solution): (of: (values: Parameters) => number) => number {
+  const { shape, values } = solution;
+  const [, information] = scoreAndInformation(problem, solution);
+  return (of) => {
+    const gradient = Matrix.columnVector(
+      freeIn(problem, shape).map((name) => (of({ ...values, [name]: values[name] + NUDGE }) - of(values)) / NUDGE),
+    );
+    return Math.sqrt(gradient.dot(solveDamped(information, 1e-12, gradient)));
+  };
+}

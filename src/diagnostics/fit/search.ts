@@ -1,0 +1,149 @@
+// Chooses what lies at the two ends of the spectrum, and so the band in which the power laws hold.
+import { type Bin, indexOver } from './binned-scan.js';
+import { devianceOf, expectedPowers, freeIn, maximize, type Problem, type Solution } from './likelihood.js';
+import { type Parameters, powerLawsAt, type Shape } from './shape.js';
+
+const bestOf = (solutions: readonly Solution[], cost = ({ deviance }: Solution): number => deviance): Solution =>
+  solutions.reduce((best, each) => (cost(each) < cost(best) ? each : best));
+
+function straightStart(bins: readonly Bin[]): Parameters {
+  const index = indexOver(bins);
+  const corner = (bins[0].x + bins[bins.length - 1].x) / 2;
+  const level = bins.reduce((sum, { x, power }) => sum + Math.log(power) + index * (x - corner), 0) / bins.length;
+  const top = bins[bins.length - 1];
+  return {
+    level,
+    first: index,
+    second: index,
+    corner,
+    low: bins[0].x,
+    high: top.x,
+    steepness: 6,
+    floor: Math.log(top.power / 2),
+  };
+}
+
+/** The likelihood has several maxima in a corner's place, so each of these starts gets a few steps. */
+function fromStarts(problem: Problem, shape: Shape, starts: readonly Parameters[]): Solution {
+  return maximize(problem, shape, bestOf(starts.map((start) => maximize(problem, shape, start, 3))).values);
+}
+
+const spreadOver = (from: number, to: number, count: number): number[] =>
+  Array.from({ length: count }, (_, k) => from + ((to - from) * (k + 0.5)) / count);
+
+/** Fits two components, starting from breaks all along a solution of either kind. */
+export function withBreak(problem: Problem, { shape, values }: Solution, places = 8): Solution {
+  const { bins } = problem;
+  const second = shape.components === 1 ? values.first : values.second;
+  const starts = spreadOver(bins[0].x, bins[bins.length - 1].x, places).map((corner) => ({
+    ...values,
+    second,
+    corner,
+    level: powerLawsAt(shape, values, corner),
+  }));
+  return fromStarts(problem, { ...shape, components: 2 }, shape.components === 2 ? [values, ...starts] : starts);
+}
+
+function withLowEnds(problem: Problem, solution: Solution): Solution[] {
+  const { shape, values } = solution;
+  const bottom = problem.bins[0].x;
+  const inside = (shifts: readonly number[]): Parameters[] =>
+    shifts.map((shift) => ({ ...values, low: bottom + shift }));
+  return [
+    solution,
+    fromStarts(problem, { ...shape, lowEnd: 'flat' }, inside([1, 2.5, 4.5])),
+    fromStarts(problem, { ...shape, lowEnd: 'trend' }, inside([1, 2.5])),
+  ];
+}
+
+/** For one kind of high end: one and two components, with each kind of low end. */
+function family(problem: Problem, highEnd: Shape['highEnd'], noise: boolean): Solution[] {
+  const start = straightStart(problem.bins);
+  const shifts = highEnd === 'smallest' || highEnd === 'filtered' ? [-0.2, 0.1, 0.6, 1.5, 2.5] : [0];
+  const starts = shifts.map((shift) => ({ ...start, high: start.high - shift }));
+  const singles = withLowEnds(problem, fromStarts(problem, { components: 1, lowEnd: 'open', highEnd, noise }, starts));
+  const [open, flat, trend] = withLowEnds(problem, withBreak(problem, singles[0]));
+  return [...singles, open, bestOf([flat, withBreak(problem, singles[1], 4)]), trend];
+}
+
+/** By how much each feature must lower the deviance to be believed. Chance seldom does as much. */
+const COSTS = {
+  components: { 1: 0, 2: 12 },
+  lowEnd: { open: 0, flat: 9, trend: 12 },
+  highEnd: { open: 0, aliased: 4, smallest: 6, filtered: 22 },
+  noise: 9,
+};
+
+/** A break that steepens past this index is the edge of the band, not a second component. */
+const STEEPEST_INDEX = 6.5;
+
+function costOf({ bins, excess }: Problem, { shape, values, deviance }: Solution): number {
+  // Discrete structures have a largest size, so their levelling off takes little proof.
+  const isDiscrete = excess > 0 || (shape.highEnd === 'smallest' && values.high < bins[bins.length - 1].x);
+  const lowEnd = shape.lowEnd === 'flat' && isDiscrete ? 1 : COSTS.lowEnd[shape.lowEnd];
+  const features = COSTS.components[shape.components] + lowEnd + COSTS.highEnd[shape.highEnd];
+  const isOdd = shape.components === 2 && Math.max(values.first, values.second) > STEEPEST_INDEX;
+  return deviance + features + (shape.noise ? COSTS.noise : 0) + (isOdd ? 30 : 0);
+}
+
+/** What Gaussian scans exceed about once in a thousand. Thin bins add a little to the mean. */
+function devianceLimit(problem: Problem, { shape }: Solution): { mean: number; limit: number } {
+  const mean = problem.bins.reduce((sum, { count }) => sum + 1 + 1 / (6 * count), -freeIn(problem, shape).length);
+  return { mean, limit: mean + 3.3 * Math.sqrt(2 * Math.max(1, mean)) };
+}
+
+/**
+ * Where a few structures carry each octave, whole octaves rise and fall together, and the fit takes up most of that.
+ * The variance left between bins is multiplied by this factor, set by simulation, to make up for both.
+ */
+const EXCESS_FACTOR = 20;
+
+/** Zero where the scan scatters as a Gaussian one would. Then the fit is Whittle's, unaltered. */
+function excessOf(problem: Problem, solution: Solution): number {
+  const { mean, limit } = devianceLimit(problem, solution);
+  let { shape, values } = maximize({ ...problem, excess: 0 }, solution.shape, solution.values);
+  const devianceAt = (excess: number): number =>
+    devianceOf({ ...problem, excess }, expectedPowers(problem, shape, values));
+  if (devianceAt(0) < limit) return 0;
+  ({ shape, values } = solution);
+  let excess = 1e-6;
+  while (excess < 10 && devianceAt(excess) > mean) excess *= 1.25;
+  return EXCESS_FACTOR * excess;
+}
+
+export interface Choices {
+  readonly noises: readonly boolean[];
+  /** The user has set this end of the band. */
+  readonly lowIsSet: boolean;
+  readonly highIsSet: boolean;
+}
+
+/** Lenient enough for every shape to settle near its own best, however badly it fits. */
+const FIRST_EXCESS = 0.02;
+
+/** `data.excess` is the least that the scan is known to have. What the best shapes leave unexplained may raise it. */
+export function chooseShape(data: Problem, { noises, lowIsSet, highIsSet }: Choices): Solution & { excess: number } {
+  const cost = (solution: Solution): number => costOf(data, solution);
+  const allowed = (solutions: Solution[]): Solution[] =>
+    solutions.filter(({ shape }) => !lowIsSet || shape.lowEnd === 'open');
+
+  const plain = bestOf(allowed(family(data, 'open', noises[0])), cost);
+  // A second component near the top of the band may yet be an edge, aliases or noise.
+  const { first, second, corner } = plain.values;
+  const isClear =
+    plain.shape.components === 1 || (second > first && (second < 4 || corner < data.bins.at(-1)!.x - 1.5));
+  if (isClear && data.excess === 0 && plain.deviance < devianceLimit(data, plain).mean + 10)
+    return { ...plain, excess: 0 };
+
+  let problem = { ...data, excess: Math.max(data.excess, FIRST_EXCESS) };
+  const highEnds = highIsSet ? (['open', 'aliased'] as const) : (['open', 'aliased', 'smallest', 'filtered'] as const);
+  let solutions = allowed(highEnds.flatMap((highEnd) => noises.flatMap((noise) => family(problem, highEnd, noise))));
+  for (let round = 0; round < 2; round++) {
+    const leaders = solutions.toSorted((a, b) => cost(a) - cost(b)).slice(0, 6);
+    const excess = Math.max(data.excess, Math.min(...leaders.map((leader) => excessOf(problem, leader))));
+    if (excess === problem.excess) break;
+    problem = { ...data, excess };
+    solutions = solutions.map(({ shape, values }) => maximize(problem, shape, values, 12));
+  }
+  return { ...bestOf([...solutions, maximize(problem, plain.shape, plain.values)], cost), excess: problem.excess };
+}
