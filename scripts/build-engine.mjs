@@ -40,7 +40,8 @@ function fftNames() {
     free: exported('pffft_aligned_free'),
     newSetup: exported('pffft_new_setup'),
     destroySetup: exported('pffft_destroy_setup'),
-    transform: exported('pffft_transform_ordered'),
+    transform: exported('pffft_transform'),
+    orderedTransform: exported('pffft_transform_ordered'),
   };
 }
 

@@ -35,7 +35,7 @@ export interface Beam {
 }
 
 /** A line must fit the FFT library's memory, and a plane one array. */
-const MOST_SAMPLES = { line: 2 ** 25, plane: 2 ** 28, side: 2 ** 22 };
+const MOST_SAMPLES = { line: 2 ** 25, plane: 2 ** 28, side: 2 ** 20 };
 /** In Fresnel scales: the fading edge, and what is kept clear inside it for its own fringes. */
 const TAPER = 8;
 const CLEARANCE = 3;

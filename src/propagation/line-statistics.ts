@@ -19,7 +19,7 @@ export interface LineStatistics {
 
 /** The mean over lines of |DFT|². Two real lines go through each complex transform. */
 function meanPower(bench: Workbench, { lines, length }: LinesTask, size: number, window?: Float64Array): Float64Array {
-  const { addresses, floats, forward } = bench.prepare(size, [8 * size]);
+  const { addresses, floats, forwardInOrder } = bench.prepare(size, [8 * size]);
   const line = floats.subarray(addresses[0] / 4, addresses[0] / 4 + 2 * size);
   const count = lines.length / length;
   const power = new Float64Array(size);
@@ -29,7 +29,7 @@ function meanPower(bench: Workbench, { lines, length }: LinesTask, size: number,
       const offset = (first + part) * length;
       for (let k = 0; k < length; k++) line[2 * k + part] = lines[offset + k] * (window ? window[k] : 1);
     }
-    forward(addresses[0]);
+    forwardInOrder(addresses[0]);
     for (let k = 0; k < size; k++) {
       const half = (line[2 * k] * line[2 * k] + line[2 * k + 1] * line[2 * k + 1]) / (2 * count);
       power[k] += half;
@@ -52,10 +52,11 @@ function spectrumOf(bench: Workbench, task: LinesTask): Float32Array {
 function decorrelationLag(bench: Workbench, task: LinesTask): number {
   const [length, size] = [task.length, task.padded[1]];
   const power = meanPower(bench, task, size);
-  const { addresses, floats, backward } = bench.prepare(size, [8 * size]);
+  const { addresses, floats, forwardInOrder } = bench.prepare(size, [8 * size]);
   const line = floats.subarray(addresses[0] / 4, addresses[0] / 4 + 2 * size).fill(0);
   for (let k = 0; k < size; k++) line[2 * k] = power[k];
-  backward(addresses[0]);
+  // The power is even, so either transform gives the autocorrelation.
+  forwardInOrder(addresses[0]);
   const excess = (lag: number): number => line[2 * lag] / (length - lag) / (line[0] / length) - Math.exp(-1);
   for (let lag = 1; lag <= length / 2; lag++) {
     if (excess(lag) <= 0) return lag + excess(lag) / (excess(lag - 1) - excess(lag));

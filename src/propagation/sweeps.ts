@@ -4,9 +4,10 @@ import type { Box, FloatArray } from '../products/quantity.js';
 import { type WaveCode, type Workbench, workbench } from './workbench.js';
 
 export const TILE = 16;
-const TILE_FLOATS = 2 * TILE * TILE;
+/** Rows that are fetched together. */
+const BAND_ROWS = 2 * TILE;
 /** Bytes between the tiles of a band in a thread's memory; not a power of two, for the cache's sake. */
-const TILE_STRIDE = 4 * TILE_FLOATS + 128;
+const TILE_STRIDE = 8 * TILE * BAND_ROWS + 128;
 
 /** Free space turns bin (m, n) of the spectrum by rows · m² + cross · m n + columns · n² whole turns. */
 export interface Chirp {
@@ -60,7 +61,9 @@ interface RowVisit {
   readonly floats: Float32Array;
 }
 
-const bandBytes = ([rows, columns]: Sweep['shape']): number => (rows === 1 ? 0 : (columns / TILE) * TILE_STRIDE);
+/** A line has no band, and keeps its chirp there. */
+const bandBytes = ([rows, columns]: Sweep['shape']): number =>
+  rows === 1 ? 8 * columns : (columns / TILE) * TILE_STRIDE;
 
 /** Brings each row of the sweep to `line` in turn. */
 function visitRows(
@@ -76,16 +79,22 @@ function visitRows(
     if (writes) wave.set(floats.subarray(line / 4, line / 4 + wave.length));
     return;
   }
-  for (let index = range[0]; index < range[1]; index++) {
-    const inWave = (strip: number): number => (strip * (rows / TILE) + index) * TILE_FLOATS;
-    const inBand = (strip: number): number => (band + strip * TILE_STRIDE) / 4;
-    for (let k = 0; reads && k < strips; k++) floats.set(wave.subarray(inWave(k), inWave(k) + TILE_FLOATS), inBand(k));
-    for (let row = 0; row < TILE; row++) {
-      if (reads) kernels.copyRuns(band + row * 8 * TILE, TILE_STRIDE, line, 8 * TILE, strips);
-      visit(index * TILE + row);
-      if (writes) kernels.copyRuns(line, 8 * TILE, band + row * 8 * TILE, TILE_STRIDE, strips);
+  for (let top = TILE * range[0]; top < TILE * range[1]; top += BAND_ROWS) {
+    const height = Math.min(BAND_ROWS, TILE * range[1] - top);
+    const size = 2 * TILE * height;
+    for (let k = 0; reads && k < strips; k++) {
+      const at = 2 * TILE * (k * rows + top);
+      floats.set(wave.subarray(at, at + size), (band + k * TILE_STRIDE) / 4);
     }
-    for (let k = 0; writes && k < strips; k++) wave.set(floats.subarray(inBand(k), inBand(k) + TILE_FLOATS), inWave(k));
+    for (let row = 0; row < height; row++) {
+      if (reads) kernels.tilesToSpectrum(line, band + row * 8 * TILE, TILE_STRIDE, columns);
+      visit(top + row);
+      if (writes) kernels.spectrumToTiles(line, band + row * 8 * TILE, TILE_STRIDE, columns);
+    }
+    for (let k = 0; writes && k < strips; k++) {
+      const at = (band + k * TILE_STRIDE) / 4;
+      wave.set(floats.subarray(at, at + size), 2 * TILE * (k * rows + top));
+    }
   }
 }
 
@@ -106,23 +115,34 @@ export async function crossScreen(sweep: ScreenSweep): Promise<void> {
     const turns = sweep.phasePerValue / (2 * Math.PI);
     kernels.applyScreen(line, columns, values, precise, turns, weights, fade(row, rows, taper[0]));
     space.forward(line);
-    if (rows === 1) kernels.applyChirp(line, columns, chirp.columns, 0, 0, 1 / columns);
+    if (rows > 1) return;
+    kernels.tabulateChirp(band, columns, chirp.columns);
+    kernels.applyChirp(line, columns, band, 0, 0, 1 / columns);
   });
 }
 
 export async function crossSpace({ code, wave, shape: [rows, columns], range, chirp }: ColumnSweep): Promise<void> {
   const { kernels, prepare } = await workbench(code);
   const [stripFloats, stride] = [2 * TILE * rows, 8 * rows + 64];
-  const { addresses, floats, forward, backward } = prepare(rows, [4 * stripFloats, TILE * stride]);
-  const [strip, lines] = addresses;
+  const { addresses, floats, forward, backward } = prepare(rows, [4 * stripFloats, TILE * stride, 8 * rows]);
+  const [strip, lines, table] = addresses;
+  const { fixedPoint } = kernels;
+  kernels.tabulateChirp(table, rows, chirp.rows);
   for (let index = range[0]; index < range[1]; index++) {
     floats.set(wave.subarray(index * stripFloats, (index + 1) * stripFloats), strip / 4);
     kernels.transpose(strip, 8 * TILE, lines, stride, rows, TILE);
     for (let k = 0; k < TILE; k++) {
       const [line, column] = [lines + k * stride, index * TILE + k];
-      const n = column < columns / 2 ? column : column - columns;
+      const n = kernels.binOf(column >> 2, columns) + (column & 3);
       forward(line);
-      kernels.applyChirp(line, rows, chirp.rows, chirp.cross * n, chirp.columns * n * n, 1 / (rows * columns));
+      kernels.applyChirp(
+        line,
+        rows,
+        table,
+        fixedPoint(chirp.cross * n),
+        fixedPoint(chirp.columns * n * n),
+        1 / (rows * columns),
+      );
       backward(line);
     }
     kernels.transpose(lines, stride, strip, 8 * TILE, TILE, rows);

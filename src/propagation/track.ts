@@ -16,7 +16,7 @@ export interface Track {
 }
 
 /** A product's `times` serve the receiver too, unless they would take a longer track than this. */
-const MOST_UNASKED_SAMPLES = 2 ** 17;
+const MOST_UNASKED = { samples: 2 ** 17, metres: 500e3 };
 
 /** What is seen along the ray as a unit step across the track; in the screen's plane, if it has one. */
 function sideways({ axes, direction }: ScreenConfig, velocity: Vector3): Vector3 {
@@ -48,7 +48,11 @@ export function layOutTrack(model: Model, beam: Beam, asked: Times | undefined, 
   const resolution = resolutionOf(beam);
   const interval = resolution / Math.max(speed, leastSpeed);
   const samplesFor = ({ step, count }: Times): number => Math.ceil(((count - 1) * step) / interval) + 2 * margin + 2;
-  const shared = screen.times && samplesFor(screen.times) <= MOST_UNASKED_SAMPLES ? screen.times : undefined;
+  const most = Math.min(MOST_UNASKED.samples, MOST_UNASKED.metres / (interval * norm(velocity)));
+  const shared =
+    screen.times && samplesFor(screen.times) <= most && Math.abs(screen.times.start) / interval <= most
+      ? screen.times
+      : undefined;
   const times = asked ?? shared ?? { start: 0, step: interval, count: screen.shape[spectrumAxis(beam)] };
   const length = samplesFor(times);
   // A track that runs nearly along the stripes needs a second axis to see the wave diffract across them.

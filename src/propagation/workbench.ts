@@ -10,6 +10,9 @@ export interface WaveCode {
 
 /** What engine/assembly/wave.ts exports; the comments are there. */
 interface WaveKernels {
+  setUpPhasors(table: Address): void;
+  binOf(index: number, count: number): number;
+  fixedPoint(turns: number): number;
   fillWithOnes(line: Address, count: number): void;
   applyScreen(
     line: Address,
@@ -20,8 +23,10 @@ interface WaveKernels {
     taper: Address,
     gain: number,
   ): void;
-  applyChirp(line: Address, count: number, a: number, b: number, c: number, gain: number): void;
-  copyRuns(source: Address, sourceStride: number, target: Address, targetStride: number, runs: number): void;
+  tabulateChirp(table: Address, count: number, a: number): void;
+  applyChirp(spectrum: Address, count: number, table: Address, b: number, c: number, gain: number): void;
+  spectrumToTiles(spectrum: Address, tiles: Address, tileStride: number, count: number): void;
+  tilesToSpectrum(spectrum: Address, tiles: Address, tileStride: number, count: number): void;
   transpose(from: Address, fromStride: number, to: Address, toStride: number, rows: number, columns: number): void;
   toPolar(line: Address, count: number, intensity: Address, phase: Address): void;
 }
@@ -32,9 +37,11 @@ export interface Workspace {
   readonly addresses: readonly Address[];
   readonly floats: Float32Array;
   readonly doubles: Float64Array;
-  /** In place and unscaled, with exp(−i…) forwards. */
+  /** In place and unscaled, with exp(−i…) forwards. The spectrum is in the library's own order. */
   forward(line: Address): void;
   backward(line: Address): void;
+  /** As `forward`, with the spectrum interleaved and in the usual order. */
+  forwardInOrder(line: Address): void;
 }
 
 export interface Workbench {
@@ -44,6 +51,7 @@ export interface Workbench {
 }
 
 const PAGE = 65_536;
+const PHASOR_BYTES = 160;
 const COMPLEX = 1;
 /** Rows, columns and the two lengths of their statistics. */
 const KEPT_SETUPS = 4;
@@ -60,10 +68,12 @@ async function openWorkbench({ fft, kernels, names }: WaveCode): Promise<Workben
   };
   const { exports } = await WebAssembly.instantiate(fft, { [names.imports]: imports });
   const memory = exports[names.memory] as WebAssembly.Memory;
-  const [start, allocate, free, newSetup, destroySetup, transform] = (
-    ['start', 'allocate', 'free', 'newSetup', 'destroySetup', 'transform'] as const
+  const [start, allocate, free, newSetup, destroySetup, transform, orderedTransform] = (
+    ['start', 'allocate', 'free', 'newSetup', 'destroySetup', 'transform', 'orderedTransform'] as const
   ).map((name) => exports[names[name]] as (...values: number[]) => Address);
   start();
+  const own = (await WebAssembly.instantiate(kernels, { env: { memory } })).exports as unknown as WaveKernels;
+  own.setUpPhasors(allocate(PHASOR_BYTES));
   const setups = new Map<number, Address>();
   let block = 0;
 
@@ -76,7 +86,7 @@ async function openWorkbench({ fft, kernels, names }: WaveCode): Promise<Workben
   }
 
   return {
-    kernels: (await WebAssembly.instantiate(kernels, { env: { memory } })).exports as unknown as WaveKernels,
+    kernels: own,
     prepare(length, sizes) {
       free(block);
       block = 0;
@@ -91,6 +101,7 @@ async function openWorkbench({ fft, kernels, names }: WaveCode): Promise<Workben
         doubles: new Float64Array(memory.buffer),
         forward: (line) => void transform(setup, line, line, work, 0),
         backward: (line) => void transform(setup, line, line, work, 1),
+        forwardInOrder: (line) => void orderedTransform(setup, line, line, work, 0),
       };
     },
   };

@@ -1,5 +1,9 @@
 // The kernels of propagation, between the transforms. They are a module of their own that works in the FFT
 // library's memory, and so may keep no static data. A line is interleaved complex float32, in multiples of 16.
+// A spectrum is in PFFFT's own order, which saves a pass: four real parts and then their imaginary parts; see `binOf`.
+import { fractions, fullCosine, halfCosine, halfSine } from './phasors';
+
+export { setUpPhasors } from './phasors';
 
 const TILE: usize = 16;
 const TILE_ROW_BYTES: usize = TILE * 8;
@@ -8,40 +12,10 @@ function horner(sum: v128, x: v128, coefficient: f32): v128 {
   return f32x4.add(f32x4.mul(sum, x), f32x4.splat(coefficient));
 }
 
-/** Whole turns are dropped in float64, so that a phase of a million radians keeps its fraction. */
-function fractions(low: v128, high: v128): v128 {
-  return v128.shuffle<f32>(
-    f32x4.demote_f64x2_zero(f64x2.sub(low, f64x2.nearest(low))),
-    f32x4.demote_f64x2_zero(f64x2.sub(high, f64x2.nearest(high))),
-    0,
-    1,
-    4,
-    5,
-  );
-}
-
-/** Multiplies four values by gain · exp(2πi turns), for turns within ±1/2: Taylor series of the half angle. */
-function rotate(at: usize, turns: v128, gain: v128): void {
-  const x = f32x4.mul(turns, f32x4.splat(3.14159265));
-  const xx = f32x4.mul(x, x);
-  let sine = horner(horner(f32x4.splat(-2.5052108e-8), xx, 2.7557319e-6), xx, -1.984127e-4);
-  sine = f32x4.mul(x, horner(horner(horner(sine, xx, 8.3333333e-3), xx, -0.16666667), xx, 1));
-  let cosine = horner(
-    horner(horner(f32x4.splat(2.0876757e-9), xx, -2.7557319e-7), xx, 2.4801587e-5),
-    xx,
-    -1.3888889e-3,
-  );
-  cosine = horner(horner(horner(cosine, xx, 4.1666667e-2), xx, -0.5), xx, 1);
-  const c = f32x4.mul(gain, f32x4.mul(f32x4.sub(cosine, sine), f32x4.add(cosine, sine)));
-  const s = f32x4.mul(gain, f32x4.mul(f32x4.add(sine, sine), cosine));
-  const first = v128.load(at);
-  const second = v128.load(at, 16);
-  const re = v128.shuffle<f32>(first, second, 0, 2, 4, 6);
-  const im = v128.shuffle<f32>(first, second, 1, 3, 5, 7);
-  const newRe = f32x4.sub(f32x4.mul(re, c), f32x4.mul(im, s));
-  const newIm = f32x4.add(f32x4.mul(re, s), f32x4.mul(im, c));
-  v128.store(at, v128.shuffle<f32>(newRe, newIm, 0, 4, 1, 5));
-  v128.store(at, v128.shuffle<f32>(newRe, newIm, 2, 6, 3, 7), 16);
+/** The first of the four bins in a spectrum's vector number `index`, from −count/2 up. */
+export function binOf(index: i32, count: i32): i32 {
+  const bin = (index & ~3) + (index & 3) * (count >> 2);
+  return 2 * bin < count ? bin : bin - count;
 }
 
 export function fillWithOnes(line: usize, count: usize): void {
@@ -59,39 +33,79 @@ export function applyScreen(
   gain: f32,
 ): void {
   const factor = f64x2.splat(turnsPerValue);
-  for (let i: usize = 0; i < count; i += 4) {
-    const low = precise ? v128.load(screen + 8 * i) : f64x2.promote_low_f32x4(v128.load64_zero(screen + 4 * i));
-    const high = precise ? v128.load(screen + 8 * i, 16) : f64x2.promote_low_f32x4(v128.load64_zero(screen + 4 * i, 8));
+  const gains = f32x4.splat(gain);
+  for (const end = line + 8 * count; line < end; line += 32, taper += 16, screen += precise ? 32 : 16) {
+    const low = precise ? v128.load(screen) : f64x2.promote_low_f32x4(v128.load64_zero(screen));
+    const high = precise ? v128.load(screen, 16) : f64x2.promote_low_f32x4(v128.load64_zero(screen, 8));
     const turns = fractions(f64x2.mul(low, factor), f64x2.mul(high, factor));
-    rotate(line + 8 * i, turns, f32x4.mul(v128.load(taper + 4 * i), f32x4.splat(gain)));
+    const squared = f32x4.mul(turns, turns);
+    const sine = halfSine(turns, squared);
+    const weight = f32x4.mul(v128.load(taper), gains);
+    const c = f32x4.mul(weight, fullCosine(sine));
+    const s = f32x4.mul(f32x4.mul(weight, sine), halfCosine(squared));
+    const re = v128.shuffle<f32>(v128.load(line), v128.load(line, 16), 0, 2, 4, 6);
+    const im = v128.shuffle<f32>(v128.load(line), v128.load(line, 16), 1, 3, 5, 7);
+    const newRe = f32x4.sub(f32x4.mul(re, c), f32x4.mul(im, s));
+    const newIm = f32x4.add(f32x4.mul(re, s), f32x4.mul(im, c));
+    v128.store(line, v128.shuffle<f32>(newRe, newIm, 0, 4, 1, 5));
+    v128.store(line, v128.shuffle<f32>(newRe, newIm, 2, 6, 3, 7), 16);
   }
 }
 
-/** spectrum *= gain · exp(2πi (a m² + b m + c)), where m is the signed number of the bin. */
-export function applyChirp(line: usize, count: usize, a: f64, b: f64, c: f64, gain: f32): void {
-  const aa = f64x2.splat(a);
-  const bb = f64x2.splat(b);
-  const cc = f64x2.splat(c);
-  const two = f64x2.splat(2);
-  let m = f64x2(0, 1);
-  for (let i: usize = 0; i < count; i += 4) {
-    if (2 * i === count) m = f64x2.sub(m, f64x2.splat(<f64>count));
-    const low = f64x2.add(f64x2.mul(f64x2.add(f64x2.mul(aa, m), bb), m), cc);
-    m = f64x2.add(m, two);
-    const high = f64x2.add(f64x2.mul(f64x2.add(f64x2.mul(aa, m), bb), m), cc);
-    m = f64x2.add(m, two);
-    rotate(line + 8 * i, fractions(low, high), f32x4.splat(gain));
+/** Fills a table, in a spectrum's order, with each bin's number and then with the turns a m², for `applyChirp`. */
+export function tabulateChirp(table: usize, count: i32, a: f64): void {
+  for (let p = 0; p < count; p++) {
+    const m = binOf(p >> 2, count) + (p & 3);
+    const at = table + <usize>(32 * (p >> 2) + 4 * (p & 3));
+    store<i32>(at, m);
+    store<i32>(at, fixedPoint(a * <f64>m * <f64>m), 16);
   }
 }
 
-/** Copies runs of 16 values, between a line and one row of a band of tiles. */
-export function copyRuns(source: usize, sourceStride: usize, target: usize, targetStride: usize, runs: usize): void {
-  for (let run: usize = 0; run < runs; run++, source += sourceStride, target += targetStride) {
-    for (let k: usize = 0; k < TILE_ROW_BYTES; k += 64) {
-      v128.store(target + k, v128.load(source + k));
-      v128.store(target + k, v128.load(source + k, 16), 16);
-      v128.store(target + k, v128.load(source + k, 32), 32);
-      v128.store(target + k, v128.load(source + k, 48), 48);
+/** In units of 2⁻³² turn, whose sums and products drop whole turns by overflowing. */
+export function fixedPoint(turns: f64): i32 {
+  return <i32>(<i64>nearest((turns - nearest(turns)) * 4294967296.0));
+}
+
+/** spectrum *= gain · exp(2πi (a m² + b m + c)), where m is the bin. The table holds a; b and c are fixed-point. */
+export function applyChirp(spectrum: usize, count: usize, table: usize, b: i32, c: i32, gain: f32): void {
+  const slope = i32x4.splat(b);
+  const offset = i32x4.splat(c);
+  const gains = f32x4.splat(gain);
+  const unit = f32x4.splat(1.0 / 4294967296.0);
+  for (const end = spectrum + 8 * count; spectrum < end; spectrum += 32, table += 32) {
+    const fixed = i32x4.add(i32x4.add(i32x4.mul(v128.load(table), slope), v128.load(table, 16)), offset);
+    const turns = f32x4.mul(f32x4.convert_i32x4_s(fixed), unit);
+    const squared = f32x4.mul(turns, turns);
+    const sine = halfSine(turns, squared);
+    const cosine = fullCosine(sine);
+    const fullSine = f32x4.mul(sine, halfCosine(squared));
+    const re = f32x4.mul(v128.load(spectrum), gains);
+    const im = f32x4.mul(v128.load(spectrum, 16), gains);
+    v128.store(spectrum, f32x4.sub(f32x4.mul(re, cosine), f32x4.mul(im, fullSine)));
+    v128.store(spectrum, f32x4.add(f32x4.mul(re, fullSine), f32x4.mul(im, cosine)), 16);
+  }
+}
+
+/** From a spectrum to one row of a band of tiles, where each bin's two parts lie together. */
+export function spectrumToTiles(spectrum: usize, tiles: usize, tileStride: usize, count: usize): void {
+  for (const end = spectrum + 8 * count; spectrum < end; spectrum += TILE_ROW_BYTES, tiles += tileStride) {
+    for (let k: usize = 0; k < TILE_ROW_BYTES; k += 32) {
+      const re = v128.load(spectrum + k);
+      const im = v128.load(spectrum + k, 16);
+      v128.store(tiles + k, v128.shuffle<f32>(re, im, 0, 4, 1, 5));
+      v128.store(tiles + k, v128.shuffle<f32>(re, im, 2, 6, 3, 7), 16);
+    }
+  }
+}
+
+export function tilesToSpectrum(spectrum: usize, tiles: usize, tileStride: usize, count: usize): void {
+  for (const end = spectrum + 8 * count; spectrum < end; spectrum += TILE_ROW_BYTES, tiles += tileStride) {
+    for (let k: usize = 0; k < TILE_ROW_BYTES; k += 32) {
+      const first = v128.load(tiles + k);
+      const second = v128.load(tiles + k, 16);
+      v128.store(spectrum + k, v128.shuffle<f32>(first, second, 0, 2, 4, 6));
+      v128.store(spectrum + k, v128.shuffle<f32>(first, second, 1, 3, 5, 7), 16);
     }
   }
 }
