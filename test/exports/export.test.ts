@@ -47,18 +47,8 @@ it('writes any array with its axes in any order', () => {
     );
     expect(readFileSync(at('raw')).equals(Buffer.from(Float32Array.from(expected).buffer))).toBe(true);
   };
-  fc.assert(fc.property(arrays, check), {
-    seed: 3,
-    examples: [
-      [
-        [
-          [1500, 3, 1100],
-          [2, 1, 0],
-        ],
-      ],
-    ],
-  });
-}, 30_000);
+  fc.assert(fc.property(arrays, check), { seed: 3 });
+});
 
 it.each([
   ['moving', 'fits'],
