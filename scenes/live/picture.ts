@@ -1,4 +1,4 @@
-// Makes the parts of the picture for the newest settings: all of them coarse, and then each sharp.
+// Makes the parts of the picture for the newest settings: coarse first, and then sharp.
 import type { ConfigInput } from '../../src/config/config.js';
 import type { ProductInput } from '../../src/config/products.js';
 import { createModel, type Model } from '../../src/create-model.js';
@@ -112,9 +112,15 @@ export function pictureMaker(send: (update: Update) => void): Calls['show'] {
       ({ part, inputs }) => finished.get(part) !== JSON.stringify(inputs),
     );
     send({ part: 'stale', value: steps.map(({ part }) => part) });
-    for (const step of steps) if (step.coarse && (coarseFirst || !step.sharp)) await perform(step, step.coarse, signal);
-    onCoarse();
-    for (const step of steps) if (step.sharp) await perform(step, step.sharp, signal);
+    // The slice is what the eye is on, so it gets sharp before the screens are even planned.
+    const isFirst = ({ part }: Step): boolean => ['facts', 'slice', 'setting'].includes(part);
+    const [first, later] = [steps.filter(isFirst), steps.filter((step) => !isFirst(step))];
+    for (const group of [first, later]) {
+      for (const step of group)
+        if (step.coarse && (coarseFirst || !step.sharp)) await perform(step, step.coarse, signal);
+      if (group === later) onCoarse();
+      for (const step of group) if (step.sharp) await perform(step, step.sharp, signal);
+    }
   }
 
   return async (subject, coarseFirst) => {

@@ -1,6 +1,8 @@
 import { Color, CylinderGeometry, InstancedMesh, Matrix4, SRGBColorSpace, Vector3 as Point } from 'three';
 import type { Model } from '../../src/create-model.js';
+import { quote } from '../../src/format.js';
 import { dot, scaled, subtract, type Vector3 } from '../../src/geometry/vector.js';
+import { InputError } from '../../src/input-error.js';
 import { colorize, type ColorOptions, type ColorScale, colorScaleFor } from '../color-scale.js';
 import { boundsOf, type HalfSpace, type Region, toScene } from '../frame.js';
 import { clipToSpaces, layOutTubes, PIECE_FIELDS, type TubeLayout } from '../tube-layout.js';
@@ -29,6 +31,9 @@ export interface Tubes extends InstancedMesh {
 /** With `keep`, the tubes are cut off where they leave it. */
 export function tubesFrom(layout: TubeLayout, options: TubeOptions = {}, keep?: HalfSpace): Tubes {
   const { thickness = DEFAULT_THICKNESS } = options;
+  if (!(thickness > 0 && thickness <= 1)) {
+    throw new InputError(`thickness: ${quote(thickness)} is out of range. Give a share above 0 and at most 1.`);
+  }
   const spaces = keep ? [{ normal: keep.normal, offset: keep.offset - dot(keep.normal, layout.center) }] : [];
   const point = (vector: Vector3): Point => new Point(...toScene(vector));
   const matrices: Matrix4[] = [];

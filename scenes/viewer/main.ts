@@ -40,7 +40,8 @@ function keepBookmark(): void {
   clearTimeout(bookmarking);
   bookmarking = setTimeout(() => {
     const camera = session.exhibit === undefined ? figure.stage.orbit.viewpoint() : undefined;
-    if (session.state) history.replaceState(null, '', writeBookmark({ ...session.state, camera }));
+    if (session.state)
+      history.replaceState(null, '', writeBookmark({ ...session.state, file: session.fileName, camera }));
   }, BOOKMARK_DELAY);
 }
 
@@ -79,10 +80,12 @@ function exampleMenu(): HTMLElement {
 async function openAddress(named: Start | null): Promise<void> {
   const bookmark = readBookmark(location.hash);
   const fallback = named ?? { fileName: '', config: EXAMPLES[0].config };
-  if (bookmark.config && (await session.open({ ...fallback, config: bookmark.config }, bookmark))) {
+  const { config, file: fileName = '' } = bookmark;
+  const gallery = fileName === named?.fileName ? named.gallery : undefined;
+  if (config && (await session.open({ fileName, config, gallery }, bookmark))) {
     return session.change(session.state!);
   }
-  const problem = bookmark.config ? `The config in the address cannot be used: ${session.problem}` : undefined;
+  const problem = config ? `The config in the address cannot be used: ${session.problem}` : undefined;
   const view = { ...(named ? {} : EXAMPLES[0].view), ...bookmark.view };
   if (await session.open(fallback, { ...bookmark, view })) session.report(problem);
 }

@@ -5,6 +5,7 @@ import type { Calls, Start } from '../live/messages.js';
 import { DEFAULT_LOOK } from '../page/content.js';
 import type { Viewpoint } from '../page/orbit.js';
 import { DEFAULT_SITE } from './examples.js';
+import { placedAt } from './settings.js';
 import { type Bookmark, changedView, type State } from './state.js';
 
 /** A playback carries the structure across the box in this many seconds. */
@@ -65,7 +66,7 @@ export class Session {
     const { config, view } = state;
     if (view.mode !== this.state?.view.mode) this.camera = undefined;
     const needsSite = view.mode === 'earth' && !config.site && !config.link;
-    this.state = needsSite ? { view, config: { ...config, site: DEFAULT_SITE, field: { kind: 'parallel' } } } : state;
+    this.state = needsSite ? { view, config: { ...config, ...placedAt(config, DEFAULT_SITE) } } : state;
     this.exhibit = exhibit;
     this.report();
     void this.compute();

@@ -68,12 +68,17 @@ const siteOf = ({ site, link }: LiveConfig, facts?: Facts): Fields => ({
   ...(site ?? (link && facts?.site) ?? DEFAULT_SITE),
 });
 
-/** A site takes the place of a link, and a parallel field then follows it. Coefficients from a file hold for one date. */
+/** A site takes the place of a link, and of a background's own height for the origin. */
+export function placedAt({ background }: LiveConfig, site: Fields): Fields {
+  return { site, link: undefined, background: background && { ...background, originHeight: undefined } };
+}
+
+/** A parallel field follows the site. Coefficients from a file hold for one date. */
 function setSite(config: LiveConfig, changes: Fields, facts?: Facts): Fields {
   const { kind, referencePlane, coefficients } = config.field;
   const field =
     kind === 'parallel' ? { kind } : { kind, referencePlane, coefficients: changes.date ? undefined : coefficients };
-  return { site: { ...siteOf(config, facts), ...changes }, link: undefined, field };
+  return { ...placedAt(config, { ...siteOf(config, facts), ...changes }), field };
 }
 
 const ofSite = (key: string, label: string, widget: Widget): Control =>
@@ -97,7 +102,10 @@ const ofAngle = (key: 'theta' | 'phi', label: string, widget: Widget): Control =
 function setFieldKind(config: LiveConfig, kind: string, facts?: Facts): Fields {
   if (kind === 'parallel') return { field: { kind } };
   const { referencePlane, coefficients } = config.field;
-  return { field: { kind, referencePlane, coefficients }, site: config.link ? undefined : siteOf(config, facts) };
+  return {
+    field: { kind, referencePlane, coefficients },
+    ...(!config.link && placedAt(config, siteOf(config, facts))),
+  };
 }
 
 /** The cell grows with the striations, so that they overlap as before. */

@@ -47,16 +47,19 @@ export function changedView(view: View, changes: Partial<Record<keyof View, unkn
 }
 
 export interface Bookmark {
+  /** The name of the file that the config came from. */
+  readonly file?: string;
   readonly config: unknown;
   readonly view: Partial<Record<keyof View, unknown>>;
   readonly camera?: Viewpoint;
 }
 
 /** It goes after the #, which browsers send to no server. */
-export function writeBookmark({ config, view, camera }: Bookmark): string {
+export function writeBookmark({ file, config, view, camera }: Bookmark): string {
   const fields = {
     ...view,
     camera: camera?.map((value) => value.toFixed(2)).join('_'),
+    file: file || undefined,
     config: JSON.stringify(config),
   };
   const given = Object.entries(fields).filter(([, value]) => value !== undefined);
@@ -73,9 +76,10 @@ function valueOf(text: string): unknown {
 
 /** A config that was cut short comes back as text, which the engine then refuses. */
 export function readBookmark(hash: string): Bookmark {
-  const { config, camera = '', ...view } = Object.fromEntries(new URLSearchParams(hash.slice(1)));
+  const { file, config, camera = '', ...view } = Object.fromEntries(new URLSearchParams(hash.slice(1)));
   const [turn, elevation, zoom] = camera.split('_').map(Number);
   return {
+    file,
     config: config && valueOf(config),
     view: Object.fromEntries(Object.entries(view).map(([key, text]) => [key, valueOf(text)])),
     camera: Number.isFinite(turn + elevation + zoom) && zoom > 0 ? [turn, elevation, zoom] : undefined,

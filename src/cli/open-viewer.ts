@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { explainFileError } from '../../formats/node/file-errors.js';
 import { isOutputFile } from '../../formats/node/open-output.js';
@@ -6,6 +6,7 @@ import { checkTarget, writeAtomically } from '../../formats/node/target-file.js'
 import { DEFAULT_SAMPLE_BUDGET } from '../../scenes/exhibits/exhibit.js';
 import { pack } from '../../scenes/exhibits/packing.js';
 import type { Start } from '../../scenes/live/messages.js';
+import { InputError } from '../input-error.js';
 import { withModel } from './config-argument.js';
 import { readGallery } from './gallery-argument.js';
 import { serveFiles } from './serve-files.js';
@@ -42,6 +43,9 @@ async function writeFolder(
 ): Promise<void> {
   const target = { force, inputs: input === undefined ? [] : [input] };
   try {
+    if (statSync(folder, { throwIfNoEntry: false })?.isDirectory() === false) {
+      throw new InputError(`--static: ${folder} is a file. Name a folder.`);
+    }
     mkdirSync(folder, { recursive: true });
   } catch (error) {
     throw explainFileError(error, 'write', folder);

@@ -1,0 +1,88 @@
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { openOutput } from '../../formats/index.js';
+import { galleryOf } from '../../scenes/exhibits/gallery.js';
+import { pack, unpack } from '../../scenes/exhibits/packing.js';
+import { computedRasters, storedRasters } from '../../scenes/exhibits/raster-sources.js';
+import { stepsFor, thinnedGrid } from '../../scenes/exhibits/thinning.js';
+import { positionAt, valueAt } from '../../scenes/raster.js';
+import { createModel } from '../../src/index.js';
+import { runConfig, scratchFolder } from '../support/command.js';
+import { SMALL_STRUCTURE } from '../support/configs.js';
+
+const folder = scratchFolder();
+
+it('thins any grid to the budget, keeping samples of the grid itself', () => {
+  const shapes = fc.array(fc.integer({ min: 1, max: 100_000 }), { minLength: 1, maxLength: 3 });
+  const property = fc.property(shapes, fc.integer({ min: 1, max: 2 ** 22 }), (shape, budget) => {
+    const axes = [
+      [0, 0.6, 0.8],
+      [1, 0, 0],
+      [0, 0.8, -0.6],
+    ].slice(0, shape.length);
+    const grid = { shape, axes, spacing: [3, 5, 7].slice(0, shape.length), center: [10, -20, 30] };
+    const steps = stepsFor(shape, budget);
+    const thinned = thinnedGrid(grid, steps);
+    expect(thinned.shape.reduce((a, b) => a * b)).toBeLessThanOrEqual(budget);
+    const last = thinned.shape.map((length) => length - 1);
+    const original = last.map((index, k) => index * steps[k]);
+    original.forEach((index, k) => expect(Math.ceil((shape[k] - index) / steps[k])).toBe(1));
+    expect(positionAt(thinned, last)).toEqual(positionAt(grid, original).map((value) => expect.closeTo(value, 6)));
+  });
+  fc.assert(property, { seed: 6 });
+});
+
+it('packs any text and numbers so that no markup is left, and unpacks them whole', () => {
+  const texts = fc.oneof(fc.string({ unit: 'binary' }), fc.constant('</script><!--<script>'));
+  const property = fc.property(texts, fc.float32Array(), (title, values) => {
+    const packed = pack({ title, values: values.subarray(1) });
+    expect(packed).not.toContain('<');
+    expect(unpack(packed)).toEqual({ title, values: values.slice(1) });
+  });
+  fc.assert(property, { seed: 6 });
+});
+
+it('shows the same samples from a config as from its output, for every kind of product', async () => {
+  const times = { start: 7, step: 2, count: 2 };
+  const config = {
+    structure: SMALL_STRUCTURE,
+    field: { kind: 'parallel', theta: 62, phi: 37 },
+    drift: [0, 80, 0],
+    ensemble: 2,
+    products: {
+      line: { kind: 'scan', shape: [5000], spacing: 3 },
+      cut: { kind: 'slice', shape: [75, 130], spacing: [50, 40], center: [100, 200, 300], times },
+      cube: { kind: 'volume', shape: [21, 30, 17], spacing: 100 },
+      l1: { kind: 'screen', shape: [90, 61], spacing: 30, length: '9 km', layers: 3, frequencies: ['L1', 'L2'], times },
+      ground: { kind: 'propagation', screen: 'l1', distance: '300 km' },
+      centres: { kind: 'catalog', u: [0, '8 km'], v: [0, '9 km'] },
+    },
+  };
+  const [model, output] = [createModel(config), await openOutput(runConfig(folder, 'all', config))];
+  const stored = await galleryOf(model, 'all.h5', storedRasters(output), 5000);
+  const computed = await galleryOf(model, 'all.json', computedRasters(model, { threads: 1 }), 5000);
+  expect(stored.exhibits.map(({ name, raster }) => `${name} ${raster?.name} ${raster?.shape}`)).toEqual([
+    'line density 1000',
+    'cut density 25,33',
+    'cube density 11,10,9',
+    'l1 phase 30,31',
+    'ground intensity 30,31',
+    'centres undefined undefined',
+  ]);
+  for (const [k, { raster, notes, tubes }] of stored.exhibits.entries()) {
+    expect(computed.exhibits[k].notes).toEqual(notes);
+    expect(tubes.count).toBeGreaterThan(5);
+    if (!raster) continue;
+    const { values, ...grid } = computed.exhibits[k].raster;
+    expect(raster).toMatchObject(grid);
+    const errors = raster.values.map((value, index) => Math.abs(value - values[index]));
+    expect(Math.max(...errors) / Math.max(...values.map(Math.abs))).toBeLessThan(1e-4);
+  }
+  expect(valueAt(stored.exhibits[1].raster, [4, 9])).toBe(
+    output.products.cut.variables.density.read().values.get(0, 0, 12, 36),
+  );
+  expect(stored.exhibits[3].notes.join(' ')).toMatch(
+    /Thinned from 90 × 61 to 30 × 31.*budget of 1,000.*first of 2 realizations.*At 7 s/,
+  );
+  output.close();
+});
