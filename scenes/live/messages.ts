@@ -4,6 +4,7 @@ import type { Rotation } from '../../src/geometry/rotation.js';
 import type { EarthLayout } from '../earth-layout.js';
 import type { Gallery, Setting } from '../exhibits/exhibit.js';
 import type { Raster } from '../raster.js';
+import type { Viewpoint } from '../viewpoint.js';
 import type { Probes } from './probes.js';
 
 /** A resolved config, but for a parallel field's angles and a curved one's coefficients, which may follow the site. */
@@ -21,8 +22,9 @@ export interface Start {
 
 export interface Opened extends Start {
   readonly config: LiveConfig;
-  /** That suit the config. */
+  /** These two suit the config. */
   readonly probes: Probes;
+  readonly facing: Viewpoint;
 }
 
 export interface Subject {
@@ -72,7 +74,7 @@ export type Update = {
 
 export interface Calls {
   /** Sends updates as it goes. It returns false if a later call took over. */
-  show(subject: Subject, coarseFirst: boolean): Promise<boolean>;
+  show(subject: Subject, playing: boolean): Promise<boolean>;
   open(source: Start | readonly File[]): Promise<Opened>;
   configText(subject: Subject): Promise<string>;
   hdf5(subject: Subject): Promise<{ bytes: Uint8Array; leftOut: readonly string[] }>;

@@ -12,6 +12,7 @@ import { LIMITS } from '../../src/limits.js';
 import { DEFAULT_SAMPLE_BUDGET } from '../exhibits/exhibit.js';
 import { galleryOf } from '../exhibits/gallery.js';
 import { storedRasters } from '../exhibits/raster-sources.js';
+import { viewpointFacing } from '../viewpoint.js';
 import type { LiveConfig, Opened, Start } from './messages.js';
 import type { Probes } from './probes.js';
 
@@ -45,7 +46,7 @@ function opened(start: Start, model = createModel(start.config as ConfigInput)):
   // The built-in coefficients follow from the date, and would only lengthen the URL.
   const isBuiltIn = field.kind !== 'parallel' && field.coefficients.source.startsWith('WMM-');
   const config = { ...model.config, field: isBuiltIn ? { ...field, coefficients: undefined } : field } as LiveConfig;
-  return { ...start, config, probes: probesFor(model) };
+  return { ...start, config, probes: probesFor(model), facing: viewpointFacing(model.field.rotation[2]) };
 }
 
 const startOf = async (file: File, most: number): Promise<Uint8Array> =>

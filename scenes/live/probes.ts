@@ -82,7 +82,7 @@ export interface ScreenProduct {
 /** Level, and as wide as the box unless its samples would then be too far apart for the Fresnel scale. */
 export function screenProduct(probes: Probes, side = SHARP_SIDE): ScreenProduct {
   const { size, pathLength: length, frequency, distance } = probes;
-  const width = Math.min(size, SHARP_SIDE * Number((fresnelScale(distance, frequency) / 4).toPrecision(2)));
+  const width = Math.min(size, SHARP_SIDE * Number((fresnelScale(distance, frequency) / 5).toPrecision(2)));
   const path = { direction: rayDirection(probes), length, frequencies: [frequency], distance };
   return { kind: 'screen', shape: [side, side], spacing: width / side, ...path, ...timesOf(probes) };
 }

@@ -1,11 +1,11 @@
 // What a page asks the 3-D scene to show, and how it should look.
-import { addScaled, subtract, type Vector3 } from '../../src/geometry/vector.js';
+import { addScaled, cross, subtract, type Vector3 } from '../../src/geometry/vector.js';
 import { bulkOf, type ColorMapName, type ColorScale, colorScaleFor } from '../color-scale.js';
 import type { EarthLayout } from '../earth-layout.js';
 import type { Exhibit, Setting } from '../exhibits/exhibit.js';
 import { DEFAULT_THICKNESS } from '../objects/tubes.js';
 import type { Raster } from '../raster.js';
-import type { Viewpoint } from './orbit.js';
+import { type Viewpoint, viewpointFacing } from '../viewpoint.js';
 import type { ThemeName } from './theme.js';
 
 /** A raster in the scene. */
@@ -81,7 +81,7 @@ export function contentOf(exhibit: Exhibit, look: Look, earth?: EarthLayout): Co
   return {
     ...exhibit,
     subject: `stored ${name}`,
-    home: [34, 20, 1],
+    home: !ray && raster?.axes.length === 2 ? viewpointFacing(cross(raster.axes[0], raster.axes[1])) : [34, 20, 1],
     sheets: raster ? [{ raster, scale: scaleOf(raster, look), shift }] : [],
     ray: ray && { direction: ray, from: -0.7 * reach, to: reach },
     earth,

@@ -6,7 +6,7 @@ import type { Tubes } from '../objects/tubes.js';
 import { nearestSample, positionAt, valueAt } from '../raster.js';
 import type { Content, Look } from './content.js';
 import { element } from './dom.js';
-import type { Viewpoint } from './orbit.js';
+import type { Viewpoint } from '../viewpoint.js';
 import { createRasterPanel, type Probe, type RasterPanel } from './raster-panel.js';
 import { fillStage, SHEET_SLOTS, subjectPoints } from './scenery.js';
 import { type ColorBar, createSketch, drawColorBar, type Rectangle } from './sketch.js';
@@ -68,8 +68,7 @@ export function createDisplay(): Display {
   }
 
   function onPointer(event: PointerEvent): void {
-    const found =
-      event.buttons && event.type === 'pointermove' ? undefined : stage.pick(event, [...SHEET_SLOTS, 'tubes']);
+    const found = event.buttons ? undefined : stage.pick(event, [...SHEET_SLOTS, 'tubes']);
     const sheet = found && shown?.content.sheets[SHEET_SLOTS.indexOf(found.name)];
     if (sheet && sheet.raster.shape.length < 3) {
       const position = addScaled(fromScene(found.hit.point), sheet.shift ?? [0, 0, 0], -1);
@@ -82,8 +81,9 @@ export function createDisplay(): Display {
   }
 
   canvas.addEventListener('pointermove', onPointer);
-  canvas.addEventListener('pointerdown', onPointer);
-  canvas.addEventListener('pointerleave', () => onProbe());
+  canvas.addEventListener('pointerup', onPointer);
+  // A finger leaves as soon as it is lifted, and what it tapped should stay.
+  canvas.addEventListener('pointerleave', ({ pointerType }) => pointerType === 'touch' || onProbe());
   orbit.controls.addEventListener('change', () => {
     point();
     // The cutaway follows the camera round the slice.
@@ -102,6 +102,8 @@ export function createDisplay(): Display {
       if (before?.framed !== shown.framed) {
         orbit.frame(points, before?.content.subject === content.subject ? undefined : (viewpoint ?? content.home));
       }
+      // A value that was read off an older picture must not stay over a newer one.
+      if (before?.content.sheets[0]?.raster !== content.sheets[0]?.raster) onProbe();
       tubes = fillStage(stage, content, look);
       const sheets = content.fromSpace ? [] : content.sheets;
       bars = [

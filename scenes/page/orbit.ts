@@ -3,9 +3,7 @@ import { MathUtils, PerspectiveCamera, Spherical, Vector3 as Point } from 'three
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import type { Vector3 } from '../../src/geometry/vector.js';
 import { boundsAround, toScene } from '../frame.js';
-
-/** Degrees east of south, degrees above the horizon, and the size of the subject against one that just fits. */
-export type Viewpoint = readonly [turn: number, elevation: number, zoom: number];
+import type { Viewpoint } from '../viewpoint.js';
 
 export interface Orbit {
   readonly camera: PerspectiveCamera;

@@ -37,7 +37,7 @@ export function createRasterPanel(id: string, onProbe: (probe?: Probe) => void):
   const node = element('figure', { class: 'panel', id }, element('figcaption', {}, heading, readout), plot);
 
   canvas.setAttribute('role', 'img');
-  canvas.addEventListener('pointerleave', () => onProbe());
+  canvas.addEventListener('pointerleave', ({ pointerType }) => pointerType === 'touch' || onProbe());
   const onPointer = ({ offsetX: x, offsetY: y }: PointerEvent): void => {
     if (!picture || !placement) return;
     const { left, top, width, height } = placement.box;
@@ -53,9 +53,9 @@ export function createRasterPanel(id: string, onProbe: (probe?: Probe) => void):
       heading.textContent = title;
       canvas.setAttribute('aria-label', title);
       [remark, absence.textContent] = next ? [nextRemark, ''] : ['', nextRemark];
-      readout.textContent = remark;
+      if (marker.hidden) readout.textContent = remark;
       if (next?.raster === picture?.raster && next?.scale === picture?.scale && next?.theme === picture?.theme) return;
-      [picture, image, placement] = [next, undefined, undefined];
+      [picture, image, placement, marker.hidden, readout.textContent] = [next, undefined, undefined, true, remark];
       redraw();
     },
     mark(probe) {

@@ -24,6 +24,7 @@ interface Side {
 }
 
 const MARGIN = { left: 46, right: 62, top: 7, bottom: 35 };
+const MARGIN_UNDER_BAR = { ...MARGIN, right: 14, top: 49 };
 /** A longer map is stretched across, as its rulers then show. */
 const LONGEST_ASPECT = 5;
 
@@ -51,6 +52,13 @@ function shareAlong({ axis, flipped }: Side, { shape }: Raster, index: readonly 
   return flipped ? 1 - share : share;
 }
 
+function fitted(size: number[], { left, right, top, bottom }: typeof MARGIN, aspect: number): Rectangle {
+  const room = [size[0] - left - right, size[1] - top - bottom];
+  const height = Math.max(10, Math.min(room[1], room[0] / aspect));
+  const width = height * aspect;
+  return { left: left + (room[0] - width) / 2, top: top + (room[1] - height) / 2, width, height };
+}
+
 /** One pixel to a sample, with the last axis across. */
 export function rasterImage({ values, shape }: Raster, scale: ColorScale): HTMLCanvasElement {
   const canvas = element('canvas', { width: shape[1], height: shape[0] });
@@ -75,10 +83,10 @@ export function drawMap(
   const [across, up] = [sideOf(raster, 1 - vertical, rightness), sideOf(raster, vertical, upness)];
   const [wide, tall] = [across, up].map(({ axis }) => raster.shape[axis] * raster.spacing[axis]);
   const aspect = Math.max(1 / LONGEST_ASPECT, Math.min(LONGEST_ASPECT, wide / tall));
-  const room = [size[0] - MARGIN.left - MARGIN.right, size[1] - MARGIN.top - MARGIN.bottom];
-  const height = Math.max(10, Math.min(room[1], room[0] / aspect));
-  const width = height * aspect;
-  const box = { left: MARGIN.left + (room[0] - width) / 2, top: MARGIN.top + (room[1] - height) / 2, width, height };
+  // The colour bar goes beside the map, or over it where that leaves the map larger.
+  const [beside, under] = [MARGIN, MARGIN_UNDER_BAR].map((margin) => fitted(size, margin, aspect));
+  const box = under.width > beside.width ? under : beside;
+  const { width, height } = box;
 
   pen.save();
   pen.translate(box.left + width / 2, box.top + height / 2);
@@ -90,7 +98,8 @@ export function drawMap(
   drawRuler(pen, box, 'bottom', across.ruler, theme);
   drawRuler(pen, box, 'left', up.ruler, theme);
   const bar = { ...scale, symbol: symbolOf(raster.name), units: raster.units };
-  drawColorBar(pen, { ...box, left: box.left + width + 7, width: 8 }, bar, theme);
+  const barPlace = box === under ? { top: box.top - 44, height: 7 } : { left: box.left + width + 7, width: 8 };
+  drawColorBar(pen, { ...box, ...barPlace }, bar, theme);
   return {
     box,
     indexAt(x, y) {

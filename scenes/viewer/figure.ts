@@ -6,7 +6,7 @@ import type { Probes } from '../live/probes.js';
 import { contentOf, scaleOf, type Sheet } from '../page/content.js';
 import { createDisplay } from '../page/display.js';
 import { element } from '../page/dom.js';
-import type { Viewpoint } from '../page/orbit.js';
+import type { Viewpoint } from '../viewpoint.js';
 import type { Picture } from '../page/raster-plot.js';
 import type { Stage } from '../page/stage.js';
 import { THEMES } from '../page/theme.js';
@@ -79,7 +79,7 @@ export function createFigure(onSliceMove: (changes: Partial<Probes>) => void): F
     );
     spectrum.show(parts.spectra, theme, problems.spectra);
     for (const [part, { node }] of Object.entries({ slice, screen, ground, spectra: spectrum })) {
-      node.classList.toggle('stale', !steady && (parts.stale ?? []).includes(part as keyof Parts));
+      node.classList.toggle('stale', (parts.stale ?? []).includes(part as keyof Parts));
     }
     if (!parts.facts) return;
     const { content, notes } = liveScene(parts, view, sheetOf, subject);

@@ -6,6 +6,7 @@ import { boundsFor, rayDirection } from '../live/probes.js';
 import { type Content, type Sheet, SPACE_VIEWPOINT } from '../page/content.js';
 import { showLength, showNumber } from '../page/wording.js';
 import type { Raster } from '../raster.js';
+import { viewpointFacing } from '../viewpoint.js';
 import type { View } from './state.js';
 
 /** How far below the box's centre the screen and the ground are drawn, in box sizes. */
@@ -32,9 +33,9 @@ export function liveScene(
     return { content: { ...common, home: SPACE_VIEWPOINT, sheets: [], fromSpace: true }, notes: [lines] };
   }
   if (mode !== 'screen') {
-    const raster = parts[mode];
+    const [raster, home] = [parts[mode], viewpointFacing(parts.facts!.rotation[2])];
     const ray = mode === 'slice' ? { direction, from: -0.72 * size, to: 0.72 * size } : undefined;
-    return { content: { ...common, home: [44, 15, 1], sheets: raster ? [sheetOf(raster)] : [], ray }, notes: moment };
+    return { content: { ...common, home, sheets: raster ? [sheetOf(raster)] : [], ray }, notes: moment };
   }
   // A low ray would carry the planes far to one side.
   const along = (drop: number): number => (drop * size) / Math.max(direction[0], 0.6);

@@ -3,7 +3,7 @@ import { norm } from '../../src/geometry/vector.js';
 import type { Gallery } from '../exhibits/exhibit.js';
 import type { Calls, Start } from '../live/messages.js';
 import { DEFAULT_LOOK } from '../page/content.js';
-import type { Viewpoint } from '../page/orbit.js';
+import type { Viewpoint } from '../viewpoint.js';
 import { DEFAULT_SITE } from './examples.js';
 import { placedAt } from './settings.js';
 import { type Bookmark, changedView, type State } from './state.js';
@@ -43,11 +43,11 @@ export class Session {
     this.opening++;
     this.onChange();
     try {
-      const { config, probes, fileName, gallery } = await this.engine.open(source);
+      const { config, probes, facing, fileName, gallery } = await this.engine.open(source);
       const look = { ...DEFAULT_LOOK, theme: this.state?.view.theme ?? DEFAULT_LOOK.theme };
       Object.assign(this, { fileName, gallery, playing: false, openings: this.openings + 1 });
       this.change({ config, view: changedView({ ...probes, ...look }, view) }, gallery && 0);
-      this.camera = camera;
+      this.camera = camera ?? (this.state!.view.mode === 'slice' ? facing : undefined);
       return true;
     } catch (error) {
       this.report((error as Error).message);
@@ -88,7 +88,7 @@ export class Session {
     const [turn, started, { config, view }] = [++this.turn, performance.now(), this.state!];
     this.computing = true;
     try {
-      await this.engine.show({ config, probes: view }, !this.playing);
+      await this.engine.show({ config, probes: view }, this.playing);
     } catch (error) {
       if (turn === this.turn) Object.assign(this, { problem: (error as Error).message, playing: false });
     }

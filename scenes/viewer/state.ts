@@ -3,7 +3,7 @@ import { COLOR_MAP_NAMES } from '../color-scale.js';
 import type { LiveConfig } from '../live/messages.js';
 import { MODES, type Probes } from '../live/probes.js';
 import type { Look } from '../page/content.js';
-import type { Viewpoint } from '../page/orbit.js';
+import type { Viewpoint } from '../viewpoint.js';
 import { THEME_NAMES } from '../page/theme.js';
 
 export type View = Probes & Look;

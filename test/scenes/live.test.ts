@@ -54,11 +54,11 @@ it('sends coarse parts and then sharp ones, and only those that changed', async 
     ({ part, value }) => part !== 'stale' && sent.push([part, value?.shape?.[0]].join(' ').trim()),
   );
   const { config, probes } = await start({ structure: SMALL_STRUCTURE });
-  await show({ config, probes }, true);
-  expect(sent.splice(0).join()).toBe('facts,slice 128,setting,slice 512,screen 128,screen 512,earth,ground,spectra');
-  await show({ config, probes: { ...probes, tilt: 10 } }, true);
+  await show({ config, probes }, false);
+  expect(sent.splice(0).join()).toBe('facts,slice 128,setting,slice 512,screen 128,earth,spectra,screen 512,ground');
+  await show({ config, probes: { ...probes, tilt: 10 } }, false);
   expect(sent.splice(0).join()).toBe('slice 128,slice 512');
-  const calls = [2, 3, 4].map((seed) => show({ config: { ...config, seed }, probes }, true));
+  const calls = [2, 3, 4].map((seed) => show({ config: { ...config, seed }, probes }, false));
   expect(await Promise.all(calls)).toEqual([false, false, true]);
   expect(sent.filter((part) => part === 'ground')).toHaveLength(1);
 });

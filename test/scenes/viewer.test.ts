@@ -203,6 +203,8 @@ itInChromium('works as static files under any path, without shared memory, in a 
   expect(
     await page.evaluate(() => [crossOriginIsolated, document.body.scrollWidth, document.body.scrollHeight]),
   ).toEqual([false, 768, 1024]);
+  await page.tap('#slice canvas');
+  expect(await page.textContent('#slice .readout')).toMatch(/m⁻³$/);
   await expectSameAsNode(page);
   expect([errors, outside]).toEqual([[], []]);
   await close();
