@@ -35,7 +35,7 @@ export const EXAMPLES: readonly Example[] = [
       structure: {
         spectrum: { ...DEFAULT_SPECTRA.density, Cs: 2e20, breakScale: 20e3 },
         largestScale: 600e3,
-        levels: 14,
+        levels: 13,
       },
       site: { ...DEFAULT_SITE, latitude: -9.5, height: 600e3 },
       field: { kind: 'dipole' },
