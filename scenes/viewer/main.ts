@@ -85,7 +85,8 @@ async function openAddress(named: Start | null): Promise<void> {
   if (config && (await session.open({ fileName, config, gallery }, bookmark))) {
     return session.change(session.state!);
   }
-  const problem = config ? `The config in the address cannot be used: ${session.problem}` : undefined;
+  const reason = typeof config === 'string' ? 'it is cut short. Copy the whole link.' : session.problem;
+  const problem = config ? `The config in the address cannot be used: ${reason}` : undefined;
   const view = { ...(named ? {} : EXAMPLES[0].view), ...bookmark.view };
   if (await session.open(fallback, { ...bookmark, view })) session.report(problem);
 }

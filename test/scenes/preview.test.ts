@@ -119,7 +119,10 @@ it('keeps an existing page without --force, and names a bad input', () => {
   writeFileSync(config, JSON.stringify({ structure: SMALL_STRUCTURE }));
   writeFileSync(page, 'mine');
   expect(striations(['preview', config, '-o', page]).status).toBe(2);
-  expect(striations(['preview', page, '-o', config, '--force'])).toMatchObject({ status: 2, stderr: /bare.html:1/ });
+  expect(striations(['preview', page, '-o', config, '--force'])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('bare.html:1'),
+  });
   expect(readFileSync(page, 'utf8')).toBe('mine');
   expect(striations(['preview', config, '-o', page, '--force']).stdout).toContain('no products');
 });
