@@ -16,7 +16,9 @@ function interpolateIceFire(share: number): string {
   return hcl(hue, chroma * Math.sin(2.5 * strength ** 0.8), 9 + 80 * strength).formatHex();
 }
 
-const COLOR_MAPS = {
+export type ColorMapName = 'viridis' | 'inferno' | 'cividis' | 'blue-red' | 'ice-fire' | 'gray';
+
+const COLOR_MAPS: Record<ColorMapName, (share: number) => string> = {
   viridis: interpolateViridis,
   inferno: interpolateInferno,
   cividis: interpolateCividis,
@@ -25,7 +27,6 @@ const COLOR_MAPS = {
   gray: (share: number) => interpolateGreys(1 - share),
 };
 
-export type ColorMapName = keyof typeof COLOR_MAPS;
 export const COLOR_MAP_NAMES = Object.keys(COLOR_MAPS) as ColorMapName[];
 
 /** What a colour bar needs. */
