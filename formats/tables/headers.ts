@@ -15,7 +15,7 @@ export interface Unit {
 }
 
 function unit(name: string, size: number, spellings: string): Unit {
-  return { name, size, pattern: new RegExp(`(?:^|[^a-z])(?:in[ _])?(?:${spellings})[\\s)\\]}$]*$`) };
+  return { name, size, pattern: new RegExp(`(?:^|[^a-z\\d])(?:in[ _])?(?:${spellings})[\\s)\\]}$]*$`) };
 }
 
 const inverse = (length: string, power: number): string =>

@@ -62,7 +62,11 @@ function dataRows(lines: readonly Line[], delimiter: Delimiter): Row[] {
   if (fullest.length === 0) return [];
   const wordsIn = ({ cells, values }: Row): number => cells.length - values;
   const words = commonest(fullest.map(wordsIn));
-  const isTitle = (row: Row): boolean => wordsIn(row) > words && (!isValue(row.cells[0]) || wordsIn(row) > words + 1);
+  const width = commonest(fullest.map(({ cells }) => cells.length));
+  // A row with one bad cell is still a row, and is refused later by its line.
+  const isTitle = (row: Row): boolean =>
+    wordsIn(row) > words + 1 ||
+    (wordsIn(row) > words && !isValue(row.cells[0]) && (row.cells.length !== width || row.line === lines[0]));
   runs = runs.map((run) => (run.every(isTitle) ? [] : run.slice(run.findIndex((row) => !isTitle(row)))));
   return runs.find(({ length }) => length >= SURE_RUN) ?? runs.sort((a, b) => b.length - a.length)[0];
 }
@@ -104,7 +108,7 @@ function headersAbove(lines: readonly Line[], delimiter: Delimiter, width: numbe
   }
   const names = rows[at + 1];
   const isUnits = names?.length >= rows[at].length && rows[at].every((cell) => UNIT_CELL.test(cell));
-  return isUnits ? names.map((name, k) => `${name} ${rows[at][k] ?? ''}`.trim()) : rows[at];
+  return isUnits ? names.map((name, k) => `${name} ${rows[at][k]?.replace(/^-+$/, '') ?? ''}`.trim()) : rows[at];
 }
 
 function layOut(lines: readonly Line[], delimiter: Delimiter): (Omit<Table, 'name' | 'text'> & { score: number })[] {

@@ -119,10 +119,10 @@ export function parseScan(bytes: Uint8Array, name: string, options: ScanOptions 
   checkOptions(options);
   const table = openTable(decodeText(bytes, name), name);
   const found = findTrack(table, options.along, options.speed !== undefined);
-  const isGuess = options.along === undefined && (found?.kind === 'unnamed' || table.width === 1);
+  const isGuess = options.along === undefined && found?.kind === 'unnamed';
   const column =
     options.column === undefined
-      ? findMeasurement(table, table.width === 1 ? undefined : found?.column, options.unit)
+      ? findMeasurement(table, found?.column, options.unit)
       : chosenColumn(table, options.column);
   // A column that no name marks as the track is not needed once the spacing is given, unless there are no names at all.
   const track = found?.column === column || (isGuess && table.headers && options.spacing) ? undefined : found;

@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { Document, isSeq, visit } from 'yaml';
+import { Document, isScalar, isSeq, visit } from 'yaml';
 import { checkTarget, writeAtomically } from '../../formats/node/target-file.js';
 import { readScan } from '../../formats/tables/read-scan.js';
 import type { ScanOptions } from '../../formats/tables/scan.js';
@@ -25,6 +25,7 @@ function configText(config: object, path: string): string {
   const document = new Document(config, { aliasDuplicateObjects: false });
   visit(document, (_, node) => {
     if (isSeq(node)) node.flow = true;
+    if (isScalar(node) && Number(node.value) >= 1e10) node.format = 'EXP';
   });
   return document.toString({ flowCollectionPadding: false });
 }

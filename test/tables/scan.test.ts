@@ -171,6 +171,7 @@ describe('what is ambiguous is named', () => {
     ['1,234', `x_m;ne_m3\n${rows((_, k) => `${k};1,${200 + k}`)}`, /thousands.*--decimal/],
     ['a word among the numbers', withRow(40, '10,oops'), /scan.csv:42: "oops"/],
     ['a word in the first row', withRow(0, '0,oops'), /scan.csv:2: "oops"/],
+    ['a word at the start of the first row', withRow(0, 'about 0,1'), /scan.csv:2: "about 0"/],
     ['no unit', CLEAN.replace('Ne_cm-3', 'density'), /--unit/],
     ['an unknown unit', CLEAN.replace('_km', ' (miles)'), /miles/],
     ['two densities', `x_m,Ne,Ni\n${rows((n, k) => `${k},${n},${n}`)}`, /"Ne", "Ni".*--column/],

@@ -1,6 +1,6 @@
-import { errorsAt, type Problem, type Solution } from './likelihood.js';
+import { errorsAt, maximize, type Problem, type Solution } from './likelihood.js';
 import type { ByParameter, SpectrumFit } from './result.js';
-import type { Parameters } from './shape.js';
+import { type Parameters, powerLawsAt } from './shape.js';
 
 const NORMAL_975 = 1.959964;
 
@@ -15,7 +15,31 @@ type Estimates = Pick<
   'Cs' | 'eta1' | 'eta2' | 'breakScale' | 'noiseFloor' | 'standardErrors' | 'intervals95'
 >;
 
-/** Strengths and scales are estimated as logarithms, so their intervals are factors either way. */
+/** The likelihood is ragged in the break, so its interval comes from the profile likelihood rather than the curvature. */
+function breakEstimate(problem: Problem, best: Solution, cornerError: number): Estimate {
+  const { bins, held = [] } = problem;
+  const { shape, values } = best;
+  const profile: Problem = { ...problem, held: [...held, 'corner'] };
+  const step = Math.max(1e-4, Math.min(0.25, cornerError / 2));
+  const endToward = (sign: 1 | -1): number => {
+    let [last, before, end] = [best, 0, values.corner];
+    // Goes on past the first crossing, since the profile may dip under again.
+    for (let k = 1; k <= 60 && before < 2 * NORMAL_975 ** 2; k++) {
+      const corner = values.corner + sign * k * step;
+      if (corner < bins[0].x || corner > bins[bins.length - 1].x) break;
+      last = maximize(profile, shape, { ...last.values, corner, level: powerLawsAt(shape, last.values, corner) }, 4);
+      const rise = last.deviance - best.deviance;
+      if (rise < NORMAL_975 ** 2) end = corner;
+      else if (before < NORMAL_975 ** 2) end += (sign * step * (NORMAL_975 ** 2 - before)) / (rise - before);
+      before = rise;
+    }
+    return end;
+  };
+  const [value, least, most] = [values.corner, endToward(1), endToward(-1)].map((x) => 2 * Math.PI * Math.exp(-x));
+  return { value, error: (value * Math.log(most / least)) / (2 * NORMAL_975), interval: [least, most] };
+}
+
+/** Strengths are estimated as logarithms, so their intervals are factors either way. */
 export function estimatesOf(problem: Problem, solution: Solution): Estimates {
   const { shape, values } = solution;
   const errorOf = errorsAt(problem, solution);
@@ -35,7 +59,13 @@ export function estimatesOf(problem: Problem, solution: Solution): Estimates {
     Cs: exponential(({ level, first, corner }) => level + first * corner),
     eta1: plain(({ first }) => first),
     eta2: plain(({ first, second }) => (shape.components === 2 ? second : first)),
-    ...(shape.components === 2 && { breakScale: exponential(({ corner }) => Math.log(2 * Math.PI) - corner) }),
+    ...(shape.components === 2 && {
+      breakScale: breakEstimate(
+        problem,
+        solution,
+        errorOf(({ corner }) => corner),
+      ),
+    }),
     ...(shape.noise && { noiseFloor: exponential(({ floor }) => floor) }),
   };
   const each = <Key extends keyof Estimate>(key: Key): ByParameter<Estimate[Key]> =>
@@ -57,10 +87,11 @@ export function estimatesOf(problem: Problem, solution: Solution): Estimates {
 
 /**
  * One power law has no break, so the statistic is the greatest of many, and no χ² of two degrees. Its tail is that of
- * one degree, plus the expected number of crossings as the break moves along the band (Davies's bound).
+ * one degree, plus the expected number of crossings as the break moves along the band (Davies's formula,
+ * with the length of the path set by simulation).
  */
 export function chanceOfBreak(statistic: number, { bins }: Problem): number {
-  const pathLength = Math.max(2, 0.9 * (bins[bins.length - 1].x - bins[0].x));
+  const pathLength = Math.max(1.5, 0.55 * (bins[bins.length - 1].x - bins[0].x));
   const tail = Math.sqrt(2 / (Math.PI * (statistic + 1)));
   return Math.min(1, (tail + pathLength / Math.PI) * Math.exp(-statistic / 2));
 }

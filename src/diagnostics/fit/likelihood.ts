@@ -1,6 +1,6 @@
 // Whittle's likelihood for binned periodograms, whose means follow gamma laws, and its maximum by Fisher scoring.
-import { CholeskyDecomposition, Matrix } from 'ml-matrix';
 import type { Bin } from './binned-scan.js';
+import { solvePositive } from './cholesky.js';
 import { freeParameters, indexAt, type Parameters, type Shape, shapeAt } from './shape.js';
 
 export interface Problem {
@@ -43,7 +43,7 @@ export function devianceOf({ bins, excess }: Problem, powers: readonly number[])
 
 const NUDGE = 1e-5;
 
-function scoreAndInformation(problem: Problem, { shape, values }: Solution): [Matrix, Matrix] {
+function scoreAndInformation(problem: Problem, { shape, values }: Solution): [number[], number[][]] {
   const { bins, excess } = problem;
   const powers = expectedPowers(problem, shape, values);
   const slopes = freeIn(problem, shape).map((name) =>
@@ -55,21 +55,13 @@ function scoreAndInformation(problem: Problem, { shape, values }: Solution): [Ma
   const inner = (a: readonly number[], b: readonly number[]): number =>
     a.reduce((sum, x, k) => sum + weights[k] * x * b[k], 0);
   const residuals = bins.map(({ power }, k) => power / powers[k] - 1);
-  return [
-    Matrix.columnVector(slopes.map((slope) => inner(slope, residuals))),
-    new Matrix(slopes.map((a) => slopes.map((b) => inner(a, b)))),
-  ];
+  return [slopes.map((slope) => inner(slope, residuals)), slopes.map((a) => slopes.map((b) => inner(a, b)))];
 }
 
 /** Solves with the diagonal raised, so that a parameter that the data say nothing of does no harm. */
-function solveDamped(information: Matrix, damping: number, right: Matrix): Matrix {
-  const damped = information.clone();
-  for (let k = 0; k < damped.rows; k++) {
-    for (let j = 0; j < k; j++) damped.set(j, k, damped.get(k, j));
-    damped.set(k, k, damped.get(k, k) * (1 + damping) + 1e-4);
-  }
-  const factors = new CholeskyDecomposition(damped);
-  return factors.isPositiveDefinite() ? factors.solve(right) : right.clone().fill(NaN);
+function solveDamped(information: readonly number[][], damping: number, right: readonly number[]): number[] {
+  const raised = information.map((row, k) => row.with(k, row[k] * (1 + damping) + 1e-4));
+  return solvePositive(raised, right);
 }
 
 const clamp = (value: number, least: number, most: number): number => Math.max(least, Math.min(most, value));
@@ -109,7 +101,7 @@ export function maximize(problem: Problem, shape: Shape, start: Parameters, step
     const [score, information] = scoreAndInformation(problem, best);
     const before = best;
     for (; best === before && damping < 1e3; damping *= best === before ? 10 : 1) {
-      const move = solveDamped(information, damping, score).getColumn(0);
+      const move = solveDamped(information, damping, score);
       const shrink = Math.min(1, 2 / Math.max(...move.map(Math.abs)));
       const next = solutionAt({
         ...best.values,
@@ -128,9 +120,9 @@ export function errorsAt(problem: Problem, solution: Solution): (of: (values: Pa
   const { shape, values } = solution;
   const [, information] = scoreAndInformation(problem, solution);
   return (of) => {
-    const gradient = Matrix.columnVector(
-      freeIn(problem, shape).map((name) => (of({ ...values, [name]: values[name] + NUDGE }) - of(values)) / NUDGE),
+    const gradient = freeIn(problem, shape).map(
+      (name) => (of({ ...values, [name]: values[name] + NUDGE }) - of(values)) / NUDGE,
     );
-    return Math.sqrt(gradient.dot(solveDamped(information, 1e-12, gradient)));
+    return Math.sqrt(solveDamped(information, 1e-12, gradient).reduce((sum, x, k) => sum + x * gradient[k], 0));
   };
 }

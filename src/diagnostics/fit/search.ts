@@ -111,6 +111,18 @@ function excessOf(problem: Problem, solution: Solution): number {
   return EXCESS_FACTOR * excess;
 }
 
+/** A quick look, which spares a clean scan the full search. */
+function hintsAtHighEnd(problem: Problem, { shape, values, deviance }: Solution, noises: readonly boolean[]): boolean {
+  const top = problem.bins[problem.bins.length - 1];
+  const start = { ...values, high: top.x + 0.3, steepness: 6, floor: Math.log(top.power / 10) };
+  const changes: Partial<Shape>[] = [
+    { highEnd: 'aliased' },
+    { highEnd: 'filtered' },
+    ...noises.slice(1).map((noise) => ({ noise })),
+  ];
+  return changes.some((change) => maximize(problem, { ...shape, ...change }, start, 6).deviance < deviance - 6);
+}
+
 export interface Choices {
   readonly noises: readonly boolean[];
   /** The user has set this end of the band. */
@@ -132,8 +144,8 @@ export function chooseShape(data: Problem, { noises, lowIsSet, highIsSet }: Choi
   const { first, second, corner } = plain.values;
   const isClear =
     plain.shape.components === 1 || (second > first && (second < 4 || corner < data.bins.at(-1)!.x - 1.5));
-  if (isClear && data.excess === 0 && plain.deviance < devianceLimit(data, plain).mean + 10)
-    return { ...plain, excess: 0 };
+  const fitsWell = data.excess === 0 && plain.deviance < devianceLimit(data, plain).limit;
+  if (isClear && fitsWell && !hintsAtHighEnd(data, plain, noises)) return { ...plain, excess: 0 };
 
   let problem = { ...data, excess: Math.max(data.excess, FIRST_EXCESS) };
   const highEnds = highIsSet ? (['open', 'aliased'] as const) : (['open', 'aliased', 'smallest', 'filtered'] as const);

@@ -1,6 +1,7 @@
 // The curve that is fitted: equation (2), with what a real scan adds at its two ends. x is ln q.
 import { interpolateLinearly } from '../../numerics/interpolation.js';
 import { pathTransform } from '../path-transform.js';
+import { BINS_PER_OCTAVE } from './binned-scan.js';
 
 export interface Parameters {
   /** ln φ at the break; with one component, at the fixed `corner`. */
@@ -56,8 +57,15 @@ const TREND_INDEX = 4;
 export const indexAt = ({ components }: Shape, { first, second, corner }: Parameters, x: number): number =>
   components === 1 || x <= corner ? first : second;
 
-export const powerLawsAt = (shape: Shape, values: Parameters, x: number): number =>
-  values.level - indexAt(shape, values, x) * (x - values.corner);
+const BIN_WIDTH = Math.LN2 / BINS_PER_OCTAVE;
+
+/** ln φ, with the corner rounded as the mean over a bin rounds it. That also keeps the likelihood smooth. */
+export function powerLawsAt({ components }: Shape, { level, first, second, corner }: Parameters, x: number): number {
+  const past = x - corner;
+  if (components === 1 || past <= -BIN_WIDTH / 2) return level - first * past;
+  const bend = past < BIN_WIDTH / 2 ? (past + BIN_WIDTH / 2) ** 2 / (2 * BIN_WIDTH) : past;
+  return level - first * past - (second - first) * bend;
+}
 
 function structureAt(shape: Shape, values: Parameters, x: number): number {
   const { low, high, first, steepness } = values;
