@@ -16,7 +16,8 @@ import {
   logBins,
 } from '../src/index.js';
 import { periodogram, type Quantity, type Spectrum } from '../src/index.js';
-import { fractionOf, KeyedRandom } from '../src/model/random.js';
+import { normals } from '../test/diagnostics/synthetic.js';
+import { printFitTable } from './validation-fits.js';
 
 const FOLDER = new URL('../docs/figures/', import.meta.url);
 const SEEDS = 48;
@@ -46,14 +47,6 @@ function meanOf(spectra: readonly Spectrum[], factor = 1): Spectrum {
   return { ...spectra[0], values: spectra[0].values.map((_, k) => (factor * sum(k)) / spectra.length) };
 }
 
-function gaussianControl(rows: number, columns: number): ndarray.NdArray<Float64Array> {
-  const random = new KeyedRandom(1);
-  random.seek(0, 0, 0);
-  const normal = (): number =>
-    Math.sqrt(-2 * Math.log(fractionOf(random.next()))) * Math.cos(2 * Math.PI * fractionOf(random.next()));
-  return ndarray(new Float64Array(rows * columns).map(normal), [rows, columns]);
-}
-
 const config = loadConfig(fileURLToPath(new URL('../examples/paper.yaml', import.meta.url)));
 const model = createModel(config);
 const { band, target, misfit } = model.structure;
@@ -81,7 +74,11 @@ for (let seed = 1; seed <= SEEDS; seed++) {
 }
 const oneScreen = meanOf(ofScreens.slice(0, 1), PATH ** -2);
 const moments = fractionalMoments(density, { ...PERIODIC, band });
-const control = fractionalMoments(gaussianControl(2048, 4096), { ...PERIODIC, spacing: SCREEN.spacing, band });
+const control = fractionalMoments(ndarray(normals(1, 2048 * 4096), [2048, 4096]), {
+  ...PERIODIC,
+  spacing: SCREEN.spacing,
+  band,
+});
 
 save('4', mapPlot('A realization across the field', 'ΔN', thinned(density, 5)));
 save(
@@ -127,3 +124,4 @@ for (const [label, errors] of Object.entries(rows)) console.log(`| ${label} | ${
 for (const [label, { F2, F3 }] of Object.entries({ striations: moments, 'Gaussian control': control })) {
   console.log(`${label}: F2 = ${F2.toFixed(3)}, F3 = ${F3.toFixed(2)}`);
 }
+await printFitTable();

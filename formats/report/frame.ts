@@ -33,13 +33,14 @@ interface Ticks {
 const titled = (label: string, units: string): string => (units ? `${label} (${units})` : label);
 const signed = (text: string | number): string => String(text).replace('-', '−');
 
-function logTicks({ label, units, range }: AxisPlan): Ticks {
+function logTicks({ label, units, range }: AxisPlan, isLevel: boolean): Ticks {
   const [least, most] = [Math.min(...range), Math.max(...range)];
   const [first, last] = [Math.floor(Math.log10(least)), Math.ceil(Math.log10(most))];
   const every = Math.ceil((last - first) / 8);
   const marks = Array.from({ length: last - first + 1 }, (_, k) => first + k).flatMap((power) =>
     (last - first > 8 ? [1] : [1, 2, 3, 4, 5, 6, 7, 8, 9]).map((digit) => {
-      const isNamed = digit === 1 ? power % every === 0 : most < 30 * least && (digit === 2 || digit === 5);
+      const isNamed =
+        digit === 1 ? power % every === 0 : most < (isLevel ? 30 : 10) * least && (digit === 2 || digit === 5);
       const text = [digit > 1 ? `${digit}×10` : '10', element('tspan', { dy: -5, 'font-size': 10 }, signed(power))];
       return { value: digit * 10 ** power, ...(isNamed && { text }) };
     }),
@@ -76,7 +77,7 @@ export function drawAxis(
 ): Markup[] {
   const isLevel = side === 'bottom';
   const { title, marks } = plan.log
-    ? logTicks(plan)
+    ? logTicks(plan, isLevel)
     : linearTicks(plan, Math.max(3, isLevel ? width / 70 : height / 45));
   const place = isLevel ? scaleOf(plan, left, left + width) : scaleOf(plan, top + height, top);
   const [edge, outward] = { bottom: [top + height, 1], left: [left, -1], right: [left + width, 1] }[side];
@@ -92,7 +93,7 @@ export function drawAxis(
   });
   const transform = isLevel
     ? `translate(${left + width / 2} ${edge + 41})`
-    : `translate(${edge + (side === 'left' ? -54 : 58)} ${top + height / 2}) rotate(-90)`;
+    : `translate(${edge + (side === 'left' ? -54 : 62)} ${top + height / 2}) rotate(-90)`;
   return [...drawn, element('text', { transform, 'text-anchor': 'middle', 'font-size': 14 }, title)];
 }
 

@@ -82,7 +82,7 @@ function legend({ series, band }: LinePlot): { drawn: Markup[]; rows: number } {
     });
   let [x, row] = [76, 0];
   const drawn = entries.map(({ label, key }) => {
-    const width = 42 + 6.6 * label.length;
+    const width = 44 + 7.2 * label.length;
     if (x + width > SHEET_WIDTH) [x, row] = [76, row + 1];
     const transform = `translate(${x.toFixed(0)} ${41 + LEGEND_ROW * row})`;
     x += width;

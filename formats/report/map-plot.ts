@@ -23,18 +23,18 @@ function spanOf({ values }: Axis): [number, number] {
 
 /** True to scale, unless that would leave a sliver. */
 export function mapArea(across: number, up: number): Area {
-  const [widest, tallest] = [SHEET_WIDTH - 170, 290];
+  const [widest, tallest] = [SHEET_WIDTH - 178, 290];
   const aspect = Math.max(0.45, Math.min(4, across / up));
   const width = Math.min(widest, tallest * aspect);
   return {
     left: 72 + (widest - width) / 2,
-    top: 35 + Math.max(0, 190 - width / aspect) / 2,
+    top: 35 + Math.max(0, 150 - width / aspect) / 2,
     width,
     height: width / aspect,
   };
 }
 
-export const mapHeight = ({ height }: Area): number => Math.max(190, height) + 88;
+export const mapHeight = ({ height }: Area): number => Math.max(150, height) + 88;
 
 function image({ width, height }: Area, url: string, isCoarse: boolean): Markup {
   const style = isCoarse ? 'image-rendering:pixelated' : undefined;
@@ -49,7 +49,8 @@ export function mapPlot(
   range?: readonly [number, number],
 ): Markup {
   const names = axes.map(({ name }) => name.replace(/^k/, ''));
-  const vertical = Math.max(0, names.includes('x') ? names.indexOf('x') : names.indexOf('z'));
+  const [first, second] = axes.map(spanOf).map(([from, to]) => to - from);
+  const vertical = ['x', 'z'].map((name) => names.indexOf(name)).find((k) => k >= 0) ?? (first > 2 * second ? 1 : 0);
   const [up, across] = [axes[vertical], axes[1 - vertical]];
   const isDownward = ['x', 'z'].includes(names[vertical]);
   const [least, most] = range ?? extentOf(values.data);
@@ -64,9 +65,9 @@ export function mapPlot(
     palette,
     (row, column) => (255 * (upright.get(row, column) - from)) / (to - from),
   );
-  const [[left, right], [first, last]] = [spanOf(across), spanOf(up)];
-  const area = mapArea(right - left, last - first);
-  const bar = { left: area.left + area.width + 14, top: 35, width: 12, height: Math.max(190, area.height) };
+  const [[left, right], [start, end]] = [spanOf(across), spanOf(up)];
+  const area = mapArea(right - left, end - start);
+  const bar = { left: area.left + area.width + 18, top: 35, width: 12, height: Math.max(150, area.height) };
   const planOf = (axis: Axis, ends: [number, number]): AxisPlan => ({
     label: axisLabel(axis),
     units: axis.units,
@@ -77,7 +78,7 @@ export function mapPlot(
     mapHeight(area),
     inArea(area, image(area, url, columns < area.width && rows < area.height)),
     drawAxis(planOf(across, [left, right]), area, 'bottom'),
-    drawAxis(planOf(up, isDownward ? [last, first] : [first, last]), area, 'left'),
+    drawAxis(planOf(up, isDownward ? [end, start] : [start, end]), area, 'left'),
     inArea(
       bar,
       image(

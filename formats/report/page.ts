@@ -12,6 +12,7 @@ a { color: #0063a0 } nav a { margin-right: 1rem } p { margin: .4rem 0 }
 .quiet, figcaption { color: #525c6b } .warning { padding: .4rem .8rem; background: #fff5dc; border-left: 3px solid #e69f00 }
 .figures { display: grid; gap: 1.4rem 2rem; grid-template-columns: repeat(auto-fill, minmax(min(460px, 100%), 1fr)); margin-top: 1rem }
 figure { margin: 0; break-inside: avoid } figure > svg { display: block; width: 100%; height: auto } figcaption { font-size: 13px }
+figcaption span { display: inline-block } figure[data-name$='measured-2d-spectrum'] { grid-column: 1 }
 button { margin-left: .4rem; padding: 1px 8px; font: inherit; color: #0063a0; background: none; border: 1px solid #c3ccd9;
   border-radius: 4px; cursor: pointer } button:hover { background: #f1f5fa }
 .table { margin: .8rem 0; overflow-x: auto } table { border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums }
@@ -65,7 +66,12 @@ function figureOf({ name, svg, caption }: Figure): Markup {
   const buttons = ['svg', 'png'].map((format) =>
     element('button', { 'data-format': format, title: `Save ${name}.${format}` }, format.toUpperCase()),
   );
-  return element('figure', { 'data-name': name }, svg, element('figcaption', {}, caption, buttons));
+  return element(
+    'figure',
+    { 'data-name': name },
+    svg,
+    element('figcaption', {}, caption, element('span', {}, buttons)),
+  );
 }
 
 function sectionOf({ heading, remarks, tables, figures }: Section, index: number): Markup {

@@ -1,28 +1,44 @@
 import ndarray from 'ndarray';
 import { expectedSpectrum2d } from '../../src/diagnostics/expected-spectrum.js';
 import { periodogram2d } from '../../src/diagnostics/periodogram.js';
-import { axisNamed, excerpt, middle, spatialAxes, spread } from './excerpts.js';
+import type { Quantity } from '../../src/products/quantity.js';
+import type { StoredVariable } from '../hdf5/output.js';
+import { axisNamed, excerpt, layerCount, spatialAxes, spread } from './excerpts.js';
 import { extentOf } from './frame.js';
 import type { StoredGrid } from './lines.js';
 import { mapPlot } from './map-plot.js';
 import type { Figure } from './section.js';
-import { typesetUnits } from './markup.js';
 
 const SIDE = 192;
 const DECIBELS_SHOWN = 70;
 const UNITS: Readonly<Record<string, string>> = { 'm-3': 'm-4', 'm-2': 'm-2', rad: 'rad2 m2' };
+
+/** Over windows spread across the plane, and over seeds. */
+function meanPeriodogram(variable: StoredVariable): Quantity & { windows: number } {
+  const seeds = axisNamed(variable, 'seed');
+  const bySeed = seeds < 0 ? {} : { [seeds]: spread(variable.shape[seeds], 8) };
+  const [downs, acrosses] = spatialAxes(variable).map((axis) => {
+    const count = Math.min(SIDE, variable.shape[axis]);
+    const places = spread(Math.floor(variable.shape[axis] / count), seeds < 0 && layerCount(variable) < 16 ? 5 : 2);
+    return Array.from({ length: places.count }, (_, k) => ({
+      [axis]: { start: k * places.step * count, count, step: 1 },
+    }));
+  });
+  const all = downs.flatMap((down) =>
+    acrosses.map((across) => periodogram2d(excerpt(variable, { ...bySeed, ...down, ...across }))),
+  );
+  const data = all[0].values.data.map(
+    (_, at) => all.reduce((sum, { values }) => sum + values.data[at], 0) / all.length,
+  );
+  return { ...all[0], values: ndarray(data, all[0].values.shape), windows: all.length * (bySeed[seeds]?.count ?? 1) };
+}
 
 /** The measured and expected 2-D spectra of a plane, on one colour scale. None for a plane that holds B, or nearly. */
 export function planeSpectra({ model, name, config, variable, view, options }: StoredGrid): Figure[] {
   if (config.shape.length !== 2 || Math.min(...config.shape) < 32) return [];
   const [[a, c], [b, d]] = view.axes;
   if (Math.abs(a * d - b * c) < 0.1) return [];
-  const seeds = axisNamed(variable, 'seed');
-  const cuts = Object.fromEntries(spatialAxes(variable).map((axis) => [axis, middle(variable.shape[axis], SIDE)]));
-  const measured = periodogram2d(
-    excerpt(variable, seeds < 0 ? cuts : { ...cuts, [seeds]: spread(variable.shape[seeds], 16) }),
-  );
-  const { axes, values } = measured;
+  const { axes, values, windows } = meanPeriodogram(variable);
   const curve = expectedSpectrum2d(model, name, options);
   const [rows, columns] = values.shape;
   const expected = values.data.map((_, at) =>
@@ -30,9 +46,9 @@ export function planeSpectra({ model, name, config, variable, view, options }: S
   );
   const maps = [values.data, expected].map((data) => data.map((value) => 10 * Math.log10(value)));
   const top = extentOf(maps[0])[1];
-  const units = `dB re 1 ${typesetUnits(UNITS[variable.units])}`.replace('1 ', '');
+  const units = `dB re ${UNITS[variable.units]}`;
   const captions = [
-    `Of the middle ${rows} × ${columns} samples, under a Hann taper.`,
+    `From ${windows} ${windows > 1 ? 'windows' : 'window'} of ${rows} × ${columns} samples, under a Hann taper.`,
     'From equation (1), with aliases, and for a screen times the sinc² of (4). Detail finer than a pixel is not shown.',
   ];
   return ['Measured', 'Expected'].map((kind, k) => ({

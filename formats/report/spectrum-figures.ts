@@ -57,7 +57,16 @@ export function octaveErrors(measured: Spectrum, expected: (q: number) => number
   const [got, wanted] = [undefined, expected].map((values) => logBins(measured, { perOctave: 1, values }).values);
   return Array.from(got, (value, k) => 10 * Math.log10(value / wanted[k]))
     .filter(Number.isFinite)
-    .map((error) => `${error < 0 ? '−' : '+'}${Math.abs(error).toFixed(1)}`);
+    .map((error) => `${Math.abs(error) < 0.05 ? '' : error < 0 ? '−' : '+'}${Math.abs(error).toFixed(1)}`);
+}
+
+/** Seen along a long ray, striations are stripes. */
+function followsStripes({ view: { axes, ray }, model }: StoredGrid, index: number): boolean {
+  const [u, v] = axes[index];
+  return (
+    Math.abs(ray[0] * u + ray[1] * v) >
+    5 * Math.abs(ray[0] * v - ray[1] * u) + model.structure.levels[0].scale * Math.hypot(u, v)
+  );
 }
 
 /** Far past the band there is only the rounding of the samples. */
@@ -67,14 +76,15 @@ export function spectrumFigure(grid: StoredGrid, index: number, lines: Lines): F
   const { samples, axis, taper } = lines;
   const band = bandAlong(grid, index);
   const whole = periodogram(samples, { axis, taper, detrend: taper === 'none' ? 'mean' : 'linear' });
-  // A taper mixes the first harmonic with the trend.
-  const measured = sliced(whole, [whole.wavenumbers[taper === 'none' ? 0 : 1], BEYOND_BAND * band[1]]);
+  // Under a taper, larger scales leak into the first harmonics.
+  const first = taper === 'none' ? 0 : whole.wavenumbers[0] > band[0] ? 3 : 2;
+  const measured = sliced(whole, [whole.wavenumbers[first], BEYOND_BAND * band[1]]);
   if (measured.values.length < 4 || !measured.values.some((value) => value > 0)) return [];
   const range = [measured.wavenumbers[0], measured.wavenumbers.at(-1)!] as const;
   const expected = expectedSpectrum(grid.model, grid.name, { ...grid.options, axis });
-  const [binned, wanted] = [logBins(measured, { perOctave: 6 }), curve(expected, range)];
+  const [binned, wanted] = [undefined, expected].map((values) => logBins(measured, { perOctave: 6, values }));
   const target = targetAlong(grid, index);
-  const [least, most] = extentOf([...Array.from(wanted.y), ...binned.values].filter((value) => value > 0));
+  const [least, most] = extentOf([...wanted.values, ...binned.values].filter((value) => value > 0));
   const [what, symbol] = labelsOf(grid.variable);
   const svg = linePlot({
     title: `${what}: spectrum along ${axis}`,
@@ -83,12 +93,12 @@ export function spectrumFigure(grid: StoredGrid, index: number, lines: Lines): F
       label: `two-sided spectrum of ${symbol}`,
       units: SPECTRUM_UNITS[samples.units],
       log: true,
-      range: [Math.max(least, extentOf(Array.from(wanted.y))[0] / 100) / 3, most * 3],
+      range: [Math.max(least, extentOf(wanted.values)[0] / 100) / 3, most * 3],
     },
     band,
     series: [
       { label: 'measured', ...dots(binned), colour: COLOURS[0] },
-      { label: 'expected', ...wanted, colour: COLOURS[1] },
+      { label: 'expected', x: wanted.wavenumbers, y: wanted.values, colour: COLOURS[1] },
       ...(target ? [{ label: 'target', ...curve(target, range), colour: COLOURS[2], style: 'dashed' } as const] : []),
     ],
   });
@@ -96,7 +106,10 @@ export function spectrumFigure(grid: StoredGrid, index: number, lines: Lines): F
   const caption =
     `From ${formatCount(lines.count)} ${lines.count > 1 ? 'lines' : 'line'} of ${formatCount(lines.length)} samples, ` +
     `${taper === 'none' ? 'each a whole period' : 'under a Hann taper'}.` +
-    (errors.length ? ` Measured over expected, by octaves of the band from the left: ${errors.join(', ')} dB.` : '');
+    (errors.length ? ` Measured over expected, by octaves of the band from the left: ${errors.join(', ')} dB.` : '') +
+    (followsStripes(grid, index)
+      ? ' This axis follows the stripes that the ray sees, so it holds little power, and one seed shows it poorly.'
+      : '');
   return [{ name: `spectrum ${axis}`, svg, caption }];
 }
 

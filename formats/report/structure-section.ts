@@ -1,5 +1,6 @@
 import type { Model } from '../../src/create-model.js';
 import { formatCount, formatLength, formatNumber } from '../../src/format.js';
+import { extentOf } from './frame.js';
 import { COLOURS, linePlot } from './line-plot.js';
 import type { Section } from './section.js';
 import { curve, WAVENUMBER_AXIS } from './spectrum-figures.js';
@@ -18,10 +19,11 @@ export function structureSection({ structure, config, field }: Model): Section {
       { label: 'target', ...curve(structure.target, range), colour: COLOURS[2], style: 'dashed' },
     ],
   });
+  const [least, most] = extentOf(levels.map(({ amplitude }) => amplitude).filter((amplitude) => amplitude > 0));
   const amplitudes = linePlot({
     title: 'Peak density of each size of striation',
     x: { label: 'full width σ', units: 'm', log: true },
-    y: { label: 'peak |ΔN|', units: 'm-3', log: true },
+    y: { label: 'peak |ΔN|', units: 'm-3', ...(most > 100 * least ? { log: true } : { range: [0, 1.1 * most] }) },
     series: (['thin', 'dots'] as const).map((style) => ({
       x: levels.map(({ scale }) => scale),
       y: levels.map(({ amplitude }) => amplitude),
