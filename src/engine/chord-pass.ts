@@ -5,6 +5,7 @@ import type { Box } from '../products/quantity.js';
 import { latticeZone } from './box-zone.js';
 import { ChordTable } from './chord-table.js';
 import { type Lattice, latticePoint } from './job.js';
+import { enterTile } from './sheet.js';
 import { addLevel, type Tile, tileBox, type Workbench } from './tile.js';
 
 /** Per level: the most to look at for one block, and the most that every tile then scans. */
@@ -89,8 +90,7 @@ export class ChordPass {
     const { bench, lattice } = this;
     const { kernel, shift } = bench;
     const { wasm } = kernel;
-    const corner = latticePoint(lattice, [tile.plane, tile.row, tile.column]);
-    wasm.setTile(tile.rows, tile.columns, tile.stride, corner[0] - shift[0], corner[1] - shift[1]);
+    enterTile(bench, tile);
     wasm.addChords(kernel.resident, resident.count);
     if (this.tileLevels.length > 0) {
       const zone = latticeZone(lattice, shift, tileBox(tile), 0.5);

@@ -2,9 +2,8 @@ import { StriationList } from '../model/placement.js';
 import type { Zone } from '../model/zone.js';
 import type { Box } from '../products/quantity.js';
 import { boxZone } from './box-zone.js';
-import { latticePoint } from './job.js';
 import { SHEET } from './kernel.js';
-import { loadSheet, loadWeights } from './sheet.js';
+import { enterTile, loadSheet, loadWeights } from './sheet.js';
 import { addLevel, type BlockSampler, frameZone, type Tile, type Workbench } from './tile.js';
 
 /** Every tile scans the block's list. Past this many in a level, gathering for each tile is quicker. */
@@ -66,10 +65,8 @@ export class DensitySampler implements BlockSampler {
 
   /** Puts the tile's coordinates in the first sheet, and returns the origin that they are measured from. */
   private locate(tile: Tile): [number, number] {
-    const { job, kernel, shift } = this.bench;
-    const corner = job.map.atlas ? [0, 0] : latticePoint(job.map.lattice, [tile.plane, tile.row, tile.column]);
-    const origin: [number, number] = [corner[0] - shift[0], corner[1] - shift[1]];
-    kernel.wasm.setTile(tile.rows, tile.columns, tile.stride, origin[0], origin[1]);
+    const { job, kernel } = this.bench;
+    const origin = enterTile(this.bench, tile);
     loadSheet(this.bench, kernel.sheets, tile.plane, tile);
     if (job.map.atlas) {
       kernel.wasm.fitFrame(kernel.sheets);

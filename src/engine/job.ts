@@ -36,7 +36,7 @@ export interface JobScreen {
   readonly layerLength: number;
   /** For each frequency. */
   readonly phasePerTec: readonly number[];
-  /** For each level, the number of straight stretches that stand in for a layer. */
+  /** For each level, the number of stretches that a layer is cut into. */
   readonly segments: readonly number[];
 }
 

@@ -9,7 +9,7 @@ export type AddStriations = (list: Address, count: number) => void;
 
 type FrameName = 'baseU' | 'baseV' | 'rowU' | 'rowV' | 'columnU' | 'columnV' | 'margin';
 type SegmentName = 'segmentU' | 'segmentV' | 'segmentMargin';
-type ConstantName = 'SHEETS' | 'SUM' | 'NARROW_SUM' | 'SERIES' | 'RULE' | 'SUMMARY' | 'MOST_INTERVALS';
+type ConstantName = 'SHEETS' | 'SUM' | 'NARROW_SUM' | 'SERIES' | 'RULES' | 'SUMMARY' | 'MOST_INTERVALS';
 type AdderName = 'addDensity' | 'addPreciseDensity' | 'addChords' | 'addToTable' | 'addSegments';
 
 /** What assembly/index.ts exports; the comments are there. */
@@ -35,8 +35,10 @@ interface KernelExports
   refineTable(): void;
   tablePeak(): number;
   readTable(): void;
-  setQuadrature(order: number, precise: boolean, weighted: boolean, striationLength: number): void;
-  setSegment(startSheet: Address, endSheet: Address, length: number): void;
+  applyChapman(target: Address, peakDensity: number, peakHeight: number, scaleHeight: number): void;
+  setOrder(order: number): void;
+  setIntegrand(precise: boolean, weighted: boolean, striationLength: number): void;
+  setSegment(startSheet: Address, middleSheet: Address, endSheet: Address, length: number): void;
   widenSum(): void;
   taperSum(striationLength: number): void;
   placeTile(source: Address, size: number, target: Address, width: number): void;

@@ -1,74 +1,54 @@
 import type { Zone } from '../model/zone.js';
-import { gaussLegendre } from '../numerics/gauss-legendre.js';
-import { type GridJob, latticePoint } from './job.js';
 import { type Address, SHEET } from './kernel.js';
-import { loadSheet, loadWeights } from './sheet.js';
+import { chooseQuadrature } from './quadrature.js';
+import { loadSheet, loadWeights, enterTile } from './sheet.js';
 import { addLevel, frameZone, type Tile, type Workbench } from './tile.js';
 
-/** The least order at which Gauss–Legendre integrates cos(θx) over [−1, 1] to the tolerance. */
-function orderFor(theta: number, tolerance: number): number {
-  let error = theta ** 2 / 3;
-  let order = 1;
-  // The ratio of one order's error term to the last. Three nodes are needed at the rim, where the profile is quartic.
-  for (; order < 3 || error > tolerance; order++) {
-    error *= (theta ** 2 * (order + 1)) / (2 * (2 * order + 1) ** 2 * (2 * order + 3));
-  }
-  return order;
+const TOLERANCE = { bent: 1e-4, float32: 1e-7, float64: 1e-13 } as const;
+
+/** The sheets of a stretch, and where their coordinates are measured from. `middle` is 0 if it is straight. */
+interface Stretch {
+  readonly start: Address;
+  readonly middle: Address;
+  readonly end: Address;
+  readonly origin: readonly [number, number];
+  /** Along the ray, m. */
+  readonly length: number;
 }
 
-/** How many nodes a level's chords need: a chord through a striation's axis holds one whole period of the cosine. */
-function quadratureOrder({ map, population, precision, screen }: GridJob, level: number): number {
-  const { scale } = population.levels[level];
-  const { length = Infinity } = population;
-  const segments = screen!.segments[level];
-  if (map.atlas) return orderFor(length === Infinity ? Math.PI : 2 * Math.PI, 1e-4);
-  const [u, v, s] = map.lattice.steps[0].map((step) => step / segments);
-  const across = Math.hypot(u, v) / scale;
-  const along = Math.abs(s) / length;
-  return orderFor((Math.PI * (across + along)) / Math.max(1, across, along), precision === 'float64' ? 1e-13 : 1e-7);
-}
-
-/** Adds levels of a screen by straight stretches of each ray, for any geometry and any weight along the ray. */
+/** Adds levels of a screen stretch by stretch of each ray, for any geometry and any weight along the ray. */
 export class SegmentPass {
   /** Levels that are cut into the same number of stretches share their sheets. */
-  private readonly groups = new Map<number, { levels: number[]; order: number }>();
+  private readonly groups = new Map<number, number[]>();
+  private readonly bent: boolean;
 
   constructor(
     private readonly bench: Workbench,
     levels: readonly number[],
   ) {
+    const { job, kernel } = bench;
     for (const level of levels) {
-      const segments = bench.job.screen!.segments[level];
-      const group = this.groups.get(segments) ?? { levels: [], order: 0 };
-      const order = Math.max(group.order, quadratureOrder(bench.job, level));
-      this.groups.set(segments, { levels: [...group.levels, level], order });
+      const segments = job.screen!.segments[level];
+      this.groups.set(segments, [...(this.groups.get(segments) ?? []), level]);
     }
+    const weighted = job.background?.weightPerDensity !== undefined;
+    this.bent = weighted || job.map.atlas !== undefined;
+    kernel.wasm.setIntegrand(job.precision === 'float64', weighted, job.population.length ?? Infinity);
   }
 
   addTo(tile: Tile): void {
-    const { job, kernel, shift } = this.bench;
-    const corner = job.map.atlas ? [0, 0] : latticePoint(job.map.lattice, [tile.plane, tile.row, tile.column]);
-    const origin = { u: corner[0] - shift[0], v: corner[1] - shift[1] };
-    kernel.wasm.setTile(tile.rows, tile.columns, tile.stride, origin.u, origin.v);
-    for (const [segments, { levels, order }] of this.groups) {
-      this.setQuadrature(order);
+    const { job, kernel } = this.bench;
+    const origin = enterTile(this.bench, tile);
+    const middle = this.bent ? kernel.sheets + 2 * SHEET.bytes : 0;
+    for (const [segments, levels] of this.groups) {
       let [start, end] = [kernel.sheets, kernel.sheets + SHEET.bytes];
       this.load(start, tile, -0.5);
       for (let k = 1; k <= segments; k++, [start, end] = [end, start]) {
+        if (middle) this.load(middle, tile, (k - 0.5) / segments - 0.5);
         this.load(end, tile, k / segments - 0.5);
-        kernel.wasm.setSegment(start, end, job.screen!.layerLength / segments);
-        this.addSegment(tile, levels, origin, start, end);
+        this.addStretch(tile, levels, { start, middle, end, origin, length: job.screen!.layerLength / segments });
       }
     }
-  }
-
-  private setQuadrature(order: number): void {
-    const { job, kernel } = this.bench;
-    const { nodes, weights } = gaussLegendre(order);
-    const rule = kernel.wasm.RULE.value / 8;
-    for (let k = 0; k < order; k++) [kernel.f64[rule + 2 * k], kernel.f64[rule + 2 * k + 1]] = [nodes[k], weights[k]];
-    const weighted = job.background?.weightPerDensity !== undefined;
-    kernel.wasm.setQuadrature(order, job.precision === 'float64', weighted, job.population.length ?? Infinity);
   }
 
   /** Fills a sheet for the point of each ray that lies `offset` layers from the middle of the tile's layer. */
@@ -84,30 +64,37 @@ export class SegmentPass {
     if (factor !== undefined) loadWeights(this.bench, sheet + SHEET.weight, tile.plane + offset, tile, factor);
   }
 
-  private addSegment(
-    tile: Tile,
-    levels: number[],
-    origin: { u: number; v: number },
-    start: Address,
-    end: Address,
-  ): void {
-    const { kernel } = this.bench;
+  private addStretch(tile: Tile, levels: readonly number[], stretch: Stretch): void {
+    const { job, kernel } = this.bench;
     const { wasm, f64 } = kernel;
+    const { start, middle, end, origin } = stretch;
+    wasm.setSegment(start, middle, end, stretch.length);
     const halfU = wasm.segmentU.value / 2;
     const halfV = wasm.segmentV.value / 2;
-    const { u, v, spans } = frameZone(kernel, tile, origin.u + halfU, origin.v + halfV);
-    const zone = { u, v, spans: [...spans, halfU, halfV], margin: wasm.segmentMargin.value };
-    const sampleZone = (i: number, j: number): Zone => {
-      const from = start / 8 + i * tile.stride + j;
-      const to = from + (end - start) / 8;
-      const half = [(f64[to] - f64[from]) / 2, (f64[to + SHEET.v / 8] - f64[from + SHEET.v / 8]) / 2];
-      return {
-        u: origin.u + f64[from] + half[0],
-        v: origin.v + f64[from + SHEET.v / 8] + half[1],
-        spans: half,
-        margin: 0,
-      };
-    };
-    for (const level of levels) addLevel(this.bench, level, tile, zone, sampleZone, wasm.addSegments);
+    const margin = wasm.segmentMargin.value;
+    const { u, v, spans } = frameZone(kernel, tile, origin[0] + halfU, origin[1] + halfV);
+    const zone = { u, v, spans: [...spans, halfU, halfV], margin };
+    const track = 2 * (Math.hypot(halfU, halfV) + margin);
+    const { length } = job.population;
+    const along = length === undefined ? 0 : Math.abs(f64[(end + SHEET.s) / 8] - f64[(start + SHEET.s) / 8]) / length;
+    const sampleZone = (i: number, j: number): Zone => this.sampleZone(stretch, 8 * (i * tile.stride + j));
+    for (const level of levels) {
+      chooseQuadrature(
+        kernel,
+        track / job.population.levels[level].scale,
+        along,
+        TOLERANCE[middle ? 'bent' : job.precision],
+      );
+      addLevel(this.bench, level, tile, zone, sampleZone, wasm.addSegments);
+    }
+  }
+
+  /** The kernel's limits come from the chord, so the chord is all that a sample's zone needs. */
+  private sampleZone({ start, end, origin }: Stretch, offset: number): Zone {
+    const { f64 } = this.bench.kernel;
+    const u = f64[(start + offset) / 8];
+    const v = f64[(start + SHEET.v + offset) / 8];
+    const spans = [(f64[(end + offset) / 8] - u) / 2, (f64[(end + SHEET.v + offset) / 8] - v) / 2];
+    return { u: origin[0] + u + spans[0], v: origin[1] + v + spans[1], spans, margin: 0 };
   }
 }

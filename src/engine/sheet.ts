@@ -1,8 +1,16 @@
 // Fills the arrays that say where a tile's samples are.
-import { backgroundProfile } from '../model/background.js';
+import { intervalOf } from '../numerics/interpolation.js';
 import { latticePoint } from './job.js';
 import { type Address, SHEET } from './kernel.js';
 import { fillFromAtlas, type Tile, type Workbench } from './tile.js';
+
+/** Makes this the kernel's tile, and returns the point of the structure that its sheets are measured from. */
+export function enterTile({ job, kernel, shift }: Workbench, tile: Tile): [number, number] {
+  const corner = job.map.atlas ? [0, 0] : latticePoint(job.map.lattice, [tile.plane, tile.row, tile.column]);
+  const origin: [number, number] = [corner[0] - shift[0], corner[1] - shift[1]];
+  kernel.wasm.setTile(tile.rows, tile.columns, tile.stride, origin[0], origin[1]);
+  return origin;
+}
 
 /** Fills u and v for curved lines, and s, less the drift, wherever striations have a length. */
 export function loadSheet({ job, kernel, shift }: Workbench, sheet: Address, plane: number, tile: Tile): void {
@@ -29,11 +37,24 @@ export function loadWeights(
   factor: number,
 ): void {
   const { config, heights } = job.background!;
-  const densityAt = backgroundProfile(config);
-  const { f64 } = kernel;
   fillFromAtlas(kernel, heights, plane, tile, [target]);
+  if (config.kind === 'chapman') {
+    return kernel.wasm.applyChapman(target, factor * config.peakDensity, config.peakHeight, config.scaleHeight);
+  }
+  const { f64 } = kernel;
+  // Neighbours mostly share a row of the table, so it is searched only when they leave it.
+  let [low, high, base, slope] = [0, 0, 0, 0];
   for (let i = 0; i < tile.rows; i++) {
-    for (let at = target / 8 + i * tile.stride, end = at + tile.columns; at < end; at++)
-      f64[at] = factor * densityAt(f64[at]);
+    for (let at = target / 8 + i * tile.stride, end = at + tile.columns; at < end; at++) {
+      const height = f64[at];
+      if (!(height >= low && height < high)) {
+        const k = intervalOf(config.heights, height);
+        low = config.heights[k];
+        high = config.heights[k + 1];
+        base = factor * config.densities[k];
+        slope = (factor * config.densities[k + 1] - base) / (high - low);
+      }
+      f64[at] = Math.max(0, base + slope * (height - low));
+    }
   }
 }

@@ -1,7 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { latticePoint } from '../../src/engine/job.js';
+import { ecefToPlace, topocentricFrame } from '../../src/geometry/earth.js';
 import { compute, createModel, InputError } from '../../src/index.js';
+import { backgroundProfile } from '../../src/model/background.js';
 import { fieldMapFor, mappedPoint } from '../../src/slicing/field-map.js';
 import { samplingOf } from '../../src/slicing/grid.js';
 import {
@@ -135,43 +137,77 @@ describe('curved density', () => {
 });
 
 describe('a curved screen', () => {
-  it.each([
-    ['an oblique ray', curved(ASCENSION), [0.8, 0.36, 0.48], 6e4],
-    ['a ray along B', curved(TROMSO), undefined, 2e5],
-    ['a ray along B where it bends most', curved(JICAMARCA, { kind: 'dipole' }), undefined, 2e5],
-    ['a horizontal ray, with a length', curved(JICAMARCA, {}, { length: 1.5e5 }), [0, 0.28, 0.96], 2e5],
-  ])('is within 1e-3 of a brute-force integration, for %s', async (_, model, ray, length) => {
-    const direction = ray ?? model.field.rotation[2];
-    const product: any = {
-      kind: 'screen',
-      center: [0, 0, 0],
-      axes: [Y, [0.6, 0, 0.8]],
-      shape: [45, 70],
-      spacing: [90, 70],
-      direction,
-      length,
-      layers: 2,
-    };
-    const { tec }: any = await compute(model, product);
-    for (const [k, index] of someIndices(product.shape, 10).entries()) {
-      // Traced every 500 m and joined by parabolas; summed every 10 m.
-      const count = length / 2 / 500;
-      const start = moved(positionOf(product, index), direction, k % 2 ? 0 : -length / 2);
-      const traced = Array.from({ length: count + 1 }, (_, n) => model.field.toField(moved(start, direction, 500 * n)));
-      const striations = await striationsAround(model, traced);
-      let sum = 0;
-      for (let n = 1; n < count; n += 2) {
-        const [a, b, c] = traced.slice(n - 1, n + 2);
-        const near = striations.filter(({ u, v, scale }) => Math.hypot(u - b[0], v - b[1]) < scale / 2 + 600);
-        for (let t = -0.99; t < 1; t += 0.02) {
-          const point = b.map(
-            (value, i) => value + (t * (c[i] - a[i])) / 2 + (t * t * (a[i] + c[i] - 2 * value)) / 2,
-          ) as any;
-          sum += 10 * densityAt(near, point, model.structure.length);
-        }
+  /** Traced at 200 points that parabolas join, and summed at 10,000. */
+  async function bruteForceTec(model, start, direction, length, weightAt = (_) => 1) {
+    const step = length / 200;
+    const traced = Array.from({ length: 201 }, (_, n) => model.field.toField(moved(start, direction, step * n)));
+    const striations = await striationsAround(model, traced);
+    let sum = 0;
+    for (let n = 1; n < 200; n += 2) {
+      const [a, b, c] = traced.slice(n - 1, n + 2);
+      const near = striations.filter(({ u, v, scale }) => Math.hypot(u - b[0], v - b[1]) < scale / 2 + 1.5 * step);
+      for (let t = -0.99; t < 1; t += 0.02) {
+        const point = b.map((value, i) => value + (t * (c[i] - a[i])) / 2 + (t * t * (a[i] + c[i] - 2 * value)) / 2);
+        sum +=
+          0.02 *
+          step *
+          densityAt(near, point, model.structure.length) *
+          weightAt(moved(start, direction, step * (n + t)));
       }
-      expect(Math.abs(tec.values.get(k % 2, ...index) - sum)).toBeLessThan(1e-3 * peakOf(tec.values.data));
     }
+    return sum;
+  }
+
+  it('is within 1e-3 of a brute-force integration, for any ray, length and background', async () => {
+    const heights = Array.from({ length: 121 }, (_, k) => 1e4 * k - 2e5);
+    const table = { kind: 'table', heights, densities: heights.map((h) => 1e12 / (1 + ((h - 4e5) / 6e4) ** 2)) };
+    const chapman = { kind: 'chapman', peakDensity: 1e12, peakHeight: 3e5, scaleHeight: 4e4 };
+    const cases = fc.record({
+      site: fc.constantFrom(JICAMARCA, ASCENSION, TROMSO),
+      kind: fc.constantFrom('dipole', 'geomagnetic'),
+      // A single level leaves no larger striations for an error to hide behind.
+      structure: fc.record({
+        levels: fc.constantFrom(1, 1, 5),
+        largestScale: fc.constantFrom(3000, 20_000),
+        count: fc.constantFrom(2, 16),
+        length: fc.constantFrom(undefined, undefined, 1.5e5, 2e6),
+      }),
+      background: fc.constantFrom(undefined, undefined, { ...chapman, mode: 'scale' }, { ...table, mode: 'scale' }),
+      tilt: fc.constantFrom(0, 0.003, 0.05, 0.5, 3, 1e6, 'level'),
+      turn: fc.integer({ min: 0, max: 6 }),
+      length: fc.constantFrom(5e3, 6e4, 3e5),
+    });
+    const property = fc.asyncProperty(cases, async ({ site, kind, structure, background, tilt, turn, length }: any) => {
+      const model = curved(site, { kind }, structure, { background });
+      const [u, v, s] = model.field.rotation;
+      const ray =
+        tilt === 'level'
+          ? [0, Math.sin(turn), Math.cos(turn)]
+          : moved(moved(s, u, tilt * Math.cos(turn)), v, tilt * Math.sin(turn));
+      const direction = ray.map((value) => value / Math.hypot(...ray));
+      const spacing = [structure.largestScale / 40, structure.largestScale / 50];
+      const product: any = {
+        kind: 'screen',
+        center: [0, 0, 0],
+        axes: [Y, [0.6, 0, 0.8]],
+        shape: [45, 70],
+        spacing,
+        direction,
+        length,
+        layers: 2,
+      };
+      const { tec }: any = await compute(model, product);
+      const [frame, profile] = [topocentricFrame(site), background && backgroundProfile(background)];
+      const weightAt = profile && ((point) => profile(ecefToPlace(frame.toEcef(point)).height) / profile(site.height));
+      for (const [k, index] of someIndices(product.shape, 12).slice(6).entries()) {
+        const start = moved(positionOf(product, index), direction, k % 2 ? 0 : -length / 2);
+        const expected = await bruteForceTec(model, start, direction, length / 2, weightAt);
+        expect(Math.abs(tec.values.get(k % 2, ...index) - expected)).toBeLessThanOrEqual(
+          1e-3 * peakOf(tec.values.data),
+        );
+      }
+    });
+    await fc.assert(property, { seed: 6, numRuns: Number(process.env.PROPERTY_RUNS ?? 30), endOnFailure: true });
   });
 });
 

@@ -1,5 +1,7 @@
-// The general screen kernel. Each sample has its own straight stretch from one sheet to the other, and each clipped
-// chord is integrated by Gauss–Legendre. It serves curved lines, weights along the ray, and rays along B.
+// The general screen kernel. Each sample has its own stretch of ray from one sheet to another, and each clipped chord
+// is integrated by Gauss–Legendre. It serves curved lines, weights along the ray, and rays along B.
+// A bent stretch is a parabola through a third sheet. Its chord still gives the limits: the profile vanishes so fast
+// at the rim that limits which are slightly off cost almost nothing.
 import { clampLanes, madd, pair, positivePart } from './lanes';
 import { profileOf } from './profile';
 import {
@@ -19,8 +21,9 @@ import {
 } from './tile';
 import { findColumns, firstColumn, firstRow, inLanes, lastColumn, lastRow, openWindow, orientWindows } from './window';
 
-/** Pairs of node and weight, on [−1, 1]. */
-export const RULE: usize = memory.data(32 * 16, 64);
+/** For each order up to 31, pairs of node and weight on [−1, 1]. */
+export const RULES: usize = memory.data(32 * 512, 64);
+let rule: usize = 0;
 let ruleEnd: usize = 0;
 let isPrecise = false;
 let isWeighted = false;
@@ -28,28 +31,42 @@ let isWeighted = false;
 let perHalfLength: f64 = 0;
 
 let start: usize = 0;
+/** 0 for a straight stretch. */
+let middle: usize = 0;
 let end: usize = 0;
 let rayLength: f64 = 0;
-/** Every sample's stretch stays within `segmentMargin` of the frame's sample, moved by up to this. */
+/** The chord of every sample's stretch stays within `segmentMargin` of the frame's sample, moved by up to this. */
 export let segmentU: f64 = 0;
 export let segmentV: f64 = 0;
 export let segmentMargin: f64 = 0;
 
-export function setQuadrature(order: usize, precise: bool, weighted: bool, striationLength: f64): void {
-  ruleEnd = RULE + (order << 4);
+export function setIntegrand(precise: bool, weighted: bool, striationLength: f64): void {
   isPrecise = precise;
   isWeighted = weighted;
   perHalfLength = 2 / striationLength;
 }
 
-export function setSegment(startSheet: usize, endSheet: usize, length: f64): void {
+export function setOrder(order: usize): void {
+  rule = RULES + (order << 9);
+  ruleEnd = rule + (order << 4);
+}
+
+export function setSegment(startSheet: usize, middleSheet: usize, endSheet: usize, length: f64): void {
   start = startSheet;
+  middle = middleSheet;
   end = endSheet;
   rayLength = length;
   fitFrame(start);
   segmentU = load<f64>(end) - baseU;
   segmentV = load<f64>(end + V_OFFSET) - baseV;
   segmentMargin = max(margin, departureFromFrame(end, segmentU, segmentV));
+}
+
+/** The k of first + t (last − first) + k t (1 − t), for an array of the three sheets. */
+function bendAt(at: usize): v128 {
+  const twice = f64x2.add(v128.load(middle + at), v128.load(middle + at));
+  const excess = f64x2.sub(twice, f64x2.add(v128.load(start + at), v128.load(end + at)));
+  return f64x2.add(excess, excess);
 }
 
 /** Keeps a divisor away from 0. The interval that results is then far wider than the stretch. */
@@ -59,7 +76,7 @@ const TINY: f64 = 1e-60;
 const HELD: usize = memory.data(4 * 16, 16);
 
 /** The mean of the profile over two samples' stretches, t from 0 to 1. Lengths are in radii. */
-function meanOver(at: usize, finite: bool, precise: bool): v128 {
+function meanOver(at: usize, bent: bool, finite: bool, precise: bool): v128 {
   const u = v128.load(HELD);
   const v = v128.load(HELD, 16);
   const perRadius = v128.load(HELD, 32);
@@ -82,39 +99,52 @@ function meanOver(at: usize, finite: bool, precise: bool): v128 {
   const ds = f64x2.sub(f64x2.mul(v128.load(end + S_OFFSET + at), pair(perHalfLength)), s);
   if (finite) {
     const perS = f64x2.div(pair(1), v128.bitselect(pair(TINY), ds, f64x2.eq(ds, pair(0))));
-    const middle = f64x2.neg(f64x2.mul(s, perS));
-    const first = clampLanes(f64x2.sub(middle, f64x2.abs(perS)), from, to);
-    to = clampLanes(f64x2.add(middle, f64x2.abs(perS)), from, to);
+    const peak = f64x2.neg(f64x2.mul(s, perS));
+    const first = clampLanes(f64x2.sub(peak, f64x2.abs(perS)), from, to);
+    to = clampLanes(f64x2.add(peak, f64x2.abs(perS)), from, to);
     from = first;
   }
   const half = f64x2.mul(f64x2.sub(to, from), pair(0.5));
   if (!v128.any_true(f64x2.gt(half, pair(0)))) return pair(0);
 
   const centre = f64x2.add(from, half);
+  // Bending adds −2 t (1 − t) k · (r + t d) to w, less a small square.
+  const bendX = bent ? f64x2.mul(bendAt(at), perRadius) : x;
+  const bendY = bent ? f64x2.mul(bendAt(at + V_OFFSET), perRadius) : y;
+  const towards = madd(bendX, x, f64x2.mul(bendY, y));
+  const ahead = madd(bendX, dx, f64x2.mul(bendY, dy));
+  const squared = madd(bendX, bendX, f64x2.mul(bendY, bendY));
+  const bend0 = f64x2.add(towards, towards);
+  const bend1 = f64x2.add(ahead, ahead);
   const twiceB = f64x2.add(b, b);
   let sum = pair(0);
   let moment = pair(0);
-  let node = RULE;
+  let arch = pair(0);
+  let node = rule;
   do {
     const t = madd(v128.load64_splat(node), half, centre);
-    const w = f64x2.sub(w0, f64x2.mul(t, madd(a, t, twiceB)));
+    const bow = f64x2.sub(t, f64x2.mul(t, t));
+    let w = f64x2.sub(w0, f64x2.mul(t, madd(a, t, twiceB)));
+    if (bent) w = f64x2.sub(w, f64x2.mul(bow, madd(bow, squared, madd(t, bend1, bend0))));
     let value = f64x2.mul(inline.always(profileOf(w, precise)), v128.load64_splat(node + 8));
     if (finite) {
       const along = madd(ds, t, s);
       value = f64x2.mul(value, inline.always(profileOf(f64x2.sub(pair(1), f64x2.mul(along, along)), precise)));
     }
     sum = f64x2.add(sum, value);
-    moment = madd(value, t, moment);
+    if (bent) moment = madd(value, t, moment);
+    if (bent) arch = madd(value, bow, arch);
     node += 16;
   } while (node < ruleEnd);
-  if (isWeighted) {
+  if (bent && isWeighted) {
     const weight = v128.load(start + WEIGHT_OFFSET + at);
-    sum = madd(weight, sum, f64x2.mul(f64x2.sub(v128.load(end + WEIGHT_OFFSET + at), weight), moment));
+    const rise = f64x2.sub(v128.load(end + WEIGHT_OFFSET + at), weight);
+    sum = madd(weight, sum, madd(rise, moment, f64x2.mul(bendAt(at + WEIGHT_OFFSET), arch)));
   }
   return f64x2.mul(sum, half);
 }
 
-function addOne(finite: bool, precise: bool): void {
+function addOne(bent: bool, finite: bool, precise: bool): void {
   for (let i = firstRow; i <= lastRow; i++) {
     findColumns(i, 1);
     if (lastColumn < firstColumn) continue;
@@ -123,7 +153,7 @@ function addOne(finite: bool, precise: bool): void {
     do {
       v128.store(
         SUM + at,
-        madd(inline.always(meanOver(at, finite, precise)), v128.load(HELD, 48), v128.load(SUM + at)),
+        madd(inline.always(meanOver(at, bent, finite, precise)), v128.load(HELD, 48), v128.load(SUM + at)),
       );
       at += 16;
     } while (at <= last);
@@ -135,11 +165,13 @@ function addStriation(u: f64, v: f64, radius: f64, amplitude: f64): void {
   v128.store(HELD, pair(v), 16);
   v128.store(HELD, pair(1 / radius), 32);
   v128.store(HELD, inLanes(amplitude * rayLength), 48);
-  if (perHalfLength > 0) {
-    if (isPrecise) inline.always(addOne(true, true));
-    else inline.always(addOne(true, false));
-  } else if (isPrecise) inline.always(addOne(false, true));
-  else inline.always(addOne(false, false));
+  const finite = perHalfLength > 0;
+  if (middle && finite) inline.always(addOne(true, true, false));
+  else if (middle) inline.always(addOne(true, false, false));
+  else if (finite && isPrecise) inline.always(addOne(false, true, true));
+  else if (finite) inline.always(addOne(false, true, false));
+  else if (isPrecise) inline.always(addOne(false, false, true));
+  else inline.always(addOne(false, false, false));
 }
 
 export function addSegments(list: usize, count: usize): void {

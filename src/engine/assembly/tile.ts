@@ -4,8 +4,8 @@ import { madd, pair } from './lanes';
 export const TILE_SAMPLES: usize = 4096;
 export const ARRAY_BYTES: usize = TILE_SAMPLES * 8;
 
-/** A sheet is four arrays: u, v, s and a weight. Screens use two, for the ends of a stretch of their rays. */
-export const SHEETS: usize = memory.data(8 * 4096 * 8, 64);
+/** A sheet is four arrays: u, v, s and a weight. Screens use three: the ends and middle of a stretch of their rays. */
+export const SHEETS: usize = memory.data(12 * 4096 * 8, 64);
 export const V_OFFSET: usize = ARRAY_BYTES;
 export const S_OFFSET: usize = 2 * ARRAY_BYTES;
 export const WEIGHT_OFFSET: usize = 3 * ARRAY_BYTES;
