@@ -80,8 +80,8 @@ describe('ensembles lie within 0.5 dB of the expected spectrum in each octave', 
       'an oblique screen',
       {},
       {},
-      { ...SCREEN, shape: [6, 8000], spacing: [40_000, 70], direction: [1, 0.5, -0.2] },
-      tec,
+      { ...SCREEN, shape: [6000], spacing: [70], axes: [[0, 0, 1]], direction: [1, 0.5, -0.2] },
+      { ...tec, seeds: 150 },
     ],
     ['one layer of two', {}, {}, { ...SCREEN, direction: [1, -0.4, 0.3], layers: 2 }, tec],
     ['a ray through three periodic cells', periodic, level, { ...eastward, length: 36_000 }, { ...tec, seeds: 150 }],
@@ -124,7 +124,7 @@ describe('ensembles lie within 0.5 dB of the expected spectrum in each octave', 
   it('a screen follows a phase target', async () => {
     const spread: any = {
       ...SCREEN,
-      shape: [1500, 12],
+      shape: [1500, 6],
       spacing: [70, 40_000],
       axes: [
         [0, 1, 0],
@@ -186,17 +186,8 @@ describe('the limits of equation (4)', () => {
     [200_000, 3],
     [10, 2],
   ])('a path of %d m through η = 2 has p = %d', async (length, index) => {
-    const product = {
-      kind: 'screen',
-      axes: [
-        [1, 0, 0],
-        [0, 1, 0],
-      ],
-      shape: [4, 4096],
-      spacing: [450_000, 60],
-      length,
-    };
-    const { wavenumbers, values } = logBins(await ensemble(structure, level, product, { variable: 'tec' }), {
+    const product = { kind: 'screen', shape: [4096], spacing: [60], length };
+    const { wavenumbers, values } = logBins(await ensemble(structure, level, product, { variable: 'tec', seeds: 80 }), {
       perOctave: 1,
     });
     const slope = Math.log(values[2] / values[6]) / Math.log(wavenumbers[6] / wavenumbers[2]);

@@ -166,6 +166,13 @@ describe('our own realizations', () => {
     expect(fit.gaussian).toBe(false);
   });
 
+  it('takes one period of a periodic tiling', async () => {
+    const scan = { kind: 'scan', shape: [20_000], spacing: 48.828125 };
+    const { density } = await realize({ kind: 'density', ...TRUTH }, scan, { tiling: 'periodic' });
+    const fit = fitSpectrum(density, scan);
+    expect([fit.samples, fit.warnings[0]]).toEqual([4096, expect.stringMatching(/repeats every 4,096/)]);
+  });
+
   it('a phase screen, and the config that comes of it', async () => {
     const path = { frequency: 1575.42e6, pathLength: 100_000 };
     const spectrum = { kind: 'phase', Cp: 1e-4, p1: 2.5, p2: 3.5, breakScale: 2000, ...path };

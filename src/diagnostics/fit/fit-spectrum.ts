@@ -6,6 +6,7 @@ import { clumping } from './clumping.js';
 import { chanceOfBreak, estimatesOf } from './estimates.js';
 import { bridged, correctedForGaps } from './gaps.js';
 import { maximize, type Problem, type Solution } from './likelihood.js';
+import { periodOf } from './repeats.js';
 import type { FitOptions, SpectrumFit } from './result.js';
 import { chooseShape, withBreak } from './search.js';
 import { bandOf, type Shape } from './shape.js';
@@ -15,8 +16,8 @@ const FEWEST_BINS = 8;
 /** The chance, under one power law, below which two components are taken. */
 const SIGNIFICANCE = 0.01;
 
-/** The one row of the samples, from its first value to its last. */
-function scanOf(samples: Samples, spacing: number): { scan: Float64Array; missing: number } {
+/** The one row of the samples, from its first value to its last, and without repeats. */
+function scanOf(samples: Samples, spacing: number): { scan: Float64Array; missing: number; warnings: string[] } {
   const { shape, size } = arrayOf(samples);
   if (size !== shape[shape.length - 1])
     throw new InputError(`a fit takes one scan, and these samples are ${shape.join(' × ')}. Pick one row.`);
@@ -31,7 +32,12 @@ function scanOf(samples: Samples, spacing: number): { scan: Float64Array; missin
       `only ${formatCount(present)} of the scan's ${formatCount(scan.length)} samples have values. Fit an unbroken part of it.`,
     );
   }
-  return { scan, missing: scan.length - present };
+  const period = present === scan.length ? periodOf(scan, FEWEST_SAMPLES) : scan.length;
+  const warnings =
+    period < scan.length
+      ? [`the scan repeats every ${formatCount(period)} samples, so only one period was fitted.`]
+      : [];
+  return { scan: scan.subarray(0, period), missing: scan.length - present, warnings };
 }
 
 function measure(scan: Float64Array, filled: Float64Array, spacing: number): Bin[] {
@@ -105,7 +111,7 @@ function checkOptions({ spacing, largestScale, smallestScale, components }: Part
 export function fitSpectrum(samples: Samples, options: FitOptions): SpectrumFit {
   checkOptions(options);
   const { spacing, noiseFloor, largestScale, smallestScale } = options;
-  const { scan, missing } = scanOf(samples, spacing);
+  const { scan, missing, warnings } = scanOf(samples, spacing);
   const filled = missing > 0 ? bridged(scan, scan) : scan;
   const measured = measure(scan, filled, spacing);
   const usable = smallestScale === undefined ? beforeCliff(measured) : measured;
@@ -153,6 +159,6 @@ export function fitSpectrum(samples: Samples, options: FitOptions): SpectrumFit 
       values: Float64Array.from(measured, ({ power }) => power),
       counts: Float64Array.from(measured, ({ count }) => count),
     },
-    warnings: warningsFor(estimates, problem),
+    warnings: [...warnings, ...warningsFor(estimates, problem)],
   };
 }
