@@ -36,9 +36,14 @@ function inRisingOrder(rows: PlacedRows, notes: string[]): PlacedRows {
 
 /** The mean of the steps near the median, which undoes any rounding of the positions. */
 function commonStep(steps: Float64Array): number {
-  const typical = median(steps.filter((step) => step > 0));
-  const single = steps.filter((step) => Math.abs(step / typical - 1) < 0.5);
-  return single.reduce((sum, step) => sum + step, 0) / single.length;
+  const typical = median(steps, (step) => step > 0);
+  let [sum, count] = [0, 0];
+  for (let k = 0; k < steps.length; k++) {
+    if (!(Math.abs(steps[k] / typical - 1) < 0.5)) continue;
+    sum += steps[k];
+    count++;
+  }
+  return sum / count;
 }
 
 /** The first and last rows of the fullest stretch that has no gap longer than all the rows together. */

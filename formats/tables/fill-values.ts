@@ -1,10 +1,14 @@
 import { formatCount, formatNumber } from '../../src/format.js';
 
-/** NaN is passed over. A long column is sampled. */
-export function median(values: Float64Array): number {
-  const stride = Math.ceil(values.length / 20_000);
-  const sorted = values.filter((value, k) => k % stride === 0 && !Number.isNaN(value)).sort();
-  return sorted[sorted.length >> 1] ?? NaN;
+/** Of the values that count, which by default are all but NaN. A long column is sampled. */
+export function median(values: Float64Array, counts = (value: number): boolean => !Number.isNaN(value)): number {
+  const sample: number[] = [];
+  const stride = values.length / 20_000;
+  // Uneven strides, lest they keep in step with a pattern in the rows.
+  for (let k = 0; k < values.length; k += 1 + Math.floor(stride * ((k * Math.SQRT2) % 1))) {
+    if (counts(values[k])) sample.push(values[k]);
+  }
+  return Float64Array.from(sample).sort()[sample.length >> 1] ?? NaN;
 }
 
 const HUGE = 1e29;

@@ -52,8 +52,11 @@ function scoreAndInformation(problem: Problem, { shape, values }: Solution): [nu
     ),
   );
   const weights = bins.map((bin) => weightOf(bin, excess));
-  const inner = (a: readonly number[], b: readonly number[]): number =>
-    a.reduce((sum, x, k) => sum + weights[k] * x * b[k], 0);
+  const inner = (a: readonly number[], b: readonly number[]): number => {
+    let sum = 0;
+    for (let k = 0; k < weights.length; k++) sum += weights[k] * a[k] * b[k];
+    return sum;
+  };
   const residuals = bins.map(({ power }, k) => power / powers[k] - 1);
   return [slopes.map((slope) => inner(slope, residuals)), slopes.map((a) => slopes.map((b) => inner(a, b)))];
 }
