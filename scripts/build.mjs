@@ -47,9 +47,10 @@ async function buildCommand() {
     entryPoints: { cli: 'src/cli/main.ts' },
     platform: 'node',
     mainFields: ['module', 'main'],
-    external: ['#h5wasm'],
+    plugins: [(await import('./unpack-hdf5.mjs')).unpackHdf5],
     chunkNames: 'cli-[hash]',
     minifyWhitespace: true,
+    minifySyntax: true,
     banner: { js: `#!/usr/bin/env node\n${require}` },
   });
   chmodSync('dist/cli.js', 0o755);

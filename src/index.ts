@@ -11,5 +11,11 @@ export type { Level } from './model/levels.js';
 export type { Structure } from './model/structure.js';
 export { compute } from './products/compute.js';
 export type { Attributes, Axis, Box, ComputeOptions, Quantity } from './products/quantity.js';
-export type { CatalogResult, DensityResult, ProductResult, ScreenResult } from './products/results.js';
+export type {
+  CatalogResult,
+  DensityResult,
+  ProductResult,
+  PropagationResult,
+  ScreenResult,
+} from './products/results.js';
 export * from './diagnostics/index.js';

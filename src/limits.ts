@@ -3,6 +3,8 @@ export const LIMITS = {
   configBytes: 2 * 2 ** 20,
   /** Of a background or a spectrum, which the resolved config holds in full. */
   tableRows: 20_000,
+  /** Of a file that a config names. */
+  tableBytes: 64 * 2 ** 20,
   nesting: 16,
   products: 256,
   levels: 24,

@@ -13,8 +13,14 @@ export interface PartRecord {
   readonly warnings: readonly string[];
 }
 
-const datasetOf = (root: Group, { product }: RunPart, variable: string): Dataset =>
-  root.get(`/${product.name}/${variable}`) as Dataset;
+/** A Dataset remembers its shape and type, which HDF5 is slow to look up. */
+const opened = new WeakMap<Group, Map<string, Dataset>>();
+
+function datasetOf(root: Group, { product }: RunPart, variable: string): Dataset {
+  const datasets = opened.get(root) ?? opened.set(root, new Map()).get(root)!;
+  const path = `/${product.name}/${variable}`;
+  return datasets.get(path) ?? datasets.set(path, root.get(path) as Dataset).get(path)!;
+}
 
 export function writePart(
   root: Group,

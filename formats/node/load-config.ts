@@ -6,12 +6,10 @@ import { type ConfigSource, parseConfig } from '../config-text.js';
 import { configFiles } from '../config-files.js';
 import { readUserFile } from './read-file.js';
 
-const MOST_TABLE_BYTES = 64 * 2 ** 20;
-
 function filesBeside(configPath: string): ConfigFiles {
   return configFiles((file) => {
     const name = isAbsolute(file) ? file : join(dirname(configPath), file);
-    return { name, bytes: readUserFile(name, MOST_TABLE_BYTES) };
+    return { name, bytes: readUserFile(name, LIMITS.tableBytes) };
   });
 }
 

@@ -1,5 +1,5 @@
 import type { File } from 'h5wasm';
-import { existsSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, rmSync } from 'node:fs';
 import { InputError } from '../../src/input-error.js';
 import type { PartResult } from '../../src/products/plan.js';
 import type { RunPlan } from '../../src/products/run-plan.js';
@@ -71,8 +71,8 @@ export class PartialFile {
   /** Needs no HDF5, so a path that cannot be written is found at once. */
   begin(): void {
     this.journal.begin(this.identity);
+    // HDF5 must make a new file: ext4 writes one that was truncated to the disk as soon as it is closed.
     rmSync(this.path, { force: true });
-    writeFileSync(this.path, '');
   }
 
   create(hdf5: Hdf5, gzip?: number): void {

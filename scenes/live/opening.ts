@@ -16,7 +16,6 @@ import { viewpointFacing } from '../viewpoint.js';
 import type { LiveConfig, Opened, Start } from './messages.js';
 import type { Probes } from './probes.js';
 
-const MOST_TABLE_BYTES = 64 * 2 ** 20;
 const GPS_L1 = 1575.42e6;
 
 /** The ray is that of the config's first screen, or else of its link or its spectrum. */
@@ -65,14 +64,14 @@ async function openOutput(file: File): Promise<Opened> {
 
 /** The files that a config names are looked for among those dropped with it. */
 async function openConfig(file: File, others: readonly File[]): Promise<Opened> {
-  const small = others.filter(({ size }) => size <= MOST_TABLE_BYTES);
-  const contents = await Promise.all(small.map((other) => startOf(other, MOST_TABLE_BYTES)));
+  const small = others.filter(({ size }) => size <= LIMITS.tableBytes);
+  const contents = await Promise.all(small.map((other) => startOf(other, LIMITS.tableBytes)));
   const files = configFiles((path) => {
     const name = path.split(/[\\/]/).pop()!;
     const bytes = contents[small.findIndex((other) => other.name === name)];
     if (bytes) return { name, bytes };
     throw new InputError(
-      `${quote(name)} is needed too. Drop it together with the config; it may hold ${formatBytes(MOST_TABLE_BYTES)}.`,
+      `${quote(name)} is needed too. Drop it together with the config; it may hold ${formatBytes(LIMITS.tableBytes)}.`,
     );
   });
   const { config, locate } = parseConfig(await startOf(file, LIMITS.configBytes + 1), file.name, files);

@@ -7,9 +7,14 @@ import { type Platform, platform, type Thread } from './threads.js';
 
 /** Tasks that were asked for together, and that succeed or fail together. */
 interface Batch {
+  readonly id: number;
   readonly name: TaskName;
+  readonly common?: object;
+  /** The threads that hold `common`. */
+  readonly holders: Set<Thread>;
   readonly count: number;
   readonly threads: number;
+  readonly depth: number;
   sent: number;
   inputFor(index: number): unknown;
   finish(index: number, result: unknown): void;
@@ -21,8 +26,8 @@ interface Slot {
   readonly running: Map<number, { batch: Batch; index: number }>;
 }
 
-/** A second task waits at each thread, so that none idles while the main thread is writing. */
-const DEPTH = 2;
+/** A second task waits at each thread, so that none idles while a reply is on its way. */
+const USUAL_DEPTH = 2;
 const slots: (Slot | undefined)[] = [];
 const waiting: Batch[] = [];
 let nextId = 0;
@@ -59,10 +64,14 @@ function dispatch(host: Platform): void {
     for (let other = 1; other < batch.threads; other++) if (load(other) < load(position)) position = other;
     // The last tasks are not queued behind others, since a thread that finishes first should get them.
     const last = waiting.length === 1 && batch.count - batch.sent < batch.threads;
-    if (load(position) >= (last ? 1 : DEPTH)) return;
+    if (load(position) >= (last ? 1 : batch.depth)) return;
     const { thread, running } = (slots[position] ??= openSlot(host, position));
     const [id, index] = [nextId++, batch.sent++];
-    thread.send({ id, name: batch.name, input: batch.inputFor(index) });
+    if (batch.common && !batch.holders.has(thread)) {
+      thread.send({ batch: batch.id, common: batch.common });
+      batch.holders.add(thread);
+    }
+    thread.send({ id, batch: batch.id, name: batch.name, input: batch.inputFor(index) });
     running.set(id, { batch, index });
     thread.setBusy(true);
   }
@@ -74,6 +83,12 @@ export async function threadCount({ threads }: ComputeOptions): Promise<number> 
   throw new InputError(`threads: expected a whole number from 1 to ${LIMITS.threads}, but found ${quote(threads)}.`);
 }
 
+/** Starts the first two threads, so that they boot while the caller is still reading its input. */
+export async function warmUp(options: ComputeOptions): Promise<void> {
+  if ((await threadCount(options)) === 1) return;
+  for (const position of [0, 1]) slots[position] ??= openSlot(await platform(), position);
+}
+
 const BREATH_MS = 15;
 let lastBreath = 0;
 /** On the calling thread too, batches run in the order in which they came. */
@@ -82,35 +97,47 @@ let inlineQueue: Promise<unknown> = Promise.resolve();
 async function runInline(host: Platform, batch: Batch): Promise<void> {
   while (batch.sent < batch.count) {
     const index = batch.sent++;
-    batch.finish(index, await performTask(batch.name, batch.inputFor(index)));
+    batch.finish(index, await performTask(batch.name, batch.inputFor(index), batch.common));
     if (performance.now() - lastBreath < BREATH_MS) continue;
     await host.breathe();
     lastBreath = performance.now();
   }
 }
 
+interface TaskOptions<Common> extends ComputeOptions {
+  /** How many tasks may wait at one thread. */
+  readonly depth?: number;
+  /** Part of every input, sent once to each thread. V8 collects garbage each time that a large shared array arrives. */
+  readonly common?: Common;
+}
+
 /**
  * Runs `count` tasks on the pool, or on the calling thread if `threads` is 1. Results come in any order.
  * After a failure or an abort no more tasks start, and those under way are ignored.
  */
-export async function runTasks<Name extends TaskName>(
+export async function runTasks<Name extends TaskName, Common extends Partial<TaskInput<Name>> = object>(
   name: Name,
   count: number,
-  inputFor: (index: number) => TaskInput<Name>,
+  inputFor: (index: number) => NoInfer<Omit<TaskInput<Name>, keyof Common>>,
   onResult: (index: number, result: TaskResult<Name>) => void,
-  options: ComputeOptions,
+  options: TaskOptions<Common>,
 ): Promise<void> {
-  const { signal, onProgress } = options;
+  const { signal, onProgress, common, depth = USUAL_DEPTH } = options;
   const [host, threads] = [await platform(), await threadCount(options)];
   signal?.throwIfAborted();
   if (count === 0) return;
+  const [id, holders] = [nextId++, new Set<Thread>()];
   let onAbort = (): void => {};
   await new Promise<void>((resolve, reject) => {
     let [done, failed] = [0, false];
     const batch: Batch = {
+      id,
       name,
+      common,
+      holders,
       count,
       threads,
+      depth,
       sent: 0,
       inputFor,
       finish(index, result) {
@@ -137,5 +164,8 @@ export async function runTasks<Name extends TaskName>(
       waiting.push(batch);
       dispatch(host);
     }
-  }).finally(() => signal?.removeEventListener('abort', onAbort));
+  }).finally(() => {
+    signal?.removeEventListener('abort', onAbort);
+    for (const thread of holders) thread.send({ batch: id, common: undefined });
+  });
 }

@@ -10,11 +10,10 @@ export type TaskName = keyof typeof TASKS;
 export type TaskInput<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];
 export type TaskResult<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>;
 
-export interface TaskRequest {
-  readonly id: number;
-  readonly name: TaskName;
-  readonly input: unknown;
-}
+export type TaskRequest =
+  | { readonly id: number; readonly name: TaskName; readonly input: unknown; readonly batch: number }
+  /** What a batch's inputs have in common, sent once before them; and `undefined` once the batch is over. */
+  | { readonly common: object | undefined; readonly batch: number };
 
 export interface TaskReply {
   readonly id: number;
@@ -22,6 +21,6 @@ export interface TaskReply {
   readonly error?: unknown;
 }
 
-export async function performTask(name: TaskName, input: unknown): Promise<unknown> {
-  return (TASKS[name] as (input: unknown) => unknown)(input);
+export async function performTask(name: TaskName, input: unknown, common?: object): Promise<unknown> {
+  return (TASKS[name] as (input: unknown) => unknown)(common ? { ...common, ...(input as object) } : input);
 }

@@ -7,8 +7,12 @@ declare const nodePort: MessagePort | undefined;
 
 const port = (typeof nodePort === 'undefined' ? self : nodePort) as unknown as Worker;
 
-port.addEventListener('message', ({ data: { id, name, input } }: MessageEvent<TaskRequest>) => {
-  performTask(name, input).then(
+const commons = new Map<number, object>();
+
+port.addEventListener('message', ({ data }: MessageEvent<TaskRequest>) => {
+  if ('common' in data) return void (data.common ? commons.set(data.batch, data.common) : commons.delete(data.batch));
+  const { id, name, input, batch } = data;
+  performTask(name, input, commons.get(batch)).then(
     (result) => port.postMessage({ id, result } satisfies TaskReply),
     (error: unknown) => port.postMessage({ id, error } satisfies TaskReply),
   );

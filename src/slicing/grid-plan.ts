@@ -49,7 +49,7 @@ export function planGrid(model: Model, product: GriddedConfig): ProductPlan {
     variables,
     warnings: gridWarnings(model, job, sampling),
     partCount: cellCount(whole, part),
-    lookahead: (threads) => 2 + Math.ceil((3 * threads) / taskCount(job, wholeBox(part))),
+    lookahead: (threads) => 2 + Math.ceil((3 * threads + 12) / taskCount(job, wholeBox(part))),
     regionsOf: (index) =>
       outputs.map((output, k) => ({
         variable: variables[k].name,

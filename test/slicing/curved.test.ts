@@ -138,7 +138,7 @@ describe('curved density', () => {
 
 describe('a curved screen', () => {
   /** Traced at 200 points that parabolas join, and summed at 10,000. */
-  async function bruteForceTec(model, start, direction, length, weightAt = (_) => 1) {
+  async function bruteForceTec(model, start, direction, length, weightAt: any = () => 1) {
     const step = length / 200;
     const traced = Array.from({ length: 201 }, (_, n) => model.field.toField(moved(start, direction, step * n)));
     const striations = await striationsAround(model, traced);

@@ -2,6 +2,7 @@ import { type Command, InvalidArgumentError } from 'commander';
 import type { Shard } from '../../../formats/hdf5/format.js';
 import { checkTarget } from '../../../formats/node/target-file.js';
 import { type WriteOptions, writePlannedOutput } from '../../../formats/node/write-output.js';
+import { warmUp } from '../../engine/pool.js';
 import { planRun } from '../../products/run-plan.js';
 import { ensembleOption, forceOption, gzipOption, outputOption, seedOption, threadsOption } from '../arguments.js';
 import { type ConfigOverrides, withModel } from '../config-argument.js';
@@ -18,6 +19,7 @@ function parseShard(text: string): Shard {
 }
 
 async function run(config: string, flags: Flags): Promise<void> {
+  await warmUp(flags);
   await withModel(config, flags, async (model) => {
     const options = { ...flags, inputs: [config] };
     if (!flags.resume) checkTarget(flags.output, options);

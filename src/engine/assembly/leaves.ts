@@ -1,7 +1,7 @@
 // A 64 × 64 tile is 8 × 8 leaves of 8 × 8 samples. Within a leaf, coordinates are small enough for float32.
 // A leaf's nodes are its samples 0, 2, 5 and 7 on each side, which interpolate a cubic almost as well as Chebyshev's.
 import { NODE_SUM, NODES, NODES_OF_64, nodeWeight } from './nodes';
-import { madd4, pair } from './lanes';
+import { madd4 } from './lanes';
 import { baseU, baseV, columns, columnU, columnV, NARROW_SUM, rows, rowU, rowV, SHEETS, V_OFFSET } from './tile';
 
 /** A leaf's table holds u, v and u² + v² about its centre: for 16 vectors of samples, then for 4 of nodes. */
