@@ -121,6 +121,7 @@ it('the fixture of format version 1 opens whole, and its config still makes it',
     1,
     expect.arrayContaining(Object.keys(MIXED_CONFIG.products)),
   ]);
+  expect(output.products.ground.variables.intensity.shape).toEqual([1, 24]);
   for (const { name, variables } of Object.values(output.products)) {
     const result = await compute(createModel(output.config), name);
     for (const variable of Object.values(variables)) {
