@@ -28,10 +28,10 @@ export class ChordPass {
     const [u, v] = lattice.steps[0];
     const length = Math.hypot(u, v);
     const track = (this.track = { u: u / length, v: v / length, length });
-    kernel.wasm.setTrack(u, v, job.screen!.layerLength, job.precision === 'float64');
+    kernel.wasm.setTrack(u, v, job.screen!.layerLength, job.arithmetic === 'float64');
     const samples = latticeZone(lattice, shift, block);
     const width = 2 * reachAlong(samples.spans, -track.v, track.u) + 1e-3 * job.population.levels.at(-1)!.scale;
-    this.table = new ChordTable(kernel, samples, width, job.precision === 'float32' ? sizeOf(block.shape) : 0);
+    this.table = new ChordTable(kernel, samples, width, job.arithmetic === 'float32' ? sizeOf(block.shape) : 0);
     resident.count = 0;
     const paths = latticeZone(lattice, shift, block, 0.5);
     for (const level of levels) if (!this.gather(level, samples, paths)) this.tileLevels.push(level);

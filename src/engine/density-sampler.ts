@@ -24,7 +24,7 @@ export class DensitySampler implements BlockSampler {
     block: Box,
   ) {
     const { job, kernel, placement } = bench;
-    this.leaves = job.precision === 'float32' && job.tile[0] > 1;
+    this.leaves = job.arithmetic === 'float32' && job.tile[0] > 1;
     this.weighted = job.population.length !== undefined || job.background !== undefined;
     this.narrow = this.leaves && !this.weighted;
     const zone = boxZone(bench, block);

@@ -43,7 +43,9 @@ export interface JobScreen {
 /** All that a thread needs to sample a grid. Plain data. Every grid is [time, plane, row, column] here. */
 export interface GridJob {
   readonly population: Population;
+  /** Of the stored values, and of the kernels that make them. */
   readonly precision: Precision;
+  readonly arithmetic: Precision;
   /** Rows and columns of a tile. */
   readonly tile: readonly [number, number];
   /** A block is the least that a thread takes. It depends on the grid alone, and so then does every bit. */

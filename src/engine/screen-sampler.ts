@@ -16,13 +16,13 @@ export class ScreenSampler implements BlockSampler {
     private readonly bench: Workbench,
     block: Box,
   ) {
-    const { map, population, background, precision } = bench.job;
+    const { map, population, background, arithmetic } = bench.job;
     const plain = population.length === undefined && background?.weightPerDensity === undefined;
     const lattice = plain && !map.atlas ? map.lattice : undefined;
     const track = lattice ? Math.hypot(lattice.steps[0][0], lattice.steps[0][1]) : 0;
     const [closed, numerical]: number[][] = [[], []];
     for (const [level, { scale, amplitude }] of population.levels.entries()) {
-      if (amplitude > 0) (track > SHORTEST_TRACK[precision] * scale ? closed : numerical).push(level);
+      if (amplitude > 0) (track > SHORTEST_TRACK[arithmetic] * scale ? closed : numerical).push(level);
     }
     if (lattice && closed.length > 0) this.chords = new ChordPass(bench, lattice, block, closed);
     if (numerical.length > 0) this.segments = new SegmentPass(bench, numerical);

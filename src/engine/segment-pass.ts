@@ -33,7 +33,7 @@ export class SegmentPass {
     }
     const weighted = job.background?.weightPerDensity !== undefined;
     this.bent = weighted || job.map.atlas !== undefined;
-    kernel.wasm.setIntegrand(job.precision === 'float64', weighted, job.population.length ?? Infinity);
+    kernel.wasm.setIntegrand(job.arithmetic === 'float64', weighted, job.population.length ?? Infinity);
   }
 
   addTo(tile: Tile): void {
@@ -83,7 +83,7 @@ export class SegmentPass {
         kernel,
         track / job.population.levels[level].scale,
         along,
-        TOLERANCE[middle ? 'bent' : job.precision],
+        TOLERANCE[middle ? 'bent' : job.arithmetic],
       );
       addLevel(this.bench, level, tile, zone, sampleZone, wasm.addSegments);
     }

@@ -3,6 +3,7 @@ import type { Model } from '../create-model.js';
 import type { GridJob } from '../engine/job.js';
 import { populationOf } from '../model/population.js';
 import type { Triple } from '../numerics/atlas.js';
+import { arithmeticFor } from './arithmetic.js';
 import { backgroundFor } from './background-map.js';
 import { driftInField, fieldMapFor } from './field-map.js';
 import type { GriddedConfig, Sampling } from './grid.js';
@@ -27,6 +28,7 @@ export function gridJob(model: Model, product: GriddedConfig, sampling: Sampling
   return {
     population: populationOf(structure),
     precision: product.precision,
+    arithmetic: arithmeticFor(structure.levels, product, sampling, map),
     tile,
     block: blockFor(isScreen, sampling.shape),
     map,

@@ -4,6 +4,7 @@ import { fieldRotation } from '../../src/geometry/rotation.js';
 import { compute, createModel } from '../../src/index.js';
 import {
   densityAt,
+  largestDifference,
   moved,
   peakOf,
   positionOf,
@@ -81,6 +82,22 @@ describe('the kernels, against the equations in float64', () => {
       expect(peakOf(errors)).toBeLessThanOrEqual(TOLERANCE[grid.precision] * peakOf(density.values.data));
     });
     await fc.assert(property, { seed: 2018, numRuns: RUNS, endOnFailure: true });
+  });
+
+  it.each(['slice', 'screen'])('keep their bound on a tiny %s where the striations cancel', async (kind) => {
+    const spectrum = { kind: 'density', Cs: 1, eta1: 2, eta2: 2, breakScale: 1000 } as const;
+    const model = createModel({ structure: { spectrum, largestScale: 20_000, levels: 1 } });
+    const path = kind === 'screen' ? { length: 30_000 } : {};
+    const valuesOf = async (grid, precision) => {
+      const result: any = await compute(model, { kind, ...path, ...grid, precision } as any);
+      return (result.tec ?? result.density).values.data;
+    };
+    const line = await valuesOf({ shape: [20_000, 1], spacing: 10 }, 'float64');
+    const crossing = line.findIndex((value, k) => value * line[k + 1] < 0);
+    const grid = { shape: [70, 70], spacing: 0.2, center: [0, 10 * (crossing - 10_000), 0] };
+    const exact = await valuesOf(grid, 'float64');
+    expect(peakOf(exact)).toBeLessThan(0.01 * peakOf(line));
+    expect(largestDifference(await valuesOf(grid, 'float32'), exact)).toBeLessThan(1e-6 * peakOf(exact));
   });
 
   it('give TEC for any ray, along B and nearly so included', async () => {

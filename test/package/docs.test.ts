@@ -35,7 +35,7 @@ const RUNNERS = {
   js: (code, cwd) => runProgram(process.execPath, ['--input-type=module', '-e', code], { cwd }),
   sh: (code, cwd) =>
     commandsIn(code).forEach((line) =>
-      runProgram('sh', ['-c', line.replace(/^(npx )?striations/, '"$0" "$1"'), process.execPath, CLI], { cwd }),
+      runProgram('sh', ['-c', line.replace(/^(?:npx )?striations/, '"$0" "$1"'), process.execPath, CLI], { cwd }),
     ),
   yaml(code, cwd) {
     writeFileSync(join(cwd, 'snippet.yaml'), code);
