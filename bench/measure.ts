@@ -30,6 +30,21 @@ export async function timeInTurns(
   return times.map(median);
 }
 
+/**
+ * The same for jobs that leave large arrays behind. A turn is one untimed call and then the mean of several, so that
+ * each job pays for collecting its own garbage and not for that of the job before.
+ */
+export async function timeInRuns(jobs: readonly (() => unknown)[], calls: number, repeats = 5): Promise<number[]> {
+  const repeated = (job: () => unknown) => async (): Promise<void> => {
+    for (let call = 0; call < calls; call++) await job();
+  };
+  const times = await timeInTurns(
+    jobs.flatMap((job) => [job, repeated(job)]),
+    repeats,
+  );
+  return jobs.map((_, k) => times[2 * k + 1] / calls);
+}
+
 export function ratioOf(numerator: number, denominator: number, unit = 'ms'): Pick<Row, 'ratio' | 'detail'> {
   const show = (value: number): string => value.toFixed(value < 100 ? 1 : 0);
   return { ratio: numerator / denominator, detail: `${show(numerator)} / ${show(denominator)} ${unit}` };

@@ -1,10 +1,10 @@
 import { compute } from 'striations';
-import { ratioOf, type Row, timeInTurns } from '../measure.js';
+import { ratioOf, type Row, timeInRuns, timeInTurns } from '../measure.js';
 import { OBLIQUE, paperModel, SCREEN, SITE, SLICE } from '../workloads.js';
 
 export default async function measure(): Promise<Row[]> {
   const model = paperModel({ tiling: 'unbounded' }, { field: OBLIQUE });
-  const [slice, screen, long, one, two, alongField] = await timeInTurns(
+  const [slice, screen, long, one, two, alongField] = await timeInRuns(
     [
       () => compute(model, SLICE),
       () => compute(model, SCREEN),
@@ -13,7 +13,7 @@ export default async function measure(): Promise<Row[]> {
       () => compute(model, SCREEN, { threads: 2 }),
       () => compute(model, { ...SCREEN, direction: model.field.rotation[2] }),
     ],
-    11,
+    4,
   );
   const small = { ...SCREEN, shape: [1024, 1024] };
   const straight = paperModel({ tiling: 'unbounded' }, { site: SITE });

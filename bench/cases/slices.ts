@@ -1,12 +1,17 @@
 import { compute } from 'striations';
-import { pythonWithScipy, ratioOf, type Row, runOrThrow, timeInTurns } from '../measure.js';
+import { pythonWithScipy, ratioOf, type Row, runOrThrow, timeInRuns, timeInTurns } from '../measure.js';
 import { FOURIER, PAPER_SLICE, paperModel } from '../workloads.js';
 
 export default async function measure(): Promise<Row[]> {
   const [paper, crowded] = [paperModel(), paperModel({ count: 256 })];
   const unbounded = paperModel({ tiling: 'unbounded' });
+  const peakAfter = async (calls: number): Promise<number> => {
+    for (let call = 0; call < calls; call++) await compute(paper, PAPER_SLICE);
+    return (process.resourceUsage().maxRSS * 1024) / 1e6;
+  };
+  const [fewCalls, manyCalls] = [await peakAfter(20), await peakAfter(80)];
   const fourier = Number(runOrThrow(pythonWithScipy(), [FOURIER, 'memory', '2048', '4096']));
-  const [slice, one, two, sixteenfold, fill, float64] = await timeInTurns(
+  const [slice, one, two, sixteenfold, fill, float64] = await timeInRuns(
     [
       () => compute(paper, PAPER_SLICE),
       () => compute(paper, PAPER_SLICE, { threads: 1 }),
@@ -15,14 +20,15 @@ export default async function measure(): Promise<Row[]> {
       () => new Float32Array(2048 * 4096).fill(1),
       () => compute(paper, { ...PAPER_SLICE, precision: 'float64' }),
     ],
-    21,
+    8,
   );
-  const [base, tenfold] = await timeInTurns([
-    () => compute(unbounded, PAPER_SLICE),
-    () => compute(unbounded, { ...PAPER_SLICE, shape: [20_480, 4096] }),
-  ]);
+  const [base, tenfold] = await timeInRuns(
+    [() => compute(unbounded, PAPER_SLICE), () => compute(unbounded, { ...PAPER_SLICE, shape: [20_480, 4096] })],
+    8,
+    3,
+  );
   const deep = paperModel({ tiling: 'unbounded', levels: 14 });
-  const [coarse] = await timeInTurns(
+  const [coarse] = await timeInRuns(
     [() => compute(deep, { ...PAPER_SLICE, shape: [256, 256], spacing: 1e6 / 256 })],
     3,
   );
@@ -31,6 +37,7 @@ export default async function measure(): Promise<Row[]> {
     { label: "the paper's slice to filling its array on one thread", ...ratioOf(slice, fill) },
     { label: "one thread to two, for the paper's slice", ...ratioOf(one, two), atLeast: 1.7 },
     { label: '`count` 256 to 16', ...ratioOf(sixteenfold, slice), atMost: 6 },
+    { label: 'peak memory after 100 slices to after 20', ...ratioOf(manyCalls, fewCalls, 'MB'), atMost: 1.25 },
     { label: 'float64 to float32', ...ratioOf(float64, slice) },
     { label: 'ten times the samples, in memory', ...ratioOf(tenfold, base), atMost: 11 },
     { label: "a 256² view of 1,000 km with 14 levels to the paper's slice", ...ratioOf(coarse, slice) },

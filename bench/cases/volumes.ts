@@ -1,5 +1,5 @@
 import { compute } from 'striations';
-import { pythonWithScipy, ratioOf, type Row, runOrThrow, timeInTurns } from '../measure.js';
+import { pythonWithScipy, ratioOf, type Row, runOrThrow, timeInRuns, timeInTurns } from '../measure.js';
 import {
   FOURIER,
   OBLIQUE,
@@ -26,13 +26,16 @@ export default async function measure(): Promise<Row[]> {
     paperModel({}, { site: SITE }),
     paperModel({}, { site: SITE, field: { kind: 'geomagnetic' } }),
   ];
-  const [inMemory, one, two, inMemoryCurved, fill] = await timeInTurns([
-    () => compute(straight, VOLUME),
-    () => compute(straight, VOLUME, { threads: 1 }),
-    () => compute(straight, VOLUME, { threads: 2 }),
-    () => compute(curved, VOLUME),
-    () => new Float32Array(384 ** 3).fill(1),
-  ]);
+  const [inMemory, one, two, inMemoryCurved, fill] = await timeInRuns(
+    [
+      () => compute(straight, VOLUME),
+      () => compute(straight, VOLUME, { threads: 1 }),
+      () => compute(straight, VOLUME, { threads: 2 }),
+      () => compute(curved, VOLUME),
+      () => new Float32Array(384 ** 3).fill(1),
+    ],
+    2,
+  );
   return [
     {
       label: "SciPy's Fourier synthesis to a 384³ oblique volume, as processes that write HDF5",

@@ -1,10 +1,10 @@
-import { allocate, cellCount, cellOf, pasteBox, sizeOf } from '../products/boxes.js';
+import { cellCount, cellOf, pasteBox, sizeOf } from '../products/boxes.js';
 import type { Box, ComputeOptions, FloatArray } from '../products/quantity.js';
 import { joinSummaries, type Summary } from '../products/summary.js';
 import type { BlockResult, BlockTask } from './fill-blocks.js';
 import { type GridJob, outputBox, outputsOf } from './job.js';
 import { runTasks, threadCount } from './pool.js';
-import { canShareMemory } from './threads.js';
+import { allocateShared, canShareMemory } from './shared-memory.js';
 
 /** Small blocks are handed out together, up to about this many samples, to pay for the message. */
 const TASK_SAMPLES = { density: 2 ** 17, screen: 2 ** 14 };
@@ -34,9 +34,7 @@ export const taskCount = (job: GridJob, box: Box): number => Math.ceil(cellCount
 
 /** Arrays for a job's outputs over a box, which workers can write to wherever the platform allows. */
 export function allocateOutputs(job: GridJob, box: Box): FloatArray[] {
-  return outputsOf(job).map((output) =>
-    allocate(job.precision, sizeOf(outputBox(output, box).shape), canShareMemory()),
-  );
+  return outputsOf(job).map((output) => allocateShared(job.precision, sizeOf(outputBox(output, box).shape)));
 }
 
 /**

@@ -2,6 +2,7 @@ import { quote } from '../format.js';
 import { InputError } from '../input-error.js';
 import { LIMITS } from '../limits.js';
 import type { ComputeOptions } from '../products/quantity.js';
+import { isCollectionDue, provokeCollection } from './shared-memory.js';
 import { performTask, type TaskInput, type TaskName, type TaskReply, type TaskResult } from './tasks.js';
 import { type Platform, platform, type Thread } from './threads.js';
 
@@ -167,5 +168,8 @@ export async function runTasks<Name extends TaskName, Common extends Partial<Tas
   }).finally(() => {
     signal?.removeEventListener('abort', onAbort);
     for (const thread of holders) thread.send({ batch: id, common: undefined });
+    if (!isCollectionDue()) return;
+    for (const slot of slots) slot?.thread.send({ collect: true });
+    provokeCollection();
   });
 }

@@ -13,7 +13,8 @@ export type TaskResult<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS
 export type TaskRequest =
   | { readonly id: number; readonly name: TaskName; readonly input: unknown; readonly batch: number }
   /** What a batch's inputs have in common, sent once before them; and `undefined` once the batch is over. */
-  | { readonly common: object | undefined; readonly batch: number };
+  | { readonly common: object | undefined; readonly batch: number }
+  | { readonly collect: true };
 
 export interface TaskReply {
   readonly id: number;

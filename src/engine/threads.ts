@@ -27,7 +27,10 @@ async function nodePlatform(): Promise<Platform> {
     cores: os.availableParallelism(),
     spawn(onReply, onCrash) {
       // The parent's flags, such as --input-type, would change how the script is read.
-      const worker = new Worker(script, { eval: true, execArgv: [] }).on('message', onReply).on('error', onCrash);
+      // Left alone, the heap for short-lived objects would go on growing all through a long run.
+      const worker = new Worker(script, { eval: true, execArgv: [], resourceLimits: { maxYoungGenerationSizeMb: 3 } })
+        .on('message', onReply)
+        .on('error', onCrash);
       worker.unref();
       return {
         send: (request) => worker.postMessage(request),
@@ -62,7 +65,3 @@ let known: Promise<Platform> | undefined;
 
 export const platform = (): Promise<Platform> =>
   (known ??= globalThis.process?.versions?.node ? nodePlatform() : Promise.resolve(browserPlatform()));
-
-/** Browsers share memory only with pages that are cross-origin isolated. */
-export const canShareMemory = (): boolean =>
-  typeof SharedArrayBuffer !== 'undefined' && globalThis.crossOriginIsolated !== false;

@@ -1,5 +1,6 @@
 // The script of a worker thread, in Node and in browsers.
 import type { MessagePort } from 'node:worker_threads';
+import { provokeCollection } from './shared-memory.js';
 import { performTask, type TaskReply, type TaskRequest } from './tasks.js';
 
 /** Node's launcher defines this. A browser's worker is its own port. */
@@ -10,6 +11,7 @@ const port = (typeof nodePort === 'undefined' ? self : nodePort) as unknown as W
 const commons = new Map<number, object>();
 
 port.addEventListener('message', ({ data }: MessageEvent<TaskRequest>) => {
+  if ('collect' in data) return void provokeCollection();
   if ('common' in data) return void (data.common ? commons.set(data.batch, data.common) : commons.delete(data.batch));
   const { id, name, input, batch } = data;
   performTask(name, input, commons.get(batch)).then(

@@ -1,7 +1,7 @@
 import { phasePerTec, SPEED_OF_LIGHT } from '../constants.js';
 import type { Model } from '../create-model.js';
-import { canShareMemory } from '../engine/threads.js';
-import { allocate, sizeOf } from '../products/boxes.js';
+import { allocateShared } from '../engine/shared-memory.js';
+import { sizeOf } from '../products/boxes.js';
 import type { ComputeOptions, FloatArray } from '../products/quantity.js';
 import type { Beam, Path } from './beam.js';
 import { layerSampler } from './guarded-layers.js';
@@ -23,7 +23,7 @@ export type Propagator = (
 export function propagator(model: Model, beam: Beam, path: Path): Propagator {
   const { grid, window, distances, screen } = beam;
   const [size, kept] = [sizeOf(grid.shape), sizeOf(window.shape)];
-  const allocateLayer = (): FloatArray => allocate(screen.precision, size, canShareMemory());
+  const allocateLayer = (): FloatArray => allocateShared(screen.precision, size);
   const sampleLayer = layerSampler(model, beam, path, allocateLayer);
   // `joinRows` levels the phase on a line's one row, or on a plane's middle column.
   const levelAxis = window.shape[0] > 1 ? 0 : 1;

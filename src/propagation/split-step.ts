@@ -1,9 +1,9 @@
 // The split-step method on a periodic grid: a thin screen, then free space, and so on. It knows nothing of striations.
 import { runTasks } from '../engine/pool.js';
 import type { TaskInput } from '../engine/tasks.js';
-import { canShareMemory } from '../engine/threads.js';
+import { allocateShared, canShareMemory } from '../engine/shared-memory.js';
 import { dot, type Vector3 } from '../geometry/vector.js';
-import { allocate, sizeOf } from '../products/boxes.js';
+import { sizeOf } from '../products/boxes.js';
 import type { Box, ComputeOptions, FloatArray } from '../products/quantity.js';
 import { type Chirp, TILE } from './sweeps.js';
 import { waveCode } from './wave-code.js';
@@ -32,7 +32,7 @@ export interface Reading {
 
 const TASK_SAMPLES = 2 ** 17;
 
-export const sharedFloats = (size: number): Float32Array => allocate('float32', size, canShareMemory()) as Float32Array;
+export const sharedFloats = (size: number): Float32Array => allocateShared('float32', size) as Float32Array;
 
 /** Without shared memory, copying the wave to and fro would cost more than threads gain. */
 export const sweepOptions = ({ threads, signal }: ComputeOptions): ComputeOptions => ({
