@@ -11,12 +11,13 @@ export default async function measure(): Promise<Row[]> {
   };
   const [fewCalls, manyCalls] = [await peakAfter(20), await peakAfter(80)];
   const fourier = Number(runOrThrow(pythonWithScipy(), [FOURIER, 'memory', '2048', '4096']));
-  const [slice, one, two, sixteenfold, fill, float64] = await timeInRuns(
+  const [slice, one, two, sixteenfold, sixteenfoldAlone, fill, float64] = await timeInRuns(
     [
       () => compute(paper, PAPER_SLICE),
       () => compute(paper, PAPER_SLICE, { threads: 1 }),
       () => compute(paper, PAPER_SLICE, { threads: 2 }),
       () => compute(crowded, PAPER_SLICE),
+      () => compute(crowded, PAPER_SLICE, { threads: 1 }),
       () => new Float32Array(2048 * 4096).fill(1),
       () => compute(paper, { ...PAPER_SLICE, precision: 'float64' }),
     ],
@@ -36,6 +37,7 @@ export default async function measure(): Promise<Row[]> {
     { label: "SciPy's Fourier synthesis to the paper's slice, in memory", ...ratioOf(fourier, slice), atLeast: 4 },
     { label: "the paper's slice to filling its array on one thread", ...ratioOf(slice, fill) },
     { label: "one thread to two, for the paper's slice", ...ratioOf(one, two), atLeast: 1.7 },
+    { label: 'one thread to every core, with `count` 256', ...ratioOf(sixteenfoldAlone, sixteenfold), atLeast: 1.7 },
     { label: '`count` 256 to 16', ...ratioOf(sixteenfold, slice), atMost: 6 },
     { label: 'peak memory after 100 slices to after 20', ...ratioOf(manyCalls, fewCalls, 'MB'), atMost: 1.25 },
     { label: 'float64 to float32', ...ratioOf(float64, slice) },
