@@ -1,5 +1,5 @@
 import { compute } from 'striations';
-import { pythonWithScipy, ratioOf, type Row, runOrThrow, timeInRuns, timeInTurns } from '../measure.js';
+import { pythonWithScipy, ratioOf, type Row, runOrThrow, timeInRuns } from '../measure.js';
 import { FOURIER, PAPER_SLICE, paperModel } from '../workloads.js';
 
 export default async function measure(): Promise<Row[]> {
