@@ -4,6 +4,7 @@ import { quote } from '../src/format.js';
 import { addScaled, dot, scaled, subtract, type Vector3 } from '../src/geometry/vector.js';
 import { InputError } from '../src/input-error.js';
 import { Placement, STRIATION_FIELDS, StriationList } from '../src/model/placement.js';
+import { smallestScale } from '../src/model/population.js';
 import { driftInField } from '../src/slicing/field-map.js';
 import { fluxMap, offsetsBetween } from './flux-map.js';
 import { type Bounds, boundsAround, type HalfSpace, mapAxes, pointIn } from './frame.js';
@@ -99,7 +100,7 @@ export function layOutTubes(model: Model, bounds: Bounds, time = 0, budget = DEF
   if (from < to) for (const level of chosen) placement.collect(level, zone, list, 0);
 
   const patch: Bounds = { center: [center[0], center[1], (from + to) / 2], size: [size[0], size[1], to - from] };
-  const map = list.count > 0 ? fluxMap(field, patch, levels[levels.length - 1].scale / 50) : undefined;
+  const map = list.count > 0 ? fluxMap(field, patch, smallestScale({ levels }) / 50) : undefined;
   const walls = [0, 1, 2].flatMap((axis) =>
     [1, -1].map((sign) => ({ normal: mapAxes((k) => (k === axis ? sign : 0)), offset: bounds.size[axis] / 2 })),
   );

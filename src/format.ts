@@ -27,3 +27,12 @@ export function quote(value: unknown): string {
   const text = typeof value === 'number' || typeof value === 'bigint' ? String(value) : JSON.stringify(value);
   return text === undefined ? 'nothing' : text.length > 60 ? `${text.slice(0, 57)}...` : text;
 }
+
+export const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹⁻';
+
+export const superscript = (power: number | string): string =>
+  [...String(power)].map((sign) => SUPERSCRIPTS['0123456789-'.indexOf(sign)]).join('');
+
+/** "m-3" as m⁻³; nothing for a pure number. */
+export const typesetUnits = (units: string): string =>
+  units === '1' ? '' : units.replace(/(?<=[a-z])-?\d+/g, superscript);

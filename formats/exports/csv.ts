@@ -1,6 +1,6 @@
 // A row for each sample of a line, and for each seed and time; a column for each variable, frequency and layer.
 import { InputError } from '../../src/input-error.js';
-import { cellCount, cellOf, sizeOf, wholeBox } from '../../src/products/boxes.js';
+import { cellCount, cellOf, sizeOf, slabOf, wholeBox } from '../../src/products/boxes.js';
 import type { Box, FloatArray } from '../../src/products/quantity.js';
 import { type Draft, writeAt } from './pieces.js';
 import { arraysOnOneGrid, keepAxes } from './selection.js';
@@ -40,11 +40,6 @@ function columnsOf(source: Source): SourceArray[] {
       inColumns,
     ),
   );
-}
-
-/** As many whole rows of the last axes as there is room for. */
-function slabOf(shape: readonly number[], rows: number): number[] {
-  return shape.map((length, axis) => Math.max(1, Math.min(length, Math.floor(rows / sizeOf(shape.slice(axis + 1))))));
 }
 
 function* textOf(columns: readonly SourceArray[], box: Box, skipsPadding: boolean): Iterable<string> {

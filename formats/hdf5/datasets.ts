@@ -1,6 +1,6 @@
 // Boxes of datasets, in and out.
 import type { Dataset, Group } from 'h5wasm';
-import { allocate, cellCount, cellOf, pasteBox, sizeOf, wholeBox } from '../../src/products/boxes.js';
+import { allocate, cellCount, cellOf, pasteBox, sizeOf, slabOf, wholeBox } from '../../src/products/boxes.js';
 import type { Box, FloatArray, Precision } from '../../src/products/quantity.js';
 import { writeAttributes } from './attributes.js';
 
@@ -55,12 +55,6 @@ export const precisionOf = (dataset: Dataset): Precision => (dataset.metadata.si
 /** Large single reads can come back as zeros, so reads are cut to this many values. */
 const SLAB_VALUES = 2 ** 22;
 
-function slabOf(shape: readonly number[]): number[] {
-  return shape.map((length, axis) =>
-    Math.max(1, Math.min(length, Math.floor(SLAB_VALUES / sizeOf(shape.slice(axis + 1))))),
-  );
-}
-
 /** Every step-th value of a box. */
 export function readBox(dataset: Dataset, box: Box, step: readonly number[] = box.shape.map(() => 1)): FloatArray {
   const thinned = wholeBox(box.shape.map((length, axis) => Math.ceil(length / step[axis])));
@@ -74,7 +68,7 @@ export function readBox(dataset: Dataset, box: Box, step: readonly number[] = bo
   const size = sizeOf(thinned.shape);
   if (size > 0 && size <= SLAB_VALUES) return read(thinned);
   const values = allocate(precisionOf(dataset), size);
-  const slab = slabOf(thinned.shape);
+  const slab = slabOf(thinned.shape, SLAB_VALUES);
   for (let index = 0; index < cellCount(thinned, slab); index++) {
     const cell = cellOf(thinned, slab, index);
     pasteBox(read(cell), cell, values, thinned);

@@ -1,10 +1,16 @@
 import type { Model } from '../../src/create-model.js';
 import { fieldViewOf, griddedProduct } from '../../src/diagnostics/field-view.js';
-import { formatCount, formatFrequency, formatLength, formatNumber, formatVector } from '../../src/format.js';
+import {
+  formatCount,
+  formatFrequency,
+  formatLength,
+  formatNumber,
+  formatVector,
+  typesetUnits,
+} from '../../src/format.js';
 import type { StoredProduct } from '../hdf5/output.js';
 import { spatialAxes } from './excerpts.js';
 import { followsField, linesAlong, type StoredGrid } from './lines.js';
-import { typesetUnits } from './markup.js';
 import { picturesOf } from './pictures.js';
 import { planeSpectra } from './plane-spectra.js';
 import type { Section, Table } from './section.js';

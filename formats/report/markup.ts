@@ -26,12 +26,3 @@ export function element(
   );
   return new Markup(`<${name}${listed.join('')}>${render(content)}</${name}>`);
 }
-
-const SUPERSCRIPTS: Readonly<Record<string, string>> = { '-': '⁻', ...Object.fromEntries([...'⁰¹²³⁴⁵⁶⁷⁸⁹'].entries()) };
-
-export const superscript = (power: number | string): string =>
-  [...String(power)].map((sign) => SUPERSCRIPTS[sign]).join('');
-
-/** "m-3" as m⁻³; nothing for a pure number. */
-export const typesetUnits = (units: string): string =>
-  units === '1' ? '' : units.replace(/(?<=[a-z])-?\d+/g, superscript);

@@ -1,6 +1,6 @@
 import { logBins, type Spectrum } from '../../src/diagnostics/periodogram.js';
 import { formatCount, formatFrequency, formatLength, formatNumber } from '../../src/format.js';
-import { deviationOf, meanOf, summarize } from '../../src/products/summary.js';
+import { meanOf, sampleDeviationOf, summarize } from '../../src/products/summary.js';
 import type { StoredProduct, StoredVariable } from '../hdf5/output.js';
 import { axisNamed, type Cut, excerpt, one, spread } from './excerpts.js';
 import { extentOf } from './frame.js';
@@ -42,7 +42,7 @@ const PARAMETERS = { rhoF: 'ρF (m)', U: 'U', p1: 'p1', p2: 'p2', mu0: 'μ0' };
 function meanAndSpread(variable: StoredVariable, index: number): string {
   const summary = summarize(excerpt(variable, atFrequency(variable, index, 1000)).values.data);
   if (summary.count === 0) return 'beyond the grid';
-  const deviation = deviationOf(summary) * Math.sqrt(summary.count / (summary.count - 1));
+  const deviation = sampleDeviationOf(summary);
   return `${formatNumber(meanOf(summary), 3)}${summary.count > 1 ? ` ± ${formatNumber(deviation, 2)}` : ''}`;
 }
 

@@ -1,5 +1,6 @@
 import type { Model } from '../../src/create-model.js';
 import { formatCount, formatLength, formatNumber } from '../../src/format.js';
+import { smallestScale } from '../../src/model/population.js';
 import { extentOf } from './frame.js';
 import { COLOURS, linePlot } from './line-plot.js';
 import type { Section } from './section.js';
@@ -39,7 +40,7 @@ export function structureSection({ structure, config, field }: Model): Section {
     heading: 'Structure',
     remarks: [
       `${formatCount(structure.striationsPerCell)} striations to a ${cell.map(formatLength).join(' × ')} cell, in ${levels.length} sizes from ` +
-        `${formatLength(levels[0].scale)} to ${formatLength(levels[levels.length - 1].scale)}; ${tiling} tiling, ${sign} signs.`,
+        `${formatLength(levels[0].scale)} to ${formatLength(smallestScale({ levels }))}; ${tiling} tiling, ${sign} signs.`,
       `The field is ${field.kind}, with θB = ${formatNumber(field.theta)}° and φB = ${formatNumber(field.phi)}° at the origin.`,
       `ΔN is expected to have a mean of ${formatNumber(structure.mean)} m⁻³ and a standard deviation of ${formatNumber(Math.sqrt(structure.variance))} m⁻³.`,
     ],

@@ -1,5 +1,6 @@
 // What a column's header says: its meaning and its unit.
 import { suggest } from '../../src/config/values.js';
+import { RADIANS_PER_DEGREE } from '../../src/constants.js';
 import { quote } from '../../src/format.js';
 import { InputError } from '../../src/input-error.js';
 import type { Table } from './layout.js';
@@ -28,7 +29,7 @@ export const DENSITY_UNITS = [
 export const PHASE_UNITS = [
   unit('rad', 1, 'rad|radians?'),
   unit('cycles', 2 * Math.PI, 'cycles?|cyc'),
-  unit('degrees', Math.PI / 180, 'deg|degrees?'),
+  unit('degrees', RADIANS_PER_DEGREE, 'deg|degrees?'),
 ];
 export const LENGTH_UNITS = [
   unit('km', 1000, 'km|kilomet(?:er|re)s?'),

@@ -1,10 +1,11 @@
 // A 2-D canvas that follows its box, and the strokes that all plots share.
+import { SUPERSCRIPTS } from '../../src/format.js';
 import { ticks } from 'd3-array';
 import { COLOR_STEPS, type ColorScale, colorTable } from '../color-scale.js';
 import { FONT_FAMILY } from '../objects/label.js';
 import { element, oncePerFrame } from './dom.js';
 import type { Theme } from './theme.js';
-import { scaledLabel, showNumber, SUPERSCRIPTS } from './wording.js';
+import { scaledLabel, showNumber } from './wording.js';
 
 export type Pen = CanvasRenderingContext2D;
 

@@ -1,23 +1,17 @@
 // Quantities, units and directions as the pages write them.
-import { formatCount, formatLength, formatNumber } from '../../src/format.js';
+import { formatCount, formatLength, formatNumber, superscript, typesetUnits } from '../../src/format.js';
 import type { Vector3 } from '../../src/geometry/vector.js';
 import type { TubeLayout } from '../tube-layout.js';
 
-export const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹⁻';
-
-const raised = (exponent: number | string): string =>
-  [...String(exponent)].map((digit) => SUPERSCRIPTS['0123456789-'.indexOf(digit)]).join('');
-
-export const powerOfTen = (exponent: number): string => `10${raised(exponent)}`;
-
-export const showUnits = (units: string): string => (units === '1' ? '' : units.replace(/-?\d+/g, raised));
+export const powerOfTen = (exponent: number): string => `10${superscript(exponent)}`;
 
 export function showNumber(value: number, digits = 3): string {
   const [mantissa, exponent] = formatNumber(value, digits).split('e');
   return `${mantissa.replace('-', '−')}${exponent ? ` × ${powerOfTen(Number(exponent))}` : ''}`;
 }
 
-export const showValue = (value: number, units: string): string => `${showNumber(value, 4)} ${showUnits(units)}`.trim();
+export const showValue = (value: number, units: string): string =>
+  `${showNumber(value, 4)} ${typesetUnits(units)}`.trim();
 
 export const showLength = (metres: number): string => formatLength(Number(metres.toPrecision(3))).replace('-', '−');
 
@@ -36,7 +30,7 @@ export function scaledLabel(
 ): { label: string; factor: number } {
   const order = Math.floor(Math.log10(Math.max(...range.map(Math.abs)) || 1));
   const exponent = order > 2 || order < -1 ? order : 0;
-  const inside = [exponent ? powerOfTen(exponent) : '', showUnits(units)].join(' ').trim();
+  const inside = [exponent ? powerOfTen(exponent) : '', typesetUnits(units)].join(' ').trim();
   return { label: inside ? `${symbol} (${inside})` : `${symbol} (mean 1)`, factor: 10 ** exponent };
 }
 

@@ -1,5 +1,6 @@
 // The lines that `info` prints about a structure and its geometry.
 import type { Config } from '../config/types.js';
+import { NAMED_FREQUENCIES } from '../config/units.js';
 import { fresnelScale } from '../constants.js';
 import type { Model } from '../create-model.js';
 import { formatCount, formatFrequency, formatLength, formatNumber, formatVector } from '../format.js';
@@ -52,7 +53,7 @@ function structureLines(model: Model): string[] {
 function frequenciesOf({ structure: { spectrum }, products }: Config): number[] {
   const all = Object.values(products).flatMap((product) => (product.kind === 'screen' ? product.frequencies : []));
   if ('frequency' in spectrum) all.push(spectrum.frequency);
-  return all.length > 0 ? [...new Set(all)] : [1_575_420_000];
+  return all.length > 0 ? [...new Set(all)] : [NAMED_FREQUENCIES.L1];
 }
 
 export function fresnelScales({ config, link }: Model): { frequency: number; scale: number }[] {

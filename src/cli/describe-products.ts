@@ -7,7 +7,7 @@ import { sizeOf } from '../products/boxes.js';
 import { byteCount, shapeOf } from '../products/plan.js';
 import type { Attributes } from '../products/quantity.js';
 import type { RunProduct } from '../products/run-plan.js';
-import { deviationOf, meanOf, summarize } from '../products/summary.js';
+import { meanOf, sampleDeviationOf, summarize } from '../products/summary.js';
 import { describeCoefficients } from './describe-model.js';
 import { labelled } from './terminal.js';
 
@@ -74,7 +74,7 @@ export function describePlanned(model: Model, { name, plan, variables }: RunProd
 function meanAndSpread(values: readonly number[]): string {
   const summary = summarize(Float64Array.from(values));
   if (summary.count === 0) return 'NaN';
-  const spread = deviationOf(summary) * Math.sqrt(summary.count / (summary.count - 1));
+  const spread = sampleDeviationOf(summary);
   return `${formatNumber(meanOf(summary))}${summary.count > 1 ? ` ± ${formatNumber(spread, 2)}` : ''}`;
 }
 

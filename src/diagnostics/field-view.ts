@@ -8,6 +8,7 @@ import { InputError } from '../input-error.js';
 import { backgroundProfile } from '../model/background.js';
 import type { Level } from '../model/levels.js';
 import { profile } from '../model/profile.js';
+import { mean } from '../numerics/mean.js';
 import { productNamed } from '../products/compute.js';
 import type { GriddedConfig } from '../slicing/grid.js';
 import type { Vector2 } from './line-spectrum.js';
@@ -49,7 +50,6 @@ function strengthOf({ config: { background }, structure, field, site }: Model): 
 }
 
 const midpoints = (count: number): number[] => Array.from({ length: count }, (_, k) => (k + 0.5) / count - 0.5);
-const mean = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
 
 /** Over the grid: the mean square of the strength along each ray, and the square of its mean along each ray. */
 function meanStrengths(model: Model, product: GriddedConfig, ray: Vector3, layers: number): [number, number] {

@@ -1,5 +1,6 @@
 // The spectrum along a straight line in the cross-field plane, of density averaged over a ray.
 import { type Level, sumOverLevels } from '../model/levels.js';
+import { smallestScale } from '../model/population.js';
 import { pathTransform, sincSquared, squaredTransform } from './path-transform.js';
 
 /** Components in u and v. */
@@ -89,7 +90,7 @@ export function lineSpectrumOf(
   cell?: Vector2,
 ): (k: number) => number {
   const ray = offsetOf(path, line);
-  if (Math.abs(ray.across) < 1e-3 * levels[levels.length - 1].scale) {
+  if (Math.abs(ray.across) < 1e-3 * smallestScale({ levels })) {
     const scan = onLattice((k) =>
       sumOverLevels(levels, (level) => levelSpectrum(level, k, { along: 0, across: 0 }, [])),
     );

@@ -1,4 +1,5 @@
 import { STRIATION_FIELDS, StriationList } from '../model/placement.js';
+import { smallestScale } from '../model/population.js';
 import { reachAlong, type Zone } from '../model/zone.js';
 import { sizeOf } from '../products/boxes.js';
 import type { Box } from '../products/quantity.js';
@@ -30,7 +31,7 @@ export class ChordPass {
     const track = (this.track = { u: u / length, v: v / length, length });
     kernel.wasm.setTrack(u, v, job.screen!.layerLength, job.arithmetic === 'float64');
     const samples = latticeZone(lattice, shift, block);
-    const width = 2 * reachAlong(samples.spans, -track.v, track.u) + 1e-3 * job.population.levels.at(-1)!.scale;
+    const width = 2 * reachAlong(samples.spans, -track.v, track.u) + 1e-3 * smallestScale(job.population);
     this.table = new ChordTable(kernel, samples, width, job.arithmetic === 'float32' ? sizeOf(block.shape) : 0);
     resident.count = 0;
     const paths = latticeZone(lattice, shift, block, 0.5);

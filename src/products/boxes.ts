@@ -43,3 +43,8 @@ export function pasteBox(source: FloatArray, inner: Box, target: FloatArray, out
     target.set(source.subarray(index * width, (index + 1) * width), offset);
   }
 }
+
+/** The largest run of a shape, in C order, that holds at most this many values: whole rows of the last axes first. */
+export function slabOf(shape: readonly number[], values: number): number[] {
+  return shape.map((length, axis) => Math.max(1, Math.min(length, Math.floor(values / sizeOf(shape.slice(axis + 1))))));
+}

@@ -57,6 +57,10 @@ export const meanOf = ({ sum, count }: Summary): number => sum / count;
 export const deviationOf = (summary: Summary): number =>
   Math.sqrt(Math.max(0, summary.sumOfSquares / summary.count - meanOf(summary) ** 2));
 
+/** With Bessel's correction, for a few values such as the S4 of each seed. */
+export const sampleDeviationOf = (summary: Summary): number =>
+  deviationOf(summary) * Math.sqrt(summary.count / (summary.count - 1));
+
 /** Voids deeper than the background leave less than no plasma. The values are kept as they are, and counted. */
 export function negativeDensityWarnings(summaries: Readonly<Record<string, Summary>>): string[] {
   return Object.entries(summaries)

@@ -1,4 +1,5 @@
 // How far a scan is from Gaussian, in the way that matters to a fit.
+import { mean } from '../../numerics/mean.js';
 import { forEachPeriodogram } from '../periodogram.js';
 import { BINS_PER_OCTAVE } from './binned-scan.js';
 
@@ -10,8 +11,6 @@ const HANN_FACTOR = 35 / 18;
 const SIGNIFICANT = 2.5;
 /** One size of striation carries about this many octaves. */
 const OCTAVES_IN_STEP = 1.5;
-
-const mean = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
 
 /**
  * A scan that crosses few structures of each size has more or less than its share of power in whole octaves. That
