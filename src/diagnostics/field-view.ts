@@ -5,12 +5,11 @@ import { phasePerTec } from '../constants.js';
 import type { Model } from '../create-model.js';
 import { addScaled, scaled, type Vector3 } from '../geometry/vector.js';
 import { InputError } from '../input-error.js';
-import { backgroundProfile } from '../model/background.js';
 import type { Level } from '../model/levels.js';
-import { profile } from '../model/profile.js';
 import { mean } from '../numerics/mean.js';
 import { productNamed } from '../products/compute.js';
 import type { GriddedConfig } from '../slicing/grid.js';
+import { strengthOf } from '../slicing/strength.js';
 import type { Vector2 } from './line-spectrum.js';
 import { checkPositive } from './rows.js';
 import { checkChoice } from './tapers.js';
@@ -38,15 +37,6 @@ export function griddedProduct(model: Model, product: ProductInput | string): Gr
       : resolveProduct(parseWith(productSchema, product, ['product']), model, ['product']);
   if ('axes' in config) return config as GriddedConfig;
   throw new InputError(`a ${config.kind} has no expected spectrum. Give a scan, a slice, a volume or a screen.`);
-}
-
-/** The factor on the striations at a point, from their length and from a background that scales them. */
-function strengthOf({ config: { background }, structure, field, site }: Model): (point: Vector3) => number {
-  const origin = site?.height ?? background?.originHeight ?? 0;
-  const density = background?.mode === 'scale' ? backgroundProfile(background) : (): number => 1;
-  return (point) =>
-    (structure.length === undefined ? 1 : profile(field.toField(point)[2] / structure.length)) *
-    (density(origin - point[0]) / density(origin));
 }
 
 const midpoints = (count: number): number[] => Array.from({ length: count }, (_, k) => (k + 0.5) / count - 0.5);

@@ -2,24 +2,16 @@ import { checkHeightCovered } from '../config/background.js';
 import type { BackgroundConfig, ScreenConfig } from '../config/types.js';
 import type { Model } from '../create-model.js';
 import { type JobBackground, latticePoint } from '../engine/job.js';
-import { ecefToPlace, topocentricFrame } from '../geometry/earth.js';
-import type { Vector3 } from '../geometry/vector.js';
 import { backgroundProfile } from '../model/background.js';
 import { type Atlas, type Triple, valueAt } from '../numerics/atlas.js';
 import { fitAtlas } from '../numerics/fit-atlas.js';
 import { gaussLegendre, integrate } from '../numerics/gauss-legendre.js';
 import type { GriddedConfig, Sampling } from './grid.js';
+import { heightFunction } from './strength.js';
 
 /** m */
 const HEIGHT_TOLERANCE = 1e-3;
 const MESSAGE = 'the background changes too sharply over this grid. Use a smaller grid, or a smoother table.';
-
-/** Above the ellipsoid with a site; without one the Earth is flat. */
-function heightFunction({ site }: Model, { originHeight }: BackgroundConfig): (point: Vector3) => number {
-  if (!site) return ([down]) => originHeight! - down;
-  const frame = topocentricFrame(site);
-  return (point) => ecefToPlace(frame.toEcef(point)).height;
-}
 
 /** The background's TEC varies slowly from ray to ray, so a few rays are integrated and the rest interpolated. */
 function backgroundTec(

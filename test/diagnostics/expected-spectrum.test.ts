@@ -218,3 +218,17 @@ describe('special directions', () => {
     expect(() => expectedSpectrum(model, { kind: 'catalog', u: [0, 1], v: [0, 1] })).toThrow(/catalog/);
   });
 });
+
+it('takes a scaling background at the height above the curved Earth, as the samples do', () => {
+  const site = { latitude: 0, longitude: 20, height: 350e3, date: '2025-01-01' };
+  const background = { kind: 'chapman', peakDensity: 1e12, peakHeight: 350e3, scaleHeight: 30e3, mode: 'scale' };
+  const spectrum = { kind: 'density', Cs: 1e18, eta1: 1.5, eta2: 2.5, breakScale: 1000 };
+  const config: any = { site, structure: { spectrum, largestScale: 8000, levels: 6 } };
+  const scan = { kind: 'scan', shape: 16, spacing: 10, center: [0, 900e3, 0] } as const;
+  const [plain, weighted] = [config, { ...config, background }].map((each) =>
+    expectedSpectrum(createModel(each), scan)(0.005),
+  );
+  // The equator is a circle, so 900 km east of the origin is 60 km higher.
+  const z = (Math.hypot(6_378_137 + 350e3, 900e3) - 6_378_137 - 350e3) / 30e3;
+  expect(weighted / plain).toBeCloseTo(Math.exp(1 - z - Math.exp(-z)), 5);
+});
