@@ -2,7 +2,7 @@ import js from '@eslint/js';
 import typescript from 'typescript-eslint';
 
 export default typescript.config(
-  { ignores: ['dist', '**/node_modules', 'src/engine/embedded/*.js'] },
+  { ignores: ['dist', 'test/fixtures', '**/node_modules', 'src/engine/embedded/*.js'] },
   js.configs.recommended,
   typescript.configs.recommended,
   { rules: { eqeqeq: 'error', '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }] } },
