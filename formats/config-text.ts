@@ -1,10 +1,10 @@
 import { Composer, type CST, type Document, isMap, isNode, isScalar, Lexer, LineCounter, Parser, visit } from 'yaml';
-import { resolveConfig } from '../src/config/config.js';
+import { formatBytes, quote } from '../src/base/format.js';
+import { ConfigError, type ConfigPath, InputError } from '../src/base/input-error.js';
+import { LIMITS } from '../src/base/limits.js';
 import type { ConfigFiles } from '../src/config/files.js';
 import type { Config } from '../src/config/types.js';
-import { formatBytes, quote } from '../src/format.js';
-import { ConfigError, type ConfigPath, InputError } from '../src/input-error.js';
-import { LIMITS } from '../src/limits.js';
+import { resolveConfig } from '../src/model/resolve-config.js';
 import { decodeText } from './text.js';
 
 /** A config that was read from text, and that can say on which line a later problem lies. */

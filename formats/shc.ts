@@ -1,8 +1,7 @@
 // The .shc text format of geomagnetic models: a header, a line of epochs, and a line for each coefficient.
-import type { GaussCoefficients } from '../src/config/types.js';
-import { quote } from '../src/format.js';
-import { coefficientIndex } from '../src/geometry/spherical-harmonics.js';
-import { InputError } from '../src/input-error.js';
+import { quote } from '../src/base/format.js';
+import { InputError } from '../src/base/input-error.js';
+import { coefficientIndex, type GaussCoefficients } from '../src/geometry/spherical-harmonics.js';
 import { decodeText } from './text.js';
 
 const HIGHEST_DEGREE = 30;

@@ -1,6 +1,6 @@
 // The scripts of a Slurm job array, and of the merge that waits for it.
-import { quote } from '../src/format.js';
-import { InputError } from '../src/input-error.js';
+import { quote } from '../src/base/format.js';
+import { InputError } from '../src/base/input-error.js';
 
 export interface SlurmJob {
   readonly shards: number;

@@ -1,4 +1,4 @@
-import { InputError } from '../src/input-error.js';
+import { InputError } from '../src/base/input-error.js';
 
 function encodingOf(bytes: Uint8Array): string {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';

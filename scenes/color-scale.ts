@@ -6,8 +6,8 @@ import {
   interpolateRdBu,
   interpolateViridis,
 } from 'd3-scale-chromatic';
-import { quote } from '../src/format.js';
-import { InputError } from '../src/input-error.js';
+import { quote } from '../src/base/format.js';
+import { InputError } from '../src/base/input-error.js';
 
 /** Dark at zero, for dark backgrounds. CIE lightness rises evenly, and alike on both sides. */
 function interpolateIceFire(share: number): string {
@@ -63,16 +63,16 @@ export function colorTable(name: ColorMapName): Uint8Array {
 
 /** Lets a few outliers saturate, so that they do not wash out the rest. */
 const CLIPPED_SHARE = 0.002;
-const MOST_SORTED = 4096;
+const MAX_SORTED = 4096;
 
 /** The least and the greatest value, outliers aside. */
 export function bulkOf(values: ArrayLike<number>): [number, number] {
   // Steps of the golden ratio visit a grid evenly, whatever its shape.
   const picked =
-    values.length <= MOST_SORTED
+    values.length <= MAX_SORTED
       ? Float64Array.from(values)
       : Float64Array.from(
-          { length: MOST_SORTED },
+          { length: MAX_SORTED },
           (_, k) => values[Math.floor(((k * 0.6180339887) % 1) * values.length)],
         );
   const sorted = picked.filter(Number.isFinite).sort();

@@ -1,12 +1,12 @@
 // The Earth's place in the scene, and field lines to draw round it.
-import type { Place } from '../src/config/types.js';
-import type { Model } from '../src/create-model.js';
-import { buildField, resolveField } from '../src/config/field.js';
+import { InputError } from '../src/base/input-error.js';
 import { NO_FILES } from '../src/config/files.js';
-import { ecefToPlace, EQUATORIAL_RADIUS, placeToEcef, topocentricFrame } from '../src/geometry/earth.js';
+import { ecefToPlace, EQUATORIAL_RADIUS, type Place, placeToEcef, topocentricFrame } from '../src/geometry/earth.js';
 import type { FieldGeometry } from '../src/geometry/field.js';
-import { norm, type Vector3 } from '../src/geometry/vector.js';
-import { InputError } from '../src/input-error.js';
+import { buildField } from '../src/medium/medium.js';
+import type { Model } from '../src/model/model.js';
+import { resolveField } from '../src/model/resolve-field.js';
+import { norm, type Vector3 } from '../src/numerics/vector.js';
 
 export interface EarthLayout {
   readonly site: Place;

@@ -1,6 +1,6 @@
 // Field lines over a patch of the reference plane. The map is smooth, so a few traced lines give all the others.
 import type { FieldGeometry } from '../src/geometry/field.js';
-import { angleBetween, subtract, type Vector3 } from '../src/geometry/vector.js';
+import { angleBetween, subtract, type Vector3 } from '../src/numerics/vector.js';
 import type { Bounds } from './frame.js';
 
 export interface FluxMap {
@@ -12,7 +12,7 @@ export interface FluxMap {
 const NODES = Array.from({ length: 6 }, (_, k) => Math.cos((Math.PI * k) / 5) / 2);
 /** Radians from one straight piece to the next, at most; more than this shows as a corner. */
 const LARGEST_TURN = 0.07;
-const MOST_SEGMENTS = 32;
+const MAX_SEGMENTS = 32;
 
 const lagrangeWeights = (share: number): number[] =>
   NODES.map((node) => NODES.reduce((w, other) => (other === node ? w : (w * (share - other)) / (node - other)), 1));
@@ -27,7 +27,7 @@ export function fluxMap(field: FieldGeometry, patch: Bounds, tolerance: number):
   const directions = trace(center[0], center[1], 8).map(field.directionAt);
   const turn = 8 * Math.max(...directions.slice(1).map((direction, k) => angleBetween(direction, directions[k])));
   const wanted = Math.max(1, turn / LARGEST_TURN, Math.sqrt((size[2] * turn) / (8 * tolerance)));
-  const segments = Math.min(MOST_SEGMENTS, Math.ceil(wanted));
+  const segments = Math.min(MAX_SEGMENTS, Math.ceil(wanted));
   const lines = NODES.map((a) => NODES.map((b) => trace(center[0] + a * size[0], center[1] + b * size[1], segments)));
   return {
     segments,

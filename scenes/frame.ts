@@ -1,6 +1,6 @@
-import { formatVector } from '../src/format.js';
-import type { Vector3 } from '../src/geometry/vector.js';
-import { InputError } from '../src/input-error.js';
+import { formatVector } from '../src/base/format.js';
+import { InputError } from '../src/base/input-error.js';
+import type { Vector3 } from '../src/numerics/vector.js';
 
 /** From x down, y east, z south to three.js's X east, Y up, Z south. It is a rotation, and metres stay metres. */
 export const toScene = ([x, y, z]: Vector3): [number, number, number] => [y, 0 - x, z];

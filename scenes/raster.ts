@@ -1,10 +1,10 @@
 // One picture's worth of a product, as plain data that can cross to a worker or go into a page.
-import type { Grid } from '../src/config/types.js';
-import { quote } from '../src/format.js';
-import { addScaled, dot, subtract, type Vector3 } from '../src/geometry/vector.js';
-import { InputError } from '../src/input-error.js';
-import type { Attributes, Quantity } from '../src/products/quantity.js';
-import type { ProductResult } from '../src/products/results.js';
+import type { Attributes, Quantity } from '../src/arrays/quantity.js';
+import { quote } from '../src/base/format.js';
+import { InputError } from '../src/base/input-error.js';
+import { addScaled, dot, subtract, type Vector3 } from '../src/numerics/vector.js';
+import type { ProductResult } from '../src/run/results.js';
+import type { Grid } from '../src/sampling/parameters.js';
 
 export interface Raster extends Grid {
   /** The variable, in snake case. */

@@ -1,11 +1,11 @@
 // Which striations are drawn in a box, and where they run.
-import type { Model } from '../src/create-model.js';
-import { quote } from '../src/format.js';
-import { addScaled, dot, scaled, subtract, type Vector3 } from '../src/geometry/vector.js';
-import { InputError } from '../src/input-error.js';
-import { Placement, STRIATION_FIELDS, StriationList } from '../src/model/placement.js';
-import { smallestScale } from '../src/model/population.js';
-import { driftInField } from '../src/slicing/field-map.js';
+import { quote } from '../src/base/format.js';
+import { InputError } from '../src/base/input-error.js';
+import { driftInField } from '../src/medium/drift.js';
+import { Placement, STRIATION_FIELDS, StriationList } from '../src/medium/placement.js';
+import { smallestScale } from '../src/medium/population.js';
+import type { Model } from '../src/model/model.js';
+import { addScaled, dot, scaled, subtract, type Vector3 } from '../src/numerics/vector.js';
 import { fluxMap, offsetsBetween } from './flux-map.js';
 import { type Bounds, boundsAround, type HalfSpace, mapAxes, pointIn } from './frame.js';
 

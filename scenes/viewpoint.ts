@@ -1,5 +1,5 @@
 import { cosDegrees, sinDegrees } from '../src/geometry/rotation.js';
-import { dot, type Vector3 } from '../src/geometry/vector.js';
+import { dot, type Vector3 } from '../src/numerics/vector.js';
 
 /** Degrees east of south, degrees above the horizon, and the size of the subject against one that just fits. */
 export type Viewpoint = readonly [turn: number, elevation: number, zoom: number];

@@ -26,7 +26,11 @@ async function buildPreview() {
 async function buildViewer() {
   const { metafile } = await build({
     ...PAGE,
-    entryPoints: { main: 'scenes/viewer/main.ts', worker: 'scenes/live/worker.ts', viewer: 'scenes/viewer/viewer.css' },
+    entryPoints: {
+      main: 'scenes/viewer/main.ts',
+      worker: 'scenes/viewer/live/worker.ts',
+      viewer: 'scenes/viewer/viewer.css',
+    },
     splitting: true,
     outdir: 'dist/viewer',
     external: ['node:*'],

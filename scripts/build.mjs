@@ -1,22 +1,16 @@
 // Builds dist/: the three entry points with their types, the command, and the browser pages.
+// With --quick it leaves out the types, the pages and the licences, which most tests do not need.
 import { build } from 'esbuild';
 import { execFile } from 'node:child_process';
-import { createHash } from 'node:crypto';
-import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { chmodSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
 import { promisify } from 'node:util';
+import { hashOf } from './source-hash.mjs';
 
 const STAMP = 'dist/.stamp';
 const BUNDLE = { bundle: true, format: 'esm', target: 'es2022', splitting: true, outdir: 'dist', metafile: true };
 
-function sourceHash() {
-  const inFolder = (folder) => readdirSync(folder, { recursive: true }).map((name) => join(folder, name));
-  const paths = [...['src', 'formats', 'scenes', 'scripts'].flatMap(inFolder), 'package.json', 'tsconfig.json'];
-  const hash = createHash('sha256');
-  for (const path of paths.sort()) if (statSync(path).isFile()) hash.update(path).update(readFileSync(path));
-  return hash.digest('hex');
-}
+const sourceHash = () => hashOf(['src', 'formats', 'scenes', 'scripts', 'package.json', 'tsconfig.json']);
 
 async function buildTypes() {
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
@@ -57,7 +51,11 @@ async function buildCommand() {
   return result.metafile;
 }
 
-if (!existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== sourceHash()) {
+if (process.argv.includes('--quick')) {
+  rmSync('dist', { recursive: true, force: true });
+  await (await import('./build-engine.mjs')).buildEngine();
+  await Promise.all([buildCommand(), buildLibrary()]);
+} else if (!existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== sourceHash()) {
   rmSync('dist', { recursive: true, force: true });
   const bundles = async () => {
     const worker = await (await import('./build-engine.mjs')).buildEngine();

@@ -2,20 +2,16 @@
 export type { ConfigInput } from './config/config.js';
 export type { ProductInput } from './config/products.js';
 export type { Config } from './config/types.js';
-export { createModel, type Model } from './create-model.js';
+export { createModel } from './model/create-model.js';
+export { type Model } from './model/model.js';
 export type { FieldGeometry } from './geometry/field.js';
-export type { Link } from './geometry/link.js';
-export type { Vector3 } from './geometry/vector.js';
-export { InputError } from './input-error.js';
-export type { Level } from './model/levels.js';
-export type { Structure } from './model/structure.js';
-export { compute } from './products/compute.js';
-export type { Attributes, Axis, Box, ComputeOptions, Quantity } from './products/quantity.js';
-export type {
-  CatalogResult,
-  DensityResult,
-  ProductResult,
-  PropagationResult,
-  ScreenResult,
-} from './products/results.js';
+export type { Link } from './links/link.js';
+export type { Vector3 } from './numerics/vector.js';
+export { InputError } from './base/input-error.js';
+export type { Level } from './medium/levels.js';
+export type { Structure } from './medium/structure.js';
+export { compute } from './run/compute.js';
+export type { Attributes, Axis, Box, Quantity } from './arrays/quantity.js';
+export type { ComputeOptions } from './parallel/pool.js';
+export type { CatalogResult, DensityResult, ProductResult, PropagationResult, ScreenResult } from './run/results.js';
 export * from './diagnostics/index.js';

@@ -1,7 +1,7 @@
 // A row for each sample of a line, and for each seed and time; a column for each variable, frequency and layer.
-import { InputError } from '../../src/input-error.js';
-import { cellCount, cellOf, sizeOf, slabOf, wholeBox } from '../../src/products/boxes.js';
-import type { Box, FloatArray } from '../../src/products/quantity.js';
+import { cellCount, cellOf, sizeOf, slabOf, wholeBox } from '../../src/arrays/boxes.js';
+import type { Box, FloatArray } from '../../src/arrays/quantity.js';
+import { InputError } from '../../src/base/input-error.js';
 import { type Draft, writeAt } from './pieces.js';
 import { arraysOnOneGrid, keepAxes } from './selection.js';
 import { splitAlong } from './series.js';

@@ -1,12 +1,12 @@
 import { closeSync, openSync, statSync } from 'node:fs';
 import { extname } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { InputError } from '../../src/input-error.js';
-import { productNamed } from '../../src/products/compute.js';
-import type { ComputeOptions } from '../../src/products/quantity.js';
-import type { ProductResult } from '../../src/products/results.js';
-import { withOutput } from '../node/open-output.js';
-import { checkRoom, checkTarget, type TargetOptions, writeAtomically } from '../node/target-file.js';
+import { InputError } from '../../src/base/input-error.js';
+import { productNamed } from '../../src/config/products.js';
+import type { ComputeOptions } from '../../src/parallel/pool.js';
+import type { ProductResult } from '../../src/run/results.js';
+import { withOutput } from '../runs/open-output.js';
+import { checkRoom, checkTarget, type TargetOptions, writeAtomically } from '../runs/target-file.js';
 import { draftCsv } from './csv.js';
 import { draftMat } from './mat.js';
 import { draftNpy } from './npy.js';

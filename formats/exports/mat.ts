@@ -1,7 +1,7 @@
 // MATLAB's level 5 format, uncompressed, which MATLAB, Octave and SciPy all load.
-import { formatBytes } from '../../src/format.js';
-import { InputError } from '../../src/input-error.js';
-import type { Attributes } from '../../src/products/quantity.js';
+import type { Attributes } from '../../src/arrays/quantity.js';
+import { formatBytes } from '../../src/base/format.js';
+import { InputError } from '../../src/base/input-error.js';
 import { SOFTWARE } from '../hdf5/format.js';
 import { byteLength, type Draft, draftOf, inFortranOrder, type Piece } from './pieces.js';
 import { axesOf } from './selection.js';
@@ -10,7 +10,7 @@ import { axisAsArray, shapeOf, type Source, type SourceArray } from './source.js
 const TYPE = { int8: 1, int32: 5, uint32: 6, float32: 7, float64: 9, matrix: 14, utf8: 16 } as const;
 const CLASS = { struct: 2, char: 4, float64: 6, float32: 7 } as const;
 /** Of one variable, with room for its header. */
-const MOST_BYTES = 2 ** 31 - 1024;
+const MAX_BYTES = 2 ** 31 - 1024;
 const FIELD_NAME_BYTES = 32;
 
 const words = (...values: number[]): Uint8Array => new Uint8Array(Uint32Array.from(values).buffer);
@@ -64,7 +64,7 @@ function struct(name: string, fields: Attributes): Piece[] {
 
 function arrayMatrix(array: SourceArray): Piece[] {
   const values = inFortranOrder(array);
-  if (byteLength([values]) > MOST_BYTES) {
+  if (byteLength([values]) > MAX_BYTES) {
     throw new InputError(
       `${array.name} takes ${formatBytes(byteLength([values]))}, and a .mat file holds at most 2 GiB in a variable. ` +
         'Read the HDF5 file itself with h5read, export to .npy, or pick a part with --index.',

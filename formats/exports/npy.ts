@@ -1,5 +1,5 @@
 // NumPy's format, version 1.0.
-import { InputError } from '../../src/input-error.js';
+import { InputError } from '../../src/base/input-error.js';
 import { type Draft, draftOf, inCOrder } from './pieces.js';
 import { onlyArray } from './selection.js';
 import { shapeOf, type Source } from './source.js';

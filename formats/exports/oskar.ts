@@ -1,10 +1,10 @@
 // OSKAR's external TEC screen: a FITS cube of TECU, east along NAXIS1, north along NAXIS2 and time along NAXIS3.
 // OSKAR takes pixel floor(n/2), counted from 0, to lie over the array, and reads neither CRPIX nor a step's sign.
-import { formatLength, formatVector } from '../../src/format.js';
-import { dot, type Vector3 } from '../../src/geometry/vector.js';
-import { InputError } from '../../src/input-error.js';
-import { allocate, sizeOf } from '../../src/products/boxes.js';
-import type { Box, FloatArray } from '../../src/products/quantity.js';
+import { allocate, sizeOf } from '../../src/arrays/boxes.js';
+import type { Box, FloatArray } from '../../src/arrays/quantity.js';
+import { formatLength, formatVector } from '../../src/base/format.js';
+import { InputError } from '../../src/base/input-error.js';
+import { dot, type Vector3 } from '../../src/numerics/vector.js';
 import { SOFTWARE } from '../hdf5/format.js';
 import { byteLength, type Draft, draftOf } from './pieces.js';
 import { atIndex, keepAxes, onlyArray } from './selection.js';

@@ -1,7 +1,7 @@
 // A binary export is a list of pieces: bytes as they are, and arrays that are streamed in the order a format wants.
 import { writeSync } from 'node:fs';
-import { allocate, bytesPerValue, cellCount, cellOf, sizeOf, stridesOf, wholeBox } from '../../src/products/boxes.js';
-import type { FloatArray } from '../../src/products/quantity.js';
+import { allocate, bytesPerValue, cellCount, cellOf, sizeOf, stridesOf, wholeBox } from '../../src/arrays/boxes.js';
+import type { FloatArray } from '../../src/arrays/quantity.js';
 import { shapeOf, type SourceArray } from './source.js';
 
 export interface ArrayPiece {
@@ -42,7 +42,7 @@ export function writeAt(descriptor: number, bytes: Uint8Array, position: number)
 
 const TILE_VALUES = 2 ** 22;
 /** Values that go to the file in one write, at the least. */
-const LEAST_RUN = 1024;
+const MIN_RUN = 1024;
 
 /** Long enough on the file's fastest axes to write well, and for the rest shaped to read well. */
 function tileFor(shape: readonly number[], order: readonly number[]): number[] {
@@ -53,7 +53,7 @@ function tileFor(shape: readonly number[], order: readonly number[]): number[] {
       if (tile[axis] < shape[axis]) return;
     }
   };
-  grow(order.toReversed(), LEAST_RUN);
+  grow(order.toReversed(), MIN_RUN);
   grow(
     shape.map((_, k) => shape.length - 1 - k),
     TILE_VALUES,

@@ -1,7 +1,7 @@
 // Taking part of a product, and saying which part to take when a format cannot hold it all.
+import { formatCount, quote } from '../../src/base/format.js';
+import { InputError } from '../../src/base/input-error.js';
 import { suggest } from '../../src/config/values.js';
-import { formatCount, quote } from '../../src/format.js';
-import { InputError } from '../../src/input-error.js';
 import type { Source, SourceArray, SourceAxis } from './source.js';
 
 export interface Selection {
@@ -40,8 +40,8 @@ function withIndex(source: Source, name: string, index: number): Source {
   const axis = axes.find((each) => each.name === name);
   if (!axis) {
     const names = axes.map((each) => each.name);
-    const cure = names.length > 0 ? suggest(name, names) : 'No axis is left.';
-    throw new InputError(`what is exported of ${source.name} has no axis ${quote(name)}. ${cure}`);
+    const hint = names.length > 0 ? suggest(name, names) : 'No axis is left.';
+    throw new InputError(`what is exported of ${source.name} has no axis ${quote(name)}. ${hint}`);
   }
   if (!(Number.isInteger(index) && index >= 0 && index < axis.length)) {
     throw new InputError(

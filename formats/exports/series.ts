@@ -1,4 +1,4 @@
-import { formatFrequency } from '../../src/format.js';
+import { formatFrequency } from '../../src/base/format.js';
 import { atIndex } from './selection.js';
 import type { SourceArray } from './source.js';
 

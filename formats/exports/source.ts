@@ -1,8 +1,8 @@
 // What the writers read: a product, stored or in memory, whose arrays come a box at a time.
-import type { Vector3 } from '../../src/geometry/vector.js';
-import { allocate, cellCount, cellOf, sizeOf, stridesOf } from '../../src/products/boxes.js';
-import type { Attributes, Axis, Box, FloatArray, Precision, Quantity } from '../../src/products/quantity.js';
-import type { ProductResult } from '../../src/products/results.js';
+import { allocate, cellCount, cellOf, sizeOf, stridesOf } from '../../src/arrays/boxes.js';
+import type { Attributes, Axis, Box, FloatArray, Precision, Quantity } from '../../src/arrays/quantity.js';
+import type { Vector3 } from '../../src/numerics/vector.js';
+import type { ProductResult } from '../../src/run/results.js';
 import type { StoredProduct, StoredVariable } from '../hdf5/output.js';
 
 export interface SourceAxis {

@@ -1,6 +1,6 @@
 // VTK's XML image data, with raw appended arrays. Points lie at their topocentric positions, in metres.
-import { addScaled, cross, dot, norm, normalized, type Vector3 } from '../../src/geometry/vector.js';
-import { InputError } from '../../src/input-error.js';
+import { InputError } from '../../src/base/input-error.js';
+import { addScaled, cross, dot, norm, normalized, type Vector3 } from '../../src/numerics/vector.js';
 import { byteLength, type Draft, draftOf, type Piece } from './pieces.js';
 import { arraysOnOneGrid, keepAxes } from './selection.js';
 import { splitAlong } from './series.js';

@@ -1,5 +1,5 @@
 import type { Dataset, Group } from 'h5wasm';
-import type { Attributes } from '../../src/products/quantity.js';
+import type { Attributes } from '../../src/arrays/quantity.js';
 
 const VECTOR_LISTS = ['axis_vectors', 'normal_steps'];
 

@@ -1,7 +1,7 @@
 // Boxes of datasets, in and out.
 import type { Dataset, Group } from 'h5wasm';
-import { allocate, cellCount, cellOf, pasteBox, sizeOf, slabOf, wholeBox } from '../../src/products/boxes.js';
-import type { Box, FloatArray, Precision } from '../../src/products/quantity.js';
+import { allocate, cellCount, cellOf, pasteBox, sizeOf, slabOf, wholeBox } from '../../src/arrays/boxes.js';
+import type { Box, FloatArray, Precision } from '../../src/arrays/quantity.js';
 import { writeAttributes } from './attributes.js';
 
 /** h5wasm reads '<f8' as float32. */

@@ -1,14 +1,8 @@
 // What is written last: the statistics, and then the mark of a finished file.
 import type { Dataset, Group } from 'h5wasm';
-import type { VariableLayout } from '../../src/products/plan.js';
-import type { RunPlan, RunProduct } from '../../src/products/run-plan.js';
-import {
-  deviationOf,
-  joinSummaries,
-  meanOf,
-  negativeDensityWarnings,
-  type Summary,
-} from '../../src/products/summary.js';
+import type { VariableLayout } from '../../src/arrays/layout.js';
+import { deviationOf, joinSummaries, meanOf, negativeDensityWarnings, type Summary } from '../../src/arrays/summary.js';
+import type { RunPlan, RunProduct } from '../../src/run/run-plan.js';
 import { writeAttributes } from './attributes.js';
 import { createColumn } from './datasets.js';
 import { FORMATS, type Shard, STATISTICS } from './format.js';

@@ -1,5 +1,5 @@
 // The marks by which our files are known.
-import { VERSION } from '../../src/version.js';
+import { VERSION } from '../../src/base/version.js';
 
 export const FORMAT_VERSION = 1;
 export const SOFTWARE = `striations ${VERSION}`;

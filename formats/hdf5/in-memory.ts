@@ -1,8 +1,8 @@
 // Outputs for browsers, where HDF5's file system is in memory.
-import type { Model } from '../../src/create-model.js';
-import { streamParts } from '../../src/products/part-stream.js';
-import type { ComputeOptions } from '../../src/products/quantity.js';
-import { planRun } from '../../src/products/run-plan.js';
+import type { Model } from '../../src/model/model.js';
+import type { ComputeOptions } from '../../src/parallel/pool.js';
+import { streamParts } from '../../src/run/part-stream.js';
+import { planRun } from '../../src/run/run-plan.js';
 import { finishOutput } from './finish.js';
 import { writeLayout } from './layout.js';
 import { loadHdf5 } from './library.js';

@@ -1,8 +1,8 @@
 // The groups, datasets and attributes of format version 1, before any product's values. See docs/file-format.md.
 import type { Dataset, Group } from 'h5wasm';
-import type { Structure } from '../../src/model/structure.js';
-import { type AxisLayout, shapeOf } from '../../src/products/plan.js';
-import type { RunPlan, RunProduct } from '../../src/products/run-plan.js';
+import { type AxisLayout, shapeOf } from '../../src/arrays/layout.js';
+import type { Structure } from '../../src/medium/structure.js';
+import type { RunPlan, RunProduct } from '../../src/run/run-plan.js';
 import { writeAttributes } from './attributes.js';
 import { createColumn, createEmpty, writeBox } from './datasets.js';
 import { FORMAT_VERSION, FORMATS, SOFTWARE } from './format.js';

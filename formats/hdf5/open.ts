@@ -1,6 +1,6 @@
 import type { File } from 'h5wasm';
-import { quote } from '../../src/format.js';
-import { InputError } from '../../src/input-error.js';
+import { quote } from '../../src/base/format.js';
+import { InputError } from '../../src/base/input-error.js';
 import { readAttribute } from './attributes.js';
 import { FORMAT_VERSION, FORMATS, looksLikeHdf5 } from './format.js';
 import type { Hdf5 } from './library.js';

@@ -1,5 +1,5 @@
+import type { Attributes, Axis, Box, Precision, Quantity } from '../../src/arrays/quantity.js';
 import type { Config } from '../../src/config/types.js';
-import type { Attributes, Axis, Box, Precision, Quantity } from '../../src/products/quantity.js';
 
 export interface Statistics {
   readonly mean: number;

@@ -1,9 +1,9 @@
 // The parts of a run, to and from their datasets.
 import type { Dataset, Group } from 'h5wasm';
+import type { FloatArray } from '../../src/arrays/quantity.js';
+import { checksumOf, summarize, type Summary } from '../../src/arrays/summary.js';
 import type { PartResult } from '../../src/products/plan.js';
-import type { FloatArray } from '../../src/products/quantity.js';
-import type { RunPart } from '../../src/products/run-plan.js';
-import { checksumOf, summarize, type Summary } from '../../src/products/summary.js';
+import type { RunPart } from '../../src/run/run-plan.js';
 import { readBox, writeBox } from './datasets.js';
 
 /** What is remembered of a part once its values are in the file. */

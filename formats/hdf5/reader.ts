@@ -1,12 +1,12 @@
 import type { Dataset, File, Group } from 'h5wasm';
 import ndarray from 'ndarray';
+import { sizeOf, wholeBox } from '../../src/arrays/boxes.js';
+import type { Attributes, Axis, Box } from '../../src/arrays/quantity.js';
+import { formatCount } from '../../src/base/format.js';
+import { InputError } from '../../src/base/input-error.js';
+import { LIMITS } from '../../src/base/limits.js';
 import type { Config } from '../../src/config/types.js';
-import { formatCount } from '../../src/format.js';
-import type { Vector3 } from '../../src/geometry/vector.js';
-import { InputError } from '../../src/input-error.js';
-import { LIMITS } from '../../src/limits.js';
-import { sizeOf, wholeBox } from '../../src/products/boxes.js';
-import type { Attributes, Axis, Box } from '../../src/products/quantity.js';
+import type { Vector3 } from '../../src/numerics/vector.js';
 import { readAttribute } from './attributes.js';
 import { precisionOf, readBox } from './datasets.js';
 import { STATISTICS } from './format.js';

@@ -1,4 +1,4 @@
-import { formatCount, formatLength } from '../../src/format.js';
+import { formatCount, formatLength } from '../../src/base/format.js';
 import type { StoredProduct } from '../hdf5/output.js';
 import { excerpt } from './excerpts.js';
 import { drawAxis, inArea, scaleOf, sheet } from './frame.js';
@@ -8,14 +8,14 @@ import { mapArea, mapHeight } from './map-plot.js';
 import { element } from './markup.js';
 import type { Section } from './section.js';
 
-const MOST_DRAWN = 1200;
+const MAX_DRAWN = 1200;
 
 export function catalogSection(product: StoredProduct): Pick<Section, 'remarks' | 'figures' | 'tables'> {
   const { variables, attributes } = product;
   const { shape } = variables.u;
   const length = shape[shape.length - 1];
   if (length === 0) return { remarks: ['No striation has its centre in the rectangle.'], figures: [], tables: [] };
-  const cuts = { [shape.length - 1]: { start: 0, count: Math.min(length, MOST_DRAWN), step: 1 } };
+  const cuts = { [shape.length - 1]: { start: 0, count: Math.min(length, MAX_DRAWN), step: 1 } };
   const [us, vs, scales, amplitudes] = ['u', 'v', 'scale', 'amplitude'].map(
     (name) => excerpt(variables[name], cuts).values.data,
   );
@@ -42,7 +42,7 @@ export function catalogSection(product: StoredProduct): Pick<Section, 'remarks' 
     drawAxis(v, area, 'bottom'),
     drawAxis(u, area, 'left'),
   );
-  const which = length > MOST_DRAWN ? `The ${formatCount(drawn.length)} largest` : `All ${formatCount(drawn.length)}`;
+  const which = length > MAX_DRAWN ? `The ${formatCount(drawn.length)} largest` : `All ${formatCount(drawn.length)}`;
   return {
     remarks: [`Centres in a rectangle of ${formatLength(height)} in u by ${formatLength(width)} in v.`],
     figures: [

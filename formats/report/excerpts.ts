@@ -1,7 +1,7 @@
 // Bounded parts of a stored variable, so that a file of any size is reported in little memory.
 import ndarray from 'ndarray';
-import { formatFrequency, formatLength, formatNumber } from '../../src/format.js';
-import type { Quantity } from '../../src/products/quantity.js';
+import type { Quantity } from '../../src/arrays/quantity.js';
+import { formatFrequency, formatLength, formatNumber } from '../../src/base/format.js';
 import type { StoredVariable } from '../hdf5/output.js';
 
 /** Which samples of an axis to read. */

@@ -1,6 +1,6 @@
 // The axes and the sheet that every figure is drawn on.
-import { superscript, typesetUnits } from '../../src/format.js';
 import { scaleLinear, scaleLog } from 'd3-scale';
+import { superscript, typesetUnits } from '../../src/base/format.js';
 import { type Content, element, type Markup } from './markup.js';
 
 export interface AxisPlan {

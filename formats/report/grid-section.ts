@@ -1,5 +1,3 @@
-import type { Model } from '../../src/create-model.js';
-import { fieldViewOf, griddedProduct } from '../../src/diagnostics/field-view.js';
 import {
   formatCount,
   formatFrequency,
@@ -7,7 +5,9 @@ import {
   formatNumber,
   formatVector,
   typesetUnits,
-} from '../../src/format.js';
+} from '../../src/base/format.js';
+import { fieldViewOf, griddedProduct } from '../../src/diagnostics/field-view.js';
+import type { Model } from '../../src/model/model.js';
 import type { StoredProduct } from '../hdf5/output.js';
 import { spatialAxes } from './excerpts.js';
 import { followsField, linesAlong, type StoredGrid } from './lines.js';

@@ -1,9 +1,9 @@
 // The lines of a stored grid that its spectra are measured on.
-import type { Model } from '../../src/create-model.js';
+import type { Quantity } from '../../src/arrays/quantity.js';
 import type { FieldView } from '../../src/diagnostics/field-view.js';
 import type { Taper } from '../../src/diagnostics/tapers.js';
-import type { Quantity } from '../../src/products/quantity.js';
-import type { GriddedConfig } from '../../src/slicing/grid.js';
+import type { Model } from '../../src/model/model.js';
+import type { GriddedConfig } from '../../src/sampling/grid.js';
 import type { StoredVariable } from '../hdf5/output.js';
 import { axisNamed, type Cut, excerpt, layerCount, middle, spatialAxes, spread } from './excerpts.js';
 
@@ -27,7 +27,7 @@ export interface Lines {
   readonly taper: Taper;
 }
 
-const MOST_SAMPLES = 2 ** 23;
+const MAX_SAMPLES = 2 ** 23;
 const LONGEST_LINE = 2 ** 19;
 
 /** The sine of the angle between a grid axis and B. */
@@ -58,7 +58,7 @@ export function linesAlong(grid: StoredGrid, index: number): Lines {
   const across = spatial.filter((_, other) => other !== index && !followsField(grid, other));
   const others = [axisNamed(variable, 'seed'), ...across, axisNamed(variable, 'time')].filter((axis) => axis >= 0);
   // Lines across the order of storage are slow to read, so fewer are taken.
-  const budget = MOST_SAMPLES / (index === spatial.length - 1 ? 1 : 8) / Math.ceil(layerCount(variable) / 4);
+  const budget = MAX_SAMPLES / (index === spatial.length - 1 ? 1 : 8) / Math.ceil(layerCount(variable) / 4);
   let count = 1;
   for (const axis of others) {
     const room = budget / along.count / count;

@@ -1,5 +1,5 @@
 import { interpolateRdBu, interpolateViridis } from 'd3-scale-chromatic';
-import type { Axis, Quantity } from '../../src/products/quantity.js';
+import type { Axis, Quantity } from '../../src/arrays/quantity.js';
 import { type Area, type AxisPlan, drawAxis, extentOf, inArea, sheet, SHEET_WIDTH } from './frame.js';
 import { element, type Markup } from './markup.js';
 import { paletteImage } from './png.js';

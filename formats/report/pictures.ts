@@ -1,5 +1,5 @@
 // Maps and traces of a gridded variable.
-import { formatCount } from '../../src/format.js';
+import { formatCount } from '../../src/base/format.js';
 import type { StoredVariable } from '../hdf5/output.js';
 import { type Cut, describePlace, excerpt, layerCount, middle, spatialAxes, spread } from './excerpts.js';
 import { COLOURS, linePlot } from './line-plot.js';

@@ -1,7 +1,7 @@
 import ndarray from 'ndarray';
+import type { Quantity } from '../../src/arrays/quantity.js';
 import { expectedSpectrum2d } from '../../src/diagnostics/expected-spectrum.js';
 import { periodogram2d } from '../../src/diagnostics/periodogram.js';
-import type { Quantity } from '../../src/products/quantity.js';
 import type { StoredVariable } from '../hdf5/output.js';
 import { axisNamed, excerpt, layerCount, spatialAxes, spread } from './excerpts.js';
 import { extentOf } from './frame.js';

@@ -1,6 +1,6 @@
+import { meanOf, sampleDeviationOf, summarize } from '../../src/arrays/summary.js';
+import { formatCount, formatFrequency, formatLength, formatNumber } from '../../src/base/format.js';
 import { logBins, type Spectrum } from '../../src/diagnostics/periodogram.js';
-import { formatCount, formatFrequency, formatLength, formatNumber } from '../../src/format.js';
-import { meanOf, sampleDeviationOf, summarize } from '../../src/products/summary.js';
 import type { StoredProduct, StoredVariable } from '../hdf5/output.js';
 import { axisNamed, type Cut, excerpt, one, spread } from './excerpts.js';
 import { extentOf } from './frame.js';

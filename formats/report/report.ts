@@ -1,11 +1,12 @@
 import { mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { createModel, type Model } from '../../src/create-model.js';
-import { InputError } from '../../src/input-error.js';
+import { InputError } from '../../src/base/input-error.js';
+import { createModel } from '../../src/model/create-model.js';
+import type { Model } from '../../src/model/model.js';
 import type { Output, StoredProduct } from '../hdf5/output.js';
-import { explainFileError } from '../node/file-errors.js';
-import { withOutput } from '../node/open-output.js';
-import { checkTarget, type TargetOptions, writeAtomically } from '../node/target-file.js';
+import { explainFileError } from '../runs/file-errors.js';
+import { withOutput } from '../runs/open-output.js';
+import { checkTarget, type TargetOptions, writeAtomically } from '../runs/target-file.js';
 import { catalogSection } from './catalog-section.js';
 import { gridSection } from './grid-section.js';
 import type { ReportOptions, ReportResult } from './index.js';

@@ -1,9 +1,9 @@
 // Measured spectra and moments, against what the model expects.
+import { formatCount, formatNumber } from '../../src/base/format.js';
 import { expectedSpectrum } from '../../src/diagnostics/expected-spectrum.js';
 import { type FractionalMoments, fractionalMoments } from '../../src/diagnostics/moments.js';
 import { logBins, periodogram, type Spectrum } from '../../src/diagnostics/periodogram.js';
-import { formatCount, formatNumber } from '../../src/format.js';
-import { targetOf } from '../../src/model/target.js';
+import { targetOf } from '../../src/medium/target.js';
 import { extentOf } from './frame.js';
 import { COLOURS, linePlot, type Series } from './line-plot.js';
 import { type Lines, sineOf, type StoredGrid } from './lines.js';

@@ -1,6 +1,6 @@
-import type { Model } from '../../src/create-model.js';
-import { formatCount, formatLength, formatNumber } from '../../src/format.js';
-import { smallestScale } from '../../src/model/population.js';
+import { formatCount, formatLength, formatNumber } from '../../src/base/format.js';
+import { smallestScale } from '../../src/medium/population.js';
+import type { Model } from '../../src/model/model.js';
 import { extentOf } from './frame.js';
 import { COLOURS, linePlot } from './line-plot.js';
 import type { Section } from './section.js';

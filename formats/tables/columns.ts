@@ -1,6 +1,6 @@
 // Reads chosen columns of a table as numbers.
-import { formatCount, quote } from '../../src/format.js';
-import { InputError } from '../../src/input-error.js';
+import { formatCount, quote } from '../../src/base/format.js';
+import { InputError } from '../../src/base/input-error.js';
 import { type DecimalMark, isMissing, isTime, isValue, markProvedBy, parseNumber, timeReader } from './cells.js';
 import type { Table } from './layout.js';
 import { DELIMITERS, forEachLine, isComment, isEmpty, type Line, splitLine, withoutRemark } from './lines.js';
@@ -52,14 +52,14 @@ function widthProblem(table: Table, cells: readonly string[], columns: readonly 
   const isShort = cells.length < width && width > 2 && (delimiter === ' ' || cells.length <= Math.max(...columns));
   // In a wide print, neighbouring numbers can run together without harm to the first two.
   if (!(isLong || isShort) || (delimiter === ' ' && cells.length > 5 && Math.max(...columns) < 2)) return undefined;
-  const cure =
+  const hint =
     isLong && delimiter === ','
       ? 'If its numbers have decimal commas or thousands separators, save it with semicolons between the columns.'
       : 'Write NaN for each missing value.';
-  return `this row has ${cells.length} cells between ${DELIMITERS[delimiter]}, but the table has ${width} columns. ${cure}`;
+  return `this row has ${cells.length} cells between ${DELIMITERS[delimiter]}, but the table has ${width} columns. ${hint}`;
 }
 
-const MOST_FOOTER_LINES = 20;
+const MAX_FOOTER_LINES = 20;
 
 /** Passes over comments, empty rows, repeated headers and a footer. Anything else that is no value is refused. */
 export function readColumns(table: Table, columns: readonly number[], decimal?: DecimalMark): Columns {
@@ -79,8 +79,8 @@ export function readColumns(table: Table, columns: readonly number[], decimal?: 
       if (Number.isFinite(value)) continue;
       values[k][count] = NaN;
       if (isMissing(cell) || !Number.isNaN(value)) continue;
-      const cure = isValue(cell) ? 'Write all its values in one way.' : 'Correct it, or write NaN for a missing value.';
-      return `${quote(cell)} in ${columnLabel(table, columns[k])} cannot be read. ${cure}`;
+      const hint = isValue(cell) ? 'Write all its values in one way.' : 'Correct it, or write NaN for a missing value.';
+      return `${quote(cell)} in ${columnLabel(table, columns[k])} cannot be read. ${hint}`;
     }
     return cells.length === (headers?.length ?? table.width) ? undefined : widthProblem(table, cells, columns);
   }
@@ -93,7 +93,7 @@ export function readColumns(table: Table, columns: readonly number[], decimal?: 
     if (problem && first && !isValue(first) && headers?.[0].startsWith(first)) return;
     if (problem) unread.push({ line, problem });
     else lines[count++] = line.number;
-    if (unread.length > (problem ? MOST_FOOTER_LINES : 0) || (problem && count === 0)) {
+    if (unread.length > (problem ? MAX_FOOTER_LINES : 0) || (problem && count === 0)) {
       throw new InputError(`${name}:${unread[0].line.number}: ${unread[0].problem}`);
     }
   });

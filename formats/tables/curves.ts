@@ -1,13 +1,22 @@
 // The two tables that a config may name: a background's height profile, and a target spectrum.
+import { formatCount, formatNumber } from '../../src/base/format.js';
+import { InputError } from '../../src/base/input-error.js';
+import { LIMITS } from '../../src/base/limits.js';
 import type { ConfigFiles, ProfileFile } from '../../src/config/files.js';
 import { UNITS } from '../../src/config/units.js';
-import { formatCount, formatNumber } from '../../src/format.js';
-import { InputError } from '../../src/input-error.js';
-import { LIMITS } from '../../src/limits.js';
 import { decodeText } from '../text.js';
 import { columnLabel, readColumns } from './columns.js';
-import { chosenColumn, columnsNamed, DENSITY_NAMES, DENSITY_UNITS, LENGTH_UNITS, listColumns } from './headers.js';
-import { SPECTRUM_UNITS, unitOf, WAVENUMBER_UNITS } from './headers.js';
+import {
+  chosenColumn,
+  columnsNamed,
+  DENSITY_NAMES,
+  DENSITY_UNITS,
+  LENGTH_UNITS,
+  listColumns,
+  SPECTRUM_UNITS,
+  unitOf,
+  WAVENUMBER_UNITS,
+} from './headers.js';
 import { openTable, type Table } from './layout.js';
 
 interface Point {
@@ -17,14 +26,14 @@ interface Point {
 }
 
 /** In a table of two columns, `place` stands in for a name. */
-function columnFor(table: Table, names: readonly RegExp[], place: number, what: string, cure: string): number {
+function columnFor(table: Table, names: readonly RegExp[], place: number, what: string, hint: string): number {
   const named = columnsNamed(table, ...names);
   if (named.length === 1) return named[0];
   if (named.length === 0 && table.width === 2) return place;
   const problem = named.length
     ? `${listColumns(table, named)} could each be`
     : `none of its columns (${listColumns(table)}) is named as`;
-  throw new InputError(`${table.name}: ${problem} the ${what}. ${cure}`);
+  throw new InputError(`${table.name}: ${problem} the ${what}. ${hint}`);
 }
 
 /** The rows that have both values and that `isKept` accepts, in rising order of the first. */
@@ -81,10 +90,10 @@ export function parseHeightProfile(
   // Models print âˆ’1, or the like, where they have no value.
   const points = pointsOf(table, [height, density], (_, value) => value >= 0 && value < 1e20);
   /** A column without a unit is in SI only if it is too large to be anything else. */
-  const unstated = (column: number, largest: number, least: number, cure: string): number => {
+  const unstated = (column: number, largest: number, least: number, hint: string): number => {
     if (largest >= least) return 1;
     throw new InputError(
-      `${name}: ${columnLabel(table, column)} states no unit, and reaches only ${formatNumber(largest)}. Give ${cure}.`,
+      `${name}: ${columnLabel(table, column)} states no unit, and reaches only ${formatNumber(largest)}. Give ${hint}.`,
     );
   };
   const metres = heightUnit
@@ -102,14 +111,14 @@ const SPECTRUM_NAMES = [/^(values?|spectrum|spectral density|psd|sdf|power|phi|Ï
 
 export function parseSpectrumTable(bytes: Uint8Array, name: string): ReturnType<ConfigFiles['spectrum']> {
   const table = openTable(decodeText(bytes, name), name);
-  const cure = 'Head the two columns "wavenumber" and "spectrum".';
-  const wavenumber = columnFor(table, WAVENUMBER_NAMES, 0, 'wavenumber', cure);
+  const hint = 'Head the two columns "wavenumber" and "spectrum".';
+  const wavenumber = columnFor(table, WAVENUMBER_NAMES, 0, 'wavenumber', hint);
   if (columnsNamed(table, /^(f|freq|frequency|scale|wavelength|lambda)\b/).includes(wavenumber)) {
     throw new InputError(
-      `${name}: ${columnLabel(table, wavenumber)} is not a wavenumber. Convert it to rad/m. ${cure}`,
+      `${name}: ${columnLabel(table, wavenumber)} is not a wavenumber. Convert it to rad/m. ${hint}`,
     );
   }
-  const spectrum = columnFor(table, SPECTRUM_NAMES, 1, 'spectrum', cure);
+  const spectrum = columnFor(table, SPECTRUM_NAMES, 1, 'spectrum', hint);
   const points = pointsOf(table, [wavenumber, spectrum], (q) => q !== 0);
   const bad = points.find(({ x, y }) => x < 0 || y <= 0);
   if (bad)

@@ -1,6 +1,6 @@
 // Lays rows on an even grid, by their distances or times.
-import { formatCount, formatNumber } from '../../src/format.js';
-import { InputError } from '../../src/input-error.js';
+import { formatCount, formatNumber } from '../../src/base/format.js';
+import { InputError } from '../../src/base/input-error.js';
 import { median } from './fill-values.js';
 
 export interface PlacedRows {

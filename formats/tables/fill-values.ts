@@ -1,4 +1,4 @@
-import { formatCount, formatNumber } from '../../src/format.js';
+import { formatCount, formatNumber } from '../../src/base/format.js';
 
 /** Of the values that count, which by default are all but NaN. A long column is sampled. */
 export function median(values: Float64Array, counts = (value: number): boolean => !Number.isNaN(value)): number {

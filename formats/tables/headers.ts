@@ -1,8 +1,8 @@
 // What a column's header says: its meaning and its unit.
+import { RADIANS_PER_DEGREE } from '../../src/base/constants.js';
+import { quote } from '../../src/base/format.js';
+import { InputError } from '../../src/base/input-error.js';
 import { suggest } from '../../src/config/values.js';
-import { RADIANS_PER_DEGREE } from '../../src/constants.js';
-import { quote } from '../../src/format.js';
-import { InputError } from '../../src/input-error.js';
 import type { Table } from './layout.js';
 
 /** Lower case, with superscripts and typeset signs made plain. */
@@ -115,10 +115,10 @@ export function chosenColumn(table: Table, choice: string): number {
       `${name}: ${quote(choice)} fits columns ${found.map((k) => k + 1).join(' and ')}. Give its number.`,
     );
   if (/^\d+$/.test(choice) && Number(choice) >= 1 && Number(choice) <= width) return Number(choice) - 1;
-  const cure = headers.length
+  const hint = headers.length
     ? suggest(choice, headers.slice(0, 50))
     : `It has no header; give a number from 1 to ${width}.`;
-  throw new InputError(`${name}: there is no column ${quote(choice)}. ${cure}`);
+  throw new InputError(`${name}: there is no column ${quote(choice)}. ${hint}`);
 }
 
 /** Of a scan or a profile; best first. */

@@ -1,8 +1,17 @@
 // Finds the delimiter, the header and the first row of data, from the top of a file.
-import { InputError } from '../../src/input-error.js';
+import { InputError } from '../../src/base/input-error.js';
 import { isMissing, isValue } from './cells.js';
-import { cellsOf, type Delimiter, DELIMITERS, forEachLine, isComment, isEmpty, type Line } from './lines.js';
-import { uncommented, withoutRemark } from './lines.js';
+import {
+  cellsOf,
+  type Delimiter,
+  DELIMITERS,
+  forEachLine,
+  isComment,
+  isEmpty,
+  type Line,
+  uncommented,
+  withoutRemark,
+} from './lines.js';
 
 export interface Table {
   /** The file's name, for messages. */

@@ -1,6 +1,6 @@
 // Which column of a scan holds the measurement, and in which unit.
-import { formatNumber } from '../../src/format.js';
-import { InputError } from '../../src/input-error.js';
+import { formatNumber } from '../../src/base/format.js';
+import { InputError } from '../../src/base/input-error.js';
 import { columnLabel } from './columns.js';
 import { median } from './fill-values.js';
 import { columnsNamed, DENSITY_NAMES, DENSITY_UNITS, listColumns, nameOf, PHASE_UNITS, unitOf } from './headers.js';

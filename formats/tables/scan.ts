@@ -1,7 +1,7 @@
+import { formatLength, formatNumber } from '../../src/base/format.js';
+import { InputError } from '../../src/base/input-error.js';
 import { checkPositive } from '../../src/diagnostics/rows.js';
 import { checkChoice } from '../../src/diagnostics/tapers.js';
-import { formatLength, formatNumber } from '../../src/format.js';
-import { InputError } from '../../src/input-error.js';
 import { decodeText } from '../text.js';
 import type { DecimalMark } from './cells.js';
 import { columnLabel, readColumns } from './columns.js';

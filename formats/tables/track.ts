@@ -1,6 +1,6 @@
 // Where along a scan each row lies: from a column of distance, or of time and a speed.
-import { RADIANS_PER_DEGREE } from '../../src/constants.js';
-import { InputError } from '../../src/input-error.js';
+import { RADIANS_PER_DEGREE } from '../../src/base/constants.js';
+import { InputError } from '../../src/base/input-error.js';
 import { columnLabel, holdsTimes } from './columns.js';
 import { median } from './fill-values.js';
 import { chosenColumn, columnsNamed, LENGTH_UNITS, nameOf, TIME_UNITS, type Unit, unitOf } from './headers.js';

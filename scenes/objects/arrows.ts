@@ -1,8 +1,8 @@
 import { type ColorRepresentation, ConeGeometry, CylinderGeometry, Group, Mesh, Vector3 as Point } from 'three';
-import type { Model } from '../../src/create-model.js';
-import { quote } from '../../src/format.js';
-import { norm, normalized, type Vector3 } from '../../src/geometry/vector.js';
-import { InputError } from '../../src/input-error.js';
+import { quote } from '../../src/base/format.js';
+import { InputError } from '../../src/base/input-error.js';
+import type { Model } from '../../src/model/model.js';
+import { norm, normalized, type Vector3 } from '../../src/numerics/vector.js';
 import { toScene } from '../frame.js';
 import { owning } from './disposal.js';
 import { createLabel } from './label.js';

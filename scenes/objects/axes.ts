@@ -1,7 +1,7 @@
 import { ticks } from 'd3-array';
 import { type ColorRepresentation, Group, LOD, Vector3 as Point } from 'three';
-import { formatNumber } from '../../src/format.js';
-import type { Vector3 } from '../../src/geometry/vector.js';
+import { formatNumber } from '../../src/base/format.js';
+import type { Vector3 } from '../../src/numerics/vector.js';
 import { type Bounds, boundsOf, cornersOf, fromScene, mapAxes, type Region, toScene } from '../frame.js';
 import { owning } from './disposal.js';
 import { createLabel, DEFAULT_INK } from './label.js';

@@ -8,9 +8,9 @@ import {
   TubeGeometry,
   Vector3 as Point,
 } from 'three';
-import type { Model } from '../../src/create-model.js';
 import { EQUATORIAL_RADIUS, placeToEcef, topocentricFrame } from '../../src/geometry/earth.js';
-import type { Vector3 } from '../../src/geometry/vector.js';
+import type { Model } from '../../src/model/model.js';
+import type { Vector3 } from '../../src/numerics/vector.js';
 import { type EarthLayout, layOutEarth } from '../earth-layout.js';
 import { toScene } from '../frame.js';
 import { FIELD_COLOR } from './arrows.js';

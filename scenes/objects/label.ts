@@ -9,7 +9,7 @@ import {
   Vector2,
   Vector3 as Point,
 } from 'three';
-import type { Vector3 } from '../../src/geometry/vector.js';
+import type { Vector3 } from '../../src/numerics/vector.js';
 import { toScene } from '../frame.js';
 
 export const FONT_FAMILY = 'Inter, system-ui, sans-serif';

@@ -5,7 +5,7 @@ import {
   LineBasicMaterial,
   LineSegments,
 } from 'three';
-import type { Vector3 } from '../../src/geometry/vector.js';
+import type { Vector3 } from '../../src/numerics/vector.js';
 import { toScene } from '../frame.js';
 
 /** Polylines, given in the topocentric frame, as one object. */

@@ -10,8 +10,8 @@ import {
   SRGBColorSpace,
   Vector3 as Point,
 } from 'three';
-import { InputError } from '../../src/input-error.js';
-import type { ProductResult } from '../../src/products/results.js';
+import { InputError } from '../../src/base/input-error.js';
+import type { ProductResult } from '../../src/run/results.js';
 import { colorize, type ColorOptions, type ColorScale, colorScaleFor } from '../color-scale.js';
 import { fromScene, toScene } from '../frame.js';
 import { middleOf, nearestSample, type Raster, rasterOf, type Selection, valueAt } from '../raster.js';
@@ -26,11 +26,11 @@ export interface Plane extends Mesh<PlaneGeometry, MeshBasicMaterial> {
 }
 
 /** The width of texture that laptops and tablets take. */
-const MOST_TEXELS = 8192;
+const MAX_TEXELS = 8192;
 
 export function planeFrom(raster: Raster, options: ColorOptions = {}): Plane {
   const { shape, spacing, axes } = raster;
-  if (shape.length !== 2 || Math.max(...shape) > MOST_TEXELS) {
+  if (shape.length !== 2 || Math.max(...shape) > MAX_TEXELS) {
     throw new InputError(
       `a shape of [${shape.join(', ')}] cannot be drawn as a plane. Give a slice or a screen with two axes, of up to 8,192 samples each.`,
     );

@@ -1,8 +1,8 @@
 import { Color, CylinderGeometry, InstancedMesh, Matrix4, SRGBColorSpace, Vector3 as Point } from 'three';
-import type { Model } from '../../src/create-model.js';
-import { quote } from '../../src/format.js';
-import { dot, scaled, subtract, type Vector3 } from '../../src/geometry/vector.js';
-import { InputError } from '../../src/input-error.js';
+import { quote } from '../../src/base/format.js';
+import { InputError } from '../../src/base/input-error.js';
+import type { Model } from '../../src/model/model.js';
+import { dot, scaled, subtract, type Vector3 } from '../../src/numerics/vector.js';
 import { colorize, type ColorOptions, type ColorScale, colorScaleFor } from '../color-scale.js';
 import { boundsOf, type HalfSpace, type Region, toScene } from '../frame.js';
 import { clipToSpaces, layOutTubes, PIECE_FIELDS, type TubeLayout } from '../tube-layout.js';

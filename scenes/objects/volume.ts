@@ -11,9 +11,9 @@ import {
   SRGBColorSpace,
   Vector3 as Point,
 } from 'three';
-import { quote } from '../../src/format.js';
-import { InputError } from '../../src/input-error.js';
-import type { ProductResult } from '../../src/products/results.js';
+import { quote } from '../../src/base/format.js';
+import { InputError } from '../../src/base/input-error.js';
+import type { ProductResult } from '../../src/run/results.js';
 import {
   COLOR_STEPS,
   type ColorOptions,
@@ -37,8 +37,8 @@ export interface Volume extends Mesh<BoxGeometry, ShaderMaterial> {
 }
 
 /** What WebGL 2 devices take. */
-const MOST_VOXELS = 2048;
-const MOST_STEPS = 192;
+const MAX_VOXELS = 2048;
+const MAX_STEPS = 192;
 
 /** The colours, with the square root of the opacity in alpha. The value of the range nearest to zero is clear. */
 function transferFunction({ colorMap, range: [low, high] }: ColorScale): DataTexture {
@@ -54,7 +54,7 @@ function transferFunction({ colorMap, range: [low, high] }: ColorScale): DataTex
 export function volumeFrom(raster: Raster, options: VolumeOptions = {}): Volume {
   const { shape, spacing, axes } = raster;
   const { opticalDepth = 40 } = options;
-  if (shape.length !== 3 || Math.max(...shape) > MOST_VOXELS) {
+  if (shape.length !== 3 || Math.max(...shape) > MAX_VOXELS) {
     throw new InputError(
       `a shape of [${shape.join(', ')}] cannot be drawn as a volume. Give three axes, of up to 2,048 samples each.`,
     );
@@ -70,7 +70,7 @@ export function volumeFrom(raster: Raster, options: VolumeOptions = {}): Volume 
     texture.magFilter = texture.minFilter = LinearFilter;
     texture.needsUpdate = true;
   }
-  const steps = Math.max(48, Math.min(MOST_STEPS, Math.max(...shape)));
+  const steps = Math.max(48, Math.min(MAX_STEPS, Math.max(...shape)));
   const material = new ShaderMaterial({
     vertexShader: VERTEX_SHADER,
     fragmentShader: FRAGMENT_SHADER,

@@ -1,11 +1,11 @@
 // The script of the one-file preview. Its data lie in the page.
-import type { Gallery } from '../exhibits/exhibit.js';
-import { unpack } from '../exhibits/packing.js';
-import { contentOf, DEFAULT_LOOK, type Look, SPACE_VIEWPOINT } from '../page/content.js';
-import { createDisplay } from '../page/display.js';
-import { button, element, fillTabs, stemOf } from '../page/dom.js';
-import { savePng } from '../page/snapshot.js';
-import { applyTheme, loadFonts, THEMES } from '../page/theme.js';
+import type { Gallery } from '../preview-data/exhibit.js';
+import { unpack } from '../preview-data/packing.js';
+import { contentOf, DEFAULT_LOOK, type Look, SPACE_VIEWPOINT } from '../ui/content.js';
+import { createDisplay } from '../ui/display.js';
+import { button, element, fillTabs, stemOf } from '../ui/dom.js';
+import { savePng } from '../ui/snapshot.js';
+import { applyTheme, loadFonts, THEMES } from '../ui/theme.js';
 
 function start({ title, fileName, summary, exhibits, earth, warnings }: Gallery): void {
   let look = DEFAULT_LOOK;

@@ -1,7 +1,7 @@
 // Builds the controls from the browser's own inputs, which come with keyboard and screen-reader access.
-import { formatNumber } from '../../src/format.js';
-import type { Facts } from '../live/messages.js';
-import { element } from '../page/dom.js';
+import { formatNumber } from '../../src/base/format.js';
+import { element } from '../ui/dom.js';
+import type { Facts } from './live/messages.js';
 import type { State } from './state.js';
 
 /** A slider with a number beside it, in `unit`, of which one is `factor` in SI. Without a step it is logarithmic. */

@@ -1,4 +1,4 @@
-import type { Calls, Reply, Request, Update } from '../live/messages.js';
+import type { Calls, Reply, Request, Update } from './live/messages.js';
 
 const CRASH = 'The engine stopped. Reload the page; if that does not help, try a newer browser.';
 

@@ -1,17 +1,17 @@
 // The viewer's picture: the 3-D scene, with the four panels beneath it.
 import type { ColorScale } from '../color-scale.js';
-import type { Gallery } from '../exhibits/exhibit.js';
-import type { Parts, Update } from '../live/messages.js';
-import type { Probes } from '../live/probes.js';
-import { contentOf, scaleOf, type Sheet } from '../page/content.js';
-import { createDisplay } from '../page/display.js';
-import { element } from '../page/dom.js';
-import type { Viewpoint } from '../viewpoint.js';
-import type { Picture } from '../page/raster-plot.js';
-import type { Stage } from '../page/stage.js';
-import { THEMES } from '../page/theme.js';
+import type { Gallery } from '../preview-data/exhibit.js';
 import type { Raster } from '../raster.js';
+import { contentOf, scaleOf, type Sheet } from '../ui/content.js';
+import { createDisplay } from '../ui/display.js';
+import { element } from '../ui/dom.js';
+import type { Picture } from '../ui/raster-plot.js';
+import type { Stage } from '../ui/stage.js';
+import { THEMES } from '../ui/theme.js';
+import type { Viewpoint } from '../viewpoint.js';
 import { liveScene } from './live-content.js';
+import type { Parts, Update } from './live/messages.js';
+import type { Probes } from './live/probes.js';
 import { addSliceHandles } from './slice-handles.js';
 import { createSpectrumPanel } from './spectrum-panel.js';
 import type { View } from './state.js';

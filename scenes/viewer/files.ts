@@ -1,9 +1,9 @@
 // The ways in and out: dropping or choosing files, and the downloads.
-import type { Calls, Subject } from '../live/messages.js';
-import { button, download, element, stemOf } from '../page/dom.js';
-import { savePng } from '../page/snapshot.js';
-import { THEMES } from '../page/theme.js';
+import { button, download, element, stemOf } from '../ui/dom.js';
+import { savePng } from '../ui/snapshot.js';
+import { THEMES } from '../ui/theme.js';
 import type { Figure } from './figure.js';
+import type { Calls, Subject } from './live/messages.js';
 import type { Session } from './session.js';
 
 export function acceptDrops(onFiles: (files: File[]) => void): void {

@@ -1,12 +1,12 @@
 // Arranges the worker's parts for each of the viewer's modes.
-import { formatFrequency } from '../../src/format.js';
-import { scaled, subtract } from '../../src/geometry/vector.js';
-import type { Parts } from '../live/messages.js';
-import { boundsFor, rayDirection } from '../live/probes.js';
-import { type Content, type Sheet, SPACE_VIEWPOINT } from '../page/content.js';
-import { showLength, showNumber } from '../page/wording.js';
+import { formatFrequency } from '../../src/base/format.js';
+import { scaled, subtract } from '../../src/numerics/vector.js';
 import type { Raster } from '../raster.js';
+import { type Content, type Sheet, SPACE_VIEWPOINT } from '../ui/content.js';
+import { showLength, showNumber } from '../ui/wording.js';
 import { viewpointFacing } from '../viewpoint.js';
+import type { Parts } from './live/messages.js';
+import { boundsFor, rayDirection } from './live/probes.js';
 import type { View } from './state.js';
 
 /** How far below the box's centre the screen and the ground are drawn, in box sizes. */

@@ -1,13 +1,13 @@
 // The viewer's page. The engine runs in a worker, so this thread only draws.
-import { unpack } from '../exhibits/packing.js';
-import type { Start } from '../live/messages.js';
-import { element, oncePerFrame } from '../page/dom.js';
-import { applyTheme, loadFonts } from '../page/theme.js';
+import { unpack } from '../preview-data/packing.js';
+import { element, oncePerFrame } from '../ui/dom.js';
+import { applyTheme, loadFonts } from '../ui/theme.js';
 import { createControlPanel } from './control-panel.js';
 import { startEngine } from './engine.js';
 import { EXAMPLES } from './examples.js';
 import { createFigure } from './figure.js';
 import { acceptDrops, fileButtons } from './files.js';
+import type { Start } from './live/messages.js';
 import { Session } from './session.js';
 import { SECTIONS } from './settings.js';
 import { addStageBar, keyHelp } from './stage-bar.js';

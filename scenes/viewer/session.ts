@@ -1,10 +1,10 @@
 // The viewer's state, and what happens when it changes. It knows nothing of the page but how to ask for a redraw.
-import { norm } from '../../src/geometry/vector.js';
-import type { Gallery } from '../exhibits/exhibit.js';
-import type { Calls, Start } from '../live/messages.js';
-import { DEFAULT_LOOK } from '../page/content.js';
+import { norm } from '../../src/numerics/vector.js';
+import type { Gallery } from '../preview-data/exhibit.js';
+import { DEFAULT_LOOK } from '../ui/content.js';
 import type { Viewpoint } from '../viewpoint.js';
 import { DEFAULT_SITE } from './examples.js';
+import type { Calls, Start } from './live/messages.js';
 import { placedAt } from './settings.js';
 import { type Bookmark, changedView, type State } from './state.js';
 

@@ -1,9 +1,9 @@
 // Which controls there are, and what each reads and sets.
 import { COLOR_MAP_NAMES } from '../color-scale.js';
-import type { Facts, LiveConfig } from '../live/messages.js';
-import { THEME_NAMES } from '../page/theme.js';
+import { THEME_NAMES } from '../ui/theme.js';
 import type { Control, Widget } from './control-panel.js';
 import { DEFAULT_SITE, DEFAULT_SPECTRA } from './examples.js';
+import type { Facts, LiveConfig } from './live/messages.js';
 import { changedView, type State, type View } from './state.js';
 
 type Fields = Record<string, unknown>;

@@ -1,14 +1,14 @@
 // Dragging the slice slides it along its normal. Dragging a knob on its edge tilts or turns it.
 import { Mesh, Sphere, SphereGeometry, Vector3 as Point } from 'three';
-import { RADIANS_PER_DEGREE } from '../../src/constants.js';
+import { RADIANS_PER_DEGREE } from '../../src/base/constants.js';
 import type { Rotation } from '../../src/geometry/rotation.js';
-import { addScaled, scaled, type Vector3 } from '../../src/geometry/vector.js';
+import { addScaled, scaled, type Vector3 } from '../../src/numerics/vector.js';
 import { toScene } from '../frame.js';
-import { type Probes, sliceAxes } from '../live/probes.js';
 import { owning } from '../objects/disposal.js';
 import { shadedMaterial } from '../objects/shading.js';
-import { SHEET_SLOTS } from '../page/scenery.js';
-import type { Stage } from '../page/stage.js';
+import { SHEET_SLOTS } from '../ui/scenery.js';
+import type { Stage } from '../ui/stage.js';
+import { type Probes, sliceAxes } from './live/probes.js';
 
 type Grip = 'offset' | 'tilt' | 'turn';
 
@@ -22,7 +22,7 @@ const KNOBS = ['tilt', 'turn'] as const;
 /** Shares of the slice's side. A finger needs more room than the knob takes. */
 const KNOB = { radius: 0.018, reach: 0.055 };
 /** Where a movement points at the camera, the pointer cannot follow it; this keeps the slice from leaping. */
-const LEAST_FORESHORTENING = 0.25;
+const MIN_FORESHORTENING = 0.25;
 
 function knobAt({ probes, rotation }: SlicePose, knob: Grip): Vector3 {
   const [up, level, normal] = sliceAxes(probes, rotation);
@@ -52,7 +52,7 @@ export function addSliceHandles(stage: Stage, onMove: (changes: Partial<Probes>)
     const way = normal.transformDirection(orbit.camera.matrixWorldInverse);
     const [right, up] = [way.x - (x / z) * way.z, way.y - (y / z) * way.z];
     const metresPerPixel = (-2 * z) / (orbit.camera.projectionMatrix.elements[5] * canvas.clientHeight);
-    const gain = metresPerPixel / Math.max(LEAST_FORESHORTENING ** 2, right ** 2 + up ** 2) / probes.size;
+    const gain = metresPerPixel / Math.max(MIN_FORESHORTENING ** 2, right ** 2 + up ** 2) / probes.size;
     return ({ clientX, clientY }) => {
       const share = gain * (right * (clientX - from.clientX) - up * (clientY - from.clientY));
       if (grip === 'offset') onMove({ offset: Math.round(1000 * (probes.offset + share)) / 1000 });

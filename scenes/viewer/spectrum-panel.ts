@@ -1,9 +1,9 @@
 import { extent, range } from 'd3-array';
-import type { Curve, Spectra } from '../live/messages.js';
-import { element } from '../page/dom.js';
-import { createSketch, drawRuler, type Pen, type Ruler, shareOf, stroke, write } from '../page/sketch.js';
-import type { Theme } from '../page/theme.js';
-import { powerOfTen, showLength, showNumber } from '../page/wording.js';
+import { element } from '../ui/dom.js';
+import { createSketch, drawRuler, type Pen, type Ruler, shareOf, stroke, write } from '../ui/sketch.js';
+import type { Theme } from '../ui/theme.js';
+import { powerOfTen, showLength, showNumber } from '../ui/wording.js';
+import type { Curve, Spectra } from './live/messages.js';
 
 export interface SpectrumPanel {
   readonly node: HTMLElement;

@@ -1,7 +1,7 @@
 // What lies over the 3-D scene: the tabs, the play button and the messages; and the keys that go with them.
-import { MODES } from '../live/probes.js';
-import { button, element, fillTabs } from '../page/dom.js';
-import type { Stage } from '../page/stage.js';
+import { button, element, fillTabs } from '../ui/dom.js';
+import type { Stage } from '../ui/stage.js';
+import { MODES } from './live/probes.js';
 import type { Session } from './session.js';
 
 const KEY_HELP =

@@ -1,10 +1,10 @@
 // All that the controls set, and its form in the URL.
 import { COLOR_MAP_NAMES } from '../color-scale.js';
-import type { LiveConfig } from '../live/messages.js';
-import { MODES, type Probes } from '../live/probes.js';
-import type { Look } from '../page/content.js';
+import type { Look } from '../ui/content.js';
+import { THEME_NAMES } from '../ui/theme.js';
 import type { Viewpoint } from '../viewpoint.js';
-import { THEME_NAMES } from '../page/theme.js';
+import type { LiveConfig } from './live/messages.js';
+import { MODES, type Probes } from './live/probes.js';
 
 export type View = Probes & Look;
 

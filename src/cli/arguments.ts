@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option } from 'commander';
-import { LIMITS } from '../limits.js';
+import { LIMITS } from '../base/limits.js';
 
 export function wholeNumber(least: number, most: number): (text: string) => number {
   return (text) => {

@@ -1,7 +1,8 @@
-import { readMarks } from '../../formats/node/file-marks.js';
-import { readConfigFile } from '../../formats/node/load-config.js';
-import { isOutputFile } from '../../formats/node/open-output.js';
-import { createModel, type Model } from '../create-model.js';
+import { readMarks } from '../../formats/runs/file-marks.js';
+import { readConfigFile } from '../../formats/runs/load-config.js';
+import { isOutputFile } from '../../formats/runs/open-output.js';
+import { createModel } from '../model/create-model.js';
+import type { Model } from '../model/model.js';
 
 export interface ConfigOverrides {
   readonly seed?: number;

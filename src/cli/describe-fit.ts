@@ -1,7 +1,7 @@
 // What `fit` prints.
 import type { Scan } from '../../formats/tables/scan.js';
+import { formatCount, formatLength, formatNumber, quote } from '../base/format.js';
 import type { ByParameter, SpectrumFit } from '../diagnostics/fit/result.js';
-import { formatCount, formatLength, formatNumber, quote } from '../format.js';
 import { labelled } from './terminal.js';
 
 const PHASE_NAMES: Readonly<Record<string, string>> = { Cs: 'Cp', eta1: 'p1', eta2: 'p2' };

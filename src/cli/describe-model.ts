@@ -1,12 +1,12 @@
 // The lines that `info` prints about a structure and its geometry.
+import { fresnelScale } from '../base/constants.js';
+import { formatCount, formatFrequency, formatLength, formatNumber, formatVector } from '../base/format.js';
 import type { Config } from '../config/types.js';
 import { NAMED_FREQUENCIES } from '../config/units.js';
-import { fresnelScale } from '../constants.js';
-import type { Model } from '../create-model.js';
-import { formatCount, formatFrequency, formatLength, formatNumber, formatVector } from '../format.js';
-import type { Link } from '../geometry/link.js';
 import type { PlaneCoefficients } from '../geometry/projection.js';
-import { smallestScale } from '../model/population.js';
+import type { Link } from '../links/link.js';
+import { smallestScale } from '../medium/population.js';
+import type { Model } from '../model/model.js';
 import { labelled } from './terminal.js';
 
 type Row = readonly [string, string];

@@ -1,13 +1,13 @@
 // The lines that `run` and `info` print about products, planned or stored.
 import type { Statistics, StoredProduct, StoredVariable } from '../../formats/hdf5/output.js';
-import type { Model } from '../create-model.js';
-import { formatBytes, formatCount, formatFrequency, formatNumber, formatVector } from '../format.js';
+import { sizeOf } from '../arrays/boxes.js';
+import { byteCount, shapeOf } from '../arrays/layout.js';
+import type { Attributes } from '../arrays/quantity.js';
+import { meanOf, sampleDeviationOf, summarize } from '../arrays/summary.js';
+import { formatBytes, formatCount, formatFrequency, formatNumber, formatVector } from '../base/format.js';
 import { planeCoefficients } from '../geometry/projection.js';
-import { sizeOf } from '../products/boxes.js';
-import { byteCount, shapeOf } from '../products/plan.js';
-import type { Attributes } from '../products/quantity.js';
-import type { RunProduct } from '../products/run-plan.js';
-import { meanOf, sampleDeviationOf, summarize } from '../products/summary.js';
+import type { Model } from '../model/model.js';
+import type { RunProduct } from '../run/run-plan.js';
 import { describeCoefficients } from './describe-model.js';
 import { labelled } from './terminal.js';
 

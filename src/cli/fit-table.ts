@@ -1,15 +1,15 @@
 import { writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { Document, isScalar, isSeq, visit } from 'yaml';
-import { checkTarget, writeAtomically } from '../../formats/node/target-file.js';
+import { checkTarget, writeAtomically } from '../../formats/runs/target-file.js';
 import { readScan } from '../../formats/tables/read-scan.js';
 import type { ScanOptions } from '../../formats/tables/scan.js';
-import { RADIANS_PER_DEGREE } from '../constants.js';
-import { createModel } from '../create-model.js';
+import { RADIANS_PER_DEGREE } from '../base/constants.js';
+import { InputError } from '../base/input-error.js';
 import { fitSpectrum } from '../diagnostics/fit/fit-spectrum.js';
 import { configFromFit, type PhasePath } from '../diagnostics/fit/fitted-config.js';
 import type { FitOptions, SpectrumFit } from '../diagnostics/fit/result.js';
-import { InputError } from '../input-error.js';
+import { createModel } from '../model/create-model.js';
 import { describeFit, fitRecord } from './describe-fit.js';
 import { note, print, printJson, warn } from './terminal.js';
 

@@ -1,4 +1,4 @@
-import type { ComputeOptions } from '../products/quantity.js';
+import type { ComputeOptions } from '../parallel/pool.js';
 
 /** Ctrl-C, a scheduler's request to stop, and a terminal that closes. */
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;

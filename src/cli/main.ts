@@ -1,6 +1,6 @@
 import { Command, CommanderError } from 'commander';
-import { InputError } from '../input-error.js';
-import { VERSION } from '../version.js';
+import { InputError } from '../base/input-error.js';
+import { VERSION } from '../base/version.js';
 import { addExport } from './commands/export.js';
 import { addFit } from './commands/fit.js';
 import { addInfo } from './commands/info.js';

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
-import { withOutput } from '../../formats/node/open-output.js';
-import type { WriteResult } from '../../formats/node/write-run.js';
-import { formatBytes } from '../format.js';
-import { InputError } from '../input-error.js';
-import type { ComputeOptions } from '../products/quantity.js';
+import { withOutput } from '../../formats/runs/open-output.js';
+import type { WriteResult } from '../../formats/runs/write-run.js';
+import { formatBytes } from '../base/format.js';
+import { InputError } from '../base/input-error.js';
+import type { ComputeOptions } from '../parallel/pool.js';
 import { describeStored } from './describe-products.js';
 import { runLongTask } from './long-task.js';
 import { note, print } from './terminal.js';

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { extname } from 'node:path';
-import { InputError } from '../input-error.js';
+import { InputError } from '../base/input-error.js';
 
 const TYPES: Record<string, string> = {
   '.html': 'text/html',

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
-import { checkTarget, writeAtomically } from '../../formats/node/target-file.js';
-import { pack } from '../../scenes/exhibits/packing.js';
-import { formatBytes } from '../format.js';
+import { checkTarget, writeAtomically } from '../../formats/runs/target-file.js';
+import { pack } from '../../scenes/preview-data/packing.js';
+import { formatBytes } from '../base/format.js';
 import { withModel } from './config-argument.js';
 import { readGallery } from './gallery-argument.js';
 import { runLongTask } from './long-task.js';

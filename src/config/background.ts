@@ -1,10 +1,9 @@
 import * as z from 'zod';
-import { formatLength } from '../format.js';
-import { ConfigError } from '../input-error.js';
-import { LIMITS } from '../limits.js';
-import { backgroundProfile } from '../model/background.js';
-import { atKey, checkCurve, type ConfigFiles, required } from './files.js';
-import type { BackgroundConfig, Place } from './types.js';
+import { atKey, ConfigError, required } from '../base/input-error.js';
+import { LIMITS } from '../base/limits.js';
+import type { Place } from '../geometry/earth.js';
+import type { BackgroundConfig } from '../medium/background.js';
+import { checkCurve, type ConfigFiles } from './files.js';
 import { byKind, choice, coordinate, list, mapping, measure, text } from './values.js';
 
 const shared = {
@@ -42,23 +41,11 @@ function resolveTable(parsed: Extract<ParsedBackground, { kind: 'table' }>, file
   }
   const table =
     file === undefined ? parsed : atKey(['background', 'file'], () => files.heightProfile({ ...parsed, file }));
-  const cure = 'Give a file, or heights and densities.';
-  const heights = required(table.heights, ['background', 'heights'], cure);
-  const densities = required(table.densities, ['background', 'densities'], cure);
+  const hint = 'Give a file, or heights and densities.';
+  const heights = required(table.heights, ['background', 'heights'], hint);
+  const densities = required(table.densities, ['background', 'densities'], hint);
   checkCurve(heights, densities, ['background', 'heights']);
   return { kind: 'table', heights, densities, mode, originHeight };
-}
-
-/** A table says nothing beyond its ends, and we do not guess. */
-export function checkHeightCovered(background: BackgroundConfig, height: number, what: string): void {
-  if (background.kind !== 'table') return;
-  const [lowest, highest] = [background.heights[0], background.heights[background.heights.length - 1]];
-  if (height >= lowest - 1e-3 && height <= highest + 1e-3) return;
-  throw new ConfigError(
-    ['background'],
-    `the table runs from ${formatLength(lowest)} to ${formatLength(highest)}, but ${what} ` +
-      `a height of ${formatLength(height)}. Extend the table, or check its unit of height.`,
-  );
 }
 
 export function resolveBackground(parsed: ParsedBackground, files: ConfigFiles, site?: Place): BackgroundConfig {
@@ -68,15 +55,5 @@ export function resolveBackground(parsed: ParsedBackground, files: ConfigFiles, 
   const background = parsed.kind === 'table' ? resolveTable(parsed, files) : parsed;
   const fallback = parsed.kind === 'chapman' ? parsed.peakHeight : undefined;
   const height = site?.height ?? required(parsed.originHeight ?? fallback, key, 'Give it, or a site or a link.');
-  if (background.mode === 'scale') {
-    checkHeightCovered(background, height, 'the origin is at');
-    if (!(backgroundProfile(background)(height) >= 1)) {
-      throw new ConfigError(
-        ['background', 'mode'],
-        `"scale" divides by the background at the origin, and there is none at ${formatLength(height)}. ` +
-          'Move the origin into the layer, or use "add".',
-      );
-    }
-  }
   return site ? background : { ...background, originHeight: height };
 }

@@ -1,16 +1,14 @@
 import * as z from 'zod';
-import { linkInField, linkPath } from '../geometry/link.js';
-import { ConfigError } from '../input-error.js';
-import { LIMITS } from '../limits.js';
-import { backgroundSchema, resolveBackground } from './background.js';
-import { buildField, fieldSchema, resolveField } from './field.js';
-import { type ConfigFiles, NO_FILES } from './files.js';
+import { ConfigError } from '../base/input-error.js';
+import { LIMITS } from '../base/limits.js';
+import type { ScreenConfig } from '../sampling/parameters.js';
+import { backgroundSchema } from './background.js';
+import { fieldSchema } from './field.js';
 import { parseWith } from './parse.js';
 import { checkLink, linkSchema, siteSchema } from './place.js';
 import { checkProductName, type ProductContext, productSchema, resolveProduct } from './products.js';
-import { withStrength } from './spectrum.js';
-import { resolveStructure, structureSchema } from './structure.js';
-import type { Config, ProductConfig, ScreenConfig, SiteConfig } from './types.js';
+import { structureSchema } from './structure.js';
+import type { Config, ProductConfig } from './types.js';
 import { integer, mapping, text, velocity } from './values.js';
 
 export const configSchema = mapping({
@@ -32,13 +30,10 @@ export const configSchema = mapping({
 /** A config as users write it: YAML or JSON, or the same object in a program. */
 export type ConfigInput = z.input<typeof configSchema>;
 
-export interface Setting extends ProductContext {
-  readonly config: Config;
-  /** The config's site, or the link's pierce point. */
-  readonly site?: SiteConfig;
-}
+/** A config with its units converted, before anything is worked out from the geometry. */
+export type ParsedConfig = z.output<typeof configSchema>;
 
-function checkWhole({ site, link, seed, ensemble = 1, products }: z.output<typeof configSchema>): void {
+function checkWhole({ site, link, seed, ensemble = 1, products }: ParsedConfig): void {
   if (site && link)
     throw new ConfigError(['site'], 'a link puts the origin at its pierce point. Remove one of the two.');
   if (link) checkLink(link);
@@ -52,11 +47,15 @@ function checkWhole({ site, link, seed, ensemble = 1, products }: z.output<typeo
   names.forEach(checkProductName);
 }
 
+/** Checks the form of a config, and converts its units. */
+export function parseConfig(input: unknown): ParsedConfig {
+  const parsed = parseWith(configSchema, input);
+  checkWhole(parsed);
+  return parsed;
+}
+
 /** Propagations come last, since they need their screens. A screen with no distance then takes its first one's. */
-function resolveProducts(
-  parsed: z.output<typeof configSchema>['products'],
-  context: ProductContext,
-): Config['products'] {
+export function resolveProducts(parsed: ParsedConfig['products'], context: ProductContext): Config['products'] {
   const products: Record<string, ProductConfig> = {};
   const growing = { ...context, config: { ...context.config, products } };
   const names = Object.keys(parsed);
@@ -70,28 +69,6 @@ function resolveProducts(
     products[product.screen] = { ...screen, distance: screen.distance ?? product.distance };
   }
   return Object.fromEntries(names.map((name) => [name, products[name]]));
-}
-
-/** Checks a config and fills in its defaults. The resolved config is itself valid input, and resolves to itself. */
-export function resolveConfig(input: unknown, files: ConfigFiles = NO_FILES): Setting {
-  const parsed = parseWith(configSchema, input);
-  checkWhole(parsed);
-  const { $schema, products, ...rest } = parsed;
-  const path = parsed.link && linkPath(parsed.link);
-  const site = parsed.link && path ? { ...path.piercePoint, date: parsed.link.date } : parsed.site;
-  const fieldConfig = resolveField(parsed.field, files, site, path ? 'link' : 'site');
-  const field = buildField(fieldConfig, site);
-  const link = path && linkInField(path, field.rotation, parsed.drift);
-  const config = {
-    ...rest,
-    structure: withStrength(resolveStructure(parsed.structure, files, link), parsed.structure.spectrum),
-    field: fieldConfig,
-    background: parsed.background && resolveBackground(parsed.background, files, site),
-  };
-  const resolved = resolveProducts(products, { config, field, link });
-  // The trip through JSON drops absent keys and −0, so that what is stored is exactly what ran.
-  const stored = JSON.parse(JSON.stringify({ ...config, products: resolved })) as Config;
-  return { config: stored, field, link, site };
 }
 
 export const seedsOf = ({ seed, ensemble = 1 }: Config): number[] =>

@@ -1,6 +1,6 @@
-import { quote } from '../format.js';
-import { ConfigError, type ConfigPath, InputError } from '../input-error.js';
-import type { GaussCoefficients } from './types.js';
+import { quote } from '../base/format.js';
+import { ConfigError, type ConfigPath, InputError } from '../base/input-error.js';
+import type { GaussCoefficients } from '../geometry/spherical-harmonics.js';
 
 export interface ProfileFile {
   readonly file: string;
@@ -28,27 +28,6 @@ export const NO_FILES: ConfigFiles = {
   heightProfile: ({ file }) => refuse(file),
   spectrum: refuse,
 };
-
-const placed = (path: ConfigPath, error: unknown): unknown =>
-  error instanceof InputError && !(error instanceof ConfigError) ? new ConfigError(path, error.message) : error;
-
-/** Runs a step, and lays any bad input that it meets at this key. */
-export function atKey<Result>(path: ConfigPath, step: () => Result): Result {
-  try {
-    return step();
-  } catch (error) {
-    throw placed(path, error);
-  }
-}
-
-export function atKeyLater<Result>(path: ConfigPath, step: () => Promise<Result>): Promise<Result> {
-  return step().catch((error: unknown) => Promise.reject(placed(path, error)));
-}
-
-export function required<Value>(value: Value | undefined, path: ConfigPath, cure: string): Value {
-  if (value === undefined) throw new ConfigError(path, `missing. ${cure}`);
-  return value;
-}
 
 /** Checks two columns that a table, or the config itself, gave as a curve. */
 export function checkCurve(xs: readonly number[], ys: readonly number[], path: ConfigPath): void {

@@ -1,10 +1,10 @@
 import type * as z from 'zod';
-import { RADIANS_PER_DEGREE } from '../constants.js';
-import { formatNumber } from '../format.js';
-import { angleBetween, dot, type Vector3 } from '../geometry/vector.js';
-import { ConfigError, type ConfigPath } from '../input-error.js';
-import { LIMITS } from '../limits.js';
-import type { Grid } from './types.js';
+import { RADIANS_PER_DEGREE } from '../base/constants.js';
+import { formatNumber } from '../base/format.js';
+import { ConfigError, type ConfigPath } from '../base/input-error.js';
+import { LIMITS } from '../base/limits.js';
+import { angleBetween, dot, type Vector3 } from '../numerics/vector.js';
+import type { Grid } from '../sampling/parameters.js';
 import {
   choice,
   coordinate,

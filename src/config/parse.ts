@@ -1,6 +1,6 @@
 import type * as z from 'zod';
-import { ConfigError, type ConfigPath } from '../input-error.js';
-import { LIMITS } from '../limits.js';
+import { ConfigError, type ConfigPath } from '../base/input-error.js';
+import { LIMITS } from '../base/limits.js';
 
 function checkNesting(value: unknown, path: ConfigPath): void {
   if (typeof value !== 'object' || value === null) return;

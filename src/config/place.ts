@@ -1,7 +1,6 @@
 // The keys that put the origin on the Earth: `site` and `link`.
-import { ConfigError } from '../input-error.js';
-import { required } from './files.js';
-import type { LinkConfig } from './types.js';
+import { ConfigError, required } from '../base/input-error.js';
+import type { LinkConfig } from '../links/link.js';
 import { coordinate, date, extent, mapping, measure, triple, velocity } from './values.js';
 
 const latitude = measure('angle', -90, 90).describe('WGS84 geodetic latitude.');

@@ -1,14 +1,13 @@
 import * as z from 'zod';
-import { quote } from '../format.js';
-import type { FieldGeometry } from '../geometry/field.js';
-import type { Link } from '../geometry/link.js';
-import { axesNormalTo } from '../geometry/projection.js';
-import { ConfigError, type ConfigPath } from '../input-error.js';
-import { LIMITS } from '../limits.js';
-import { required } from './files.js';
+import { quote } from '../base/format.js';
+import { ConfigError, type ConfigPath, InputError, required } from '../base/input-error.js';
+import { LIMITS } from '../base/limits.js';
+import type { Link } from '../links/link.js';
+import type { Vector3 } from '../numerics/vector.js';
+import type { ScreenConfig } from '../sampling/parameters.js';
 import { gridKeys, resolveGrid } from './grid.js';
 import { propagationKeys, resolvePropagation } from './propagation.js';
-import type { Config, ProductConfig, ScreenConfig } from './types.js';
+import type { Config, ProductConfig } from './types.js';
 import {
   byKind,
   choice,
@@ -59,19 +58,19 @@ export type ProductInput = z.input<typeof productSchema>;
 /** What a product's defaults may come from. */
 export interface ProductContext {
   readonly config: Omit<Config, 'products'> & Partial<Pick<Config, 'products'>>;
-  readonly field: FieldGeometry;
   readonly link?: Link;
+  /** Two axes normal to a ray, of which the first is also across B. */
+  axesNormalTo(ray: Vector3): readonly Vector3[];
 }
 
 function resolveScreen(parsed: z.output<typeof screenSchema>, context: ProductContext, path: ConfigPath): ScreenConfig {
-  const { link, field, config } = context;
+  const { link, config } = context;
   const { orientation, ...screen } = parsed;
   if (orientation && screen.axes) throw new ConfigError([...path, 'orientation'], 'give this or axes, not both.');
   const stated: { frequency?: number; pathLength?: number; distance?: number; kind: string } =
     config.structure.spectrum;
   const direction = screen.direction ?? link?.direction ?? [1, 0, 0];
-  const axes =
-    orientation === 'normal' ? axesNormalTo(direction, field.rotation).slice(0, screen.shape.length) : screen.axes;
+  const axes = orientation === 'normal' ? context.axesNormalTo(direction).slice(0, screen.shape.length) : screen.axes;
   const length = screen.length ?? link?.pathLength ?? stated.pathLength;
   return {
     ...screen,
@@ -86,8 +85,8 @@ function resolveScreen(parsed: z.output<typeof screenSchema>, context: ProductCo
 function screenNamed({ config: { products = {} } }: ProductContext, name: string, path: ConfigPath): ScreenConfig {
   const names = Object.keys(products).filter((key) => products[key].kind === 'screen');
   if (names.includes(name)) return products[name] as ScreenConfig;
-  const cure = names.length > 0 ? suggest(name, names) : 'Add a product of kind screen, and name it here.';
-  throw new ConfigError(path, `there is no screen ${quote(name)}. ${cure}`);
+  const hint = names.length > 0 ? suggest(name, names) : 'Add a product of kind screen, and name it here.';
+  throw new ConfigError(path, `there is no screen ${quote(name)}. ${hint}`);
 }
 
 /** A propagation looks for its screen among the context's products. */
@@ -123,4 +122,12 @@ export function checkProductName(name: string): void {
       `${quote(name)} cannot name an HDF5 group. Use up to 128 characters, with no slash and no space at either end.`,
     );
   }
+}
+
+export function productNamed<Product>(products: Readonly<Record<string, Product>>, name: string): Product {
+  if (Object.hasOwn(products, name)) return products[name];
+  const names = Object.keys(products);
+  throw new InputError(
+    `there is no product ${quote(name)}. ${names.length ? suggest(name, names) : 'There are none at all.'}`,
+  );
 }

@@ -1,11 +1,11 @@
 import * as z from 'zod';
-import { formatLength } from '../format.js';
-import type { Link } from '../geometry/link.js';
-import { ConfigError, type ConfigPath } from '../input-error.js';
-import { LIMITS } from '../limits.js';
-import { required } from './files.js';
+import { formatLength } from '../base/format.js';
+import { ConfigError, type ConfigPath, required } from '../base/input-error.js';
+import { LIMITS } from '../base/limits.js';
+import type { Link } from '../links/link.js';
+import type { PropagationConfig } from '../propagation/parameters.js';
+import type { ScreenConfig } from '../sampling/parameters.js';
 import { timesSchema } from './grid.js';
-import type { PropagationConfig, ScreenConfig } from './types.js';
 import { choice, extent, frequency, measure, oneOrList } from './values.js';
 
 /** All but `screen`, whose schema is with the other products. */
@@ -32,8 +32,8 @@ function resolveSource({ wave, sourceDistance }: Parsed, link: Link | undefined,
     throw new ConfigError(key, 'a plane wave has no source. Remove this, or use wave: spherical.');
   }
   if (wave !== 'spherical') return sourceDistance;
-  const cure = "Give the distance from the source to the screen's centre, or a link with a satellite or a range.";
-  return required(sourceDistance ?? link?.sourceDistance, key, cure);
+  const hint = "Give the distance from the source to the screen's centre, or a link with a satellite or a range.";
+  return required(sourceDistance ?? link?.sourceDistance, key, hint);
 }
 
 export function resolvePropagation(
@@ -42,8 +42,8 @@ export function resolvePropagation(
   link: Link | undefined,
   path: ConfigPath,
 ): Omit<PropagationConfig, 'screen'> {
-  const cure = "Give the distance from the screen's centre to the receiver, such as 350 km.";
-  const distance = required(parsed.distance ?? screen.distance, [...path, 'distance'], cure);
+  const hint = "Give the distance from the screen's centre to the receiver, such as 350 km.";
+  const distance = required(parsed.distance ?? screen.distance, [...path, 'distance'], hint);
   const sourceDistance = resolveSource(parsed, link, path);
   const frequencies = parsed.frequencies ?? screen.frequencies;
   if (frequencies.length === 0) {

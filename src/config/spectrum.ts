@@ -1,10 +1,9 @@
 import * as z from 'zod';
-import type { Link } from '../geometry/link.js';
-import { ConfigError } from '../input-error.js';
-import { LIMITS } from '../limits.js';
-import { solveStrength } from '../propagation/solve-strength.js';
-import { atKey, checkCurve, type ConfigFiles, required } from './files.js';
-import type { ScintillationSpectrum, SpectrumConfig, SpectrumPath, StructureConfig } from './types.js';
+import { atKey, ConfigError, required } from '../base/input-error.js';
+import { LIMITS } from '../base/limits.js';
+import type { Link } from '../links/link.js';
+import type { ScintillationSpectrum, SpectrumConfig, SpectrumPath } from '../medium/parameters.js';
+import { checkCurve, type ConfigFiles } from './files.js';
 import { byKind, choice, extent, frequency, list, mapping, measure, positiveNumber, text } from './values.js';
 
 const index = measure('number', 0, 10);
@@ -54,11 +53,14 @@ export const spectrumSchema = byKind([
   }),
 ]);
 
-type ParsedSpectrum = z.output<typeof spectrumSchema>;
+export type ParsedSpectrum = z.output<typeof spectrumSchema>;
+
+/** The path for which a phase spectrum is stated, where its own keys do not say. */
+export type DefaultPath = Pick<Link, 'pathLength' | 'angleToField' | 'distance'>;
 
 const KEY = ['structure', 'spectrum'];
 
-function resolvePath(spectrum: Extract<ParsedSpectrum, { frequency: number }>, link?: Link): SpectrumPath {
+function resolvePath(spectrum: Extract<ParsedSpectrum, { frequency: number }>, link?: DefaultPath): SpectrumPath {
   return {
     frequency: spectrum.frequency,
     pathLength: required(spectrum.pathLength ?? link?.pathLength, [...KEY, 'pathLength'], 'Give a length, or a link.'),
@@ -72,9 +74,9 @@ function resolveTable(spectrum: Extract<ParsedSpectrum, { kind: 'table' }>, file
     throw new ConfigError([...KEY, 'file'], 'the table is given twice. Keep the file, or wavenumbers and values.');
   }
   const table = file === undefined ? inline : atKey([...KEY, 'file'], () => files.spectrum(file));
-  const cure = 'Give a file, or wavenumbers and values.';
-  const wavenumbers = required(table.wavenumbers, [...KEY, 'wavenumbers'], cure);
-  const values = required(table.values, [...KEY, 'values'], cure);
+  const hint = 'Give a file, or wavenumbers and values.';
+  const wavenumbers = required(table.wavenumbers, [...KEY, 'wavenumbers'], hint);
+  const values = required(table.values, [...KEY, 'values'], hint);
   checkCurve(wavenumbers, values, [...KEY, 'wavenumbers']);
   return { kind: 'table', wavenumbers, values };
 }
@@ -89,16 +91,16 @@ const PRESETS = {
 /** With an S4, U is 1 until `withStrength` has solved for it. */
 function resolveScintillation(
   given: Extract<ParsedSpectrum, { kind: 'scintillation' }>,
-  link?: Link,
+  link?: DefaultPath,
 ): ScintillationSpectrum {
   if (given.U !== undefined && given.S4 !== undefined) {
     throw new ConfigError([...KEY, 'S4'], 'U is given too, and each fixes the other. Remove one of the two.');
   }
-  const value = (key: 'U' | 'p1' | 'p2' | 'mu0', cure = 'Give a number'): number =>
+  const value = (key: 'U' | 'p1' | 'p2' | 'mu0', hint = 'Give a number'): number =>
     required(
       given[key] ?? (given.preset && PRESETS[given.preset][key]),
       [...KEY, key],
-      `${cure}, or a preset: weak, moderate or strong.`,
+      `${hint}, or a preset: weak, moderate or strong.`,
     );
   return {
     kind: given.kind,
@@ -111,7 +113,7 @@ function resolveScintillation(
   };
 }
 
-export function resolveSpectrum(spectrum: ParsedSpectrum, files: ConfigFiles, link?: Link): SpectrumConfig {
+export function resolveSpectrum(spectrum: ParsedSpectrum, files: ConfigFiles, link?: DefaultPath): SpectrumConfig {
   switch (spectrum.kind) {
     case 'density':
       return spectrum;
@@ -122,13 +124,4 @@ export function resolveSpectrum(spectrum: ParsedSpectrum, files: ConfigFiles, li
     case 'scintillation':
       return resolveScintillation(spectrum, link);
   }
-}
-
-/** The U for an S4 depends on the striations' sizes, so it is found once the rest of the structure is resolved. */
-export function withStrength(structure: StructureConfig, given: ParsedSpectrum): StructureConfig {
-  const { spectrum } = structure;
-  const S4 = 'S4' in given ? given.S4 : undefined;
-  if (S4 === undefined || spectrum.kind !== 'scintillation') return structure;
-  const U = atKey([...KEY, 'S4'], () => solveStrength(S4, structure, spectrum));
-  return { ...structure, spectrum: { ...spectrum, U } };
 }

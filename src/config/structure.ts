@@ -1,11 +1,10 @@
 import type * as z from 'zod';
-import { formatCount, formatLength } from '../format.js';
-import type { Link } from '../geometry/link.js';
-import { ConfigError } from '../input-error.js';
-import { LIMITS } from '../limits.js';
+import { formatCount, formatLength } from '../base/format.js';
+import { ConfigError } from '../base/input-error.js';
+import { LIMITS } from '../base/limits.js';
+import type { StructureConfig } from '../medium/parameters.js';
 import type { ConfigFiles } from './files.js';
-import { resolveSpectrum, spectrumSchema } from './spectrum.js';
-import type { StructureConfig } from './types.js';
+import { type DefaultPath, resolveSpectrum, spectrumSchema } from './spectrum.js';
 import { choice, extent, integer, mapping, pair } from './values.js';
 
 export const structureSchema = mapping({
@@ -58,7 +57,7 @@ function checkSizes({ largestScale, levels, count, cell, tiling }: Omit<Structur
 export function resolveStructure(
   parsed: z.output<typeof structureSchema>,
   files: ConfigFiles,
-  link?: Link,
+  link?: DefaultPath,
 ): StructureConfig {
   const sizes = { ...parsed, cell: parsed.cell ?? ([parsed.largestScale, 4 * parsed.largestScale] as const) };
   checkSizes(sizes);

@@ -1,9 +1,9 @@
 // The schemas of single values, and of mappings that refuse unknown keys. Messages live beside each rule.
 import { closest, distance } from 'fastest-levenshtein';
 import * as z from 'zod';
-import { formatCount, formatNumber, quote } from '../format.js';
-import { normalized, type Vector3 } from '../geometry/vector.js';
-import { LIMITS } from '../limits.js';
+import { formatCount, formatNumber, quote } from '../base/format.js';
+import { LIMITS } from '../base/limits.js';
+import { normalized, type Vector3 } from '../numerics/vector.js';
 import { describeUnits, type Dimension, NAMED_FREQUENCIES, parseQuantity, UNITS } from './units.js';
 
 /** A number in SI (degrees for angles), or text with a unit such as `"50 km"`. */

@@ -1,9 +1,9 @@
+import { quote } from '../base/format.js';
+import { InputError } from '../base/input-error.js';
 import type { ProductInput } from '../config/products.js';
-import type { Model } from '../create-model.js';
-import { quote } from '../format.js';
-import { InputError } from '../input-error.js';
-import { sumOverLevels } from '../model/levels.js';
-import { gridAxes } from '../slicing/grid.js';
+import { sumOverLevels } from '../medium/levels.js';
+import type { Model } from '../model/model.js';
+import { gridAxes } from '../sampling/grid.js';
 import { fieldViewOf, griddedProduct, type ViewOptions } from './field-view.js';
 import { aliased, levelPower, lineSpectrumOf } from './line-spectrum.js';
 import { sincSquared, squaredTransform } from './path-transform.js';

@@ -1,15 +1,14 @@
 // How a gridded product lies to the striations.
-import { parseWith } from '../config/parse.js';
-import { type ProductInput, productSchema, resolveProduct } from '../config/products.js';
-import { phasePerTec } from '../constants.js';
-import type { Model } from '../create-model.js';
-import { addScaled, scaled, type Vector3 } from '../geometry/vector.js';
-import { InputError } from '../input-error.js';
-import type { Level } from '../model/levels.js';
+import { phasePerTec } from '../base/constants.js';
+import { InputError } from '../base/input-error.js';
+import type { ProductInput } from '../config/products.js';
+import type { Level } from '../medium/levels.js';
+import { strengthOf } from '../medium/strength.js';
+import type { Model } from '../model/model.js';
+import { productOf } from '../model/resolve-product.js';
 import { mean } from '../numerics/mean.js';
-import { productNamed } from '../products/compute.js';
-import type { GriddedConfig } from '../slicing/grid.js';
-import { strengthOf } from '../slicing/strength.js';
+import { addScaled, scaled, type Vector3 } from '../numerics/vector.js';
+import type { GriddedConfig } from '../sampling/grid.js';
 import type { Vector2 } from './line-spectrum.js';
 import { checkPositive } from './rows.js';
 import { checkChoice } from './tapers.js';
@@ -31,10 +30,7 @@ export interface FieldView {
 }
 
 export function griddedProduct(model: Model, product: ProductInput | string): GriddedConfig {
-  const config =
-    typeof product === 'string'
-      ? productNamed(model.config.products, product)
-      : resolveProduct(parseWith(productSchema, product, ['product']), model, ['product']);
+  const config = productOf(model, product);
   if ('axes' in config) return config as GriddedConfig;
   throw new InputError(`a ${config.kind} has no expected spectrum. Give a scan, a slice, a volume or a screen.`);
 }

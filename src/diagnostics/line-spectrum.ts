@@ -1,6 +1,6 @@
 // The spectrum along a straight line in the cross-field plane, of density averaged over a ray.
-import { type Level, sumOverLevels } from '../model/levels.js';
-import { smallestScale } from '../model/population.js';
+import { type Level, sumOverLevels } from '../medium/levels.js';
+import { smallestScale } from '../medium/population.js';
 import { pathTransform, sincSquared, squaredTransform } from './path-transform.js';
 
 /** Components in u and v. */
@@ -25,7 +25,7 @@ interface Image {
   readonly miss: number;
 }
 
-const MOST_CELLS = 2000;
+const MAX_CELLS = 2000;
 /** The width in ln q over which the fringes between a ray and its images are smoothed. */
 const SMOOTHING = 0.03;
 
@@ -33,7 +33,7 @@ const SMOOTHING = 0.03;
 function imagesNear(ray: Offset, line: Vector2, cell: Vector2, widest: number): Image[] {
   const [nearest, farthest] = [Math.min(...cell) / 2, 1 + Math.min(10, widest / Math.abs(ray.across))];
   const reach = Math.hypot(ray.along, ray.across) * farthest + nearest;
-  const [inU, inV] = cell.map((side) => Math.min(MOST_CELLS, Math.floor(reach / side)));
+  const [inU, inV] = cell.map((side) => Math.min(MAX_CELLS, Math.floor(reach / side)));
   const images: Image[] = [];
   for (let i = 0; i <= inU; i++) {
     for (let j = i === 0 ? 1 : -inV; j <= inV; j++) {

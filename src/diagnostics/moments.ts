@@ -1,4 +1,4 @@
-import { InputError } from '../input-error.js';
+import { InputError } from '../base/input-error.js';
 import { forEachPeriodogram, type PeriodogramOptions } from './periodogram.js';
 import type { Samples } from './rows.js';
 

@@ -1,5 +1,5 @@
 // Equation (4) for a ray at any angle to the scan. Lengths are in striation widths, and w is wavenumber times width.
-import { profileTransform } from '../model/profile-transform.js';
+import { profileTransform } from '../medium/profile-transform.js';
 import { gaussLegendre, integrate } from '../numerics/gauss-legendre.js';
 
 const STEPS_PER_UNIT = 16;
@@ -24,7 +24,7 @@ export const sincSquared = (x: number): number => (x === 0 ? 1 : (Math.sin(x) / 
 
 const RULE = gaussLegendre(5);
 const NEAR_LOBES = 12;
-const MOST_LOBES = 400;
+const MAX_LOBES = 400;
 
 /** Panel edges that follow the ripple of P², and then its smooth tail. */
 function profileEdges(w: number, reach: number): number[] {
@@ -46,7 +46,7 @@ export function pathTransform(w: number, along: number, across: number): number 
   const peak = across === 0 ? 0 : (-w * along) / across;
   const reach = 6 * (w + 15);
   const edges = profileEdges(w, reach);
-  const averaged = lobe < Math.PI || 2 * reach > MOST_LOBES * lobe;
+  const averaged = lobe < Math.PI || 2 * reach > MAX_LOBES * lobe;
   const near = averaged ? NEAR_LOBES * lobe : Infinity;
   if (averaged) {
     for (let n = -NEAR_LOBES; n <= NEAR_LOBES; n++) edges.push(peak + n * lobe);

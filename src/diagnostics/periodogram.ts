@@ -1,7 +1,7 @@
 import ndarray from 'ndarray';
-import { quote } from '../format.js';
-import { InputError } from '../input-error.js';
-import type { Axis, Quantity } from '../products/quantity.js';
+import type { Axis, Quantity } from '../arrays/quantity.js';
+import { quote } from '../base/format.js';
+import { InputError } from '../base/input-error.js';
 import { splitPowers, transformRows, transposed } from './fourier.js';
 import { arrayOf, checkComplete, checkPositive, type RowOptions, rowsOf, type Samples } from './rows.js';
 import { type Detrend, removeTrend, type Taper, taperWeights } from './tapers.js';

@@ -1,6 +1,6 @@
-import { formatLength } from '../format.js';
-import { InputError } from '../input-error.js';
-import { LIMITS } from '../limits.js';
+import { formatLength } from '../base/format.js';
+import { InputError } from '../base/input-error.js';
+import { LIMITS } from '../base/limits.js';
 import { nextPowerOfTwo } from './fourier.js';
 import { checkPositive } from './rows.js';
 
@@ -24,7 +24,7 @@ export interface SamplingProposal {
 }
 
 /** A ray should meet this many striations of each size, or the phase is far from Gaussian. */
-const LEAST_MET = 8;
+const MIN_MET = 8;
 
 /** Levels, count and spacing for a band of scales, or for scintillation: striations from 256 ρF down to ρF / 4. */
 export function proposeSampling(needs: SamplingNeeds): SamplingProposal {
@@ -41,6 +41,6 @@ export function proposeSampling(needs: SamplingNeeds): SamplingProposal {
   const smallest = largestScale / 2 ** (levels - 1);
   // Each level has count / (4 σmax) striations to a metre of path, and the smallest add least by their own width.
   const met = crossing === undefined ? Infinity : (crossing + (Math.PI / 4) * smallest) / (4 * largestScale);
-  const count = Math.min(LIMITS.count, Math.max(16, nextPowerOfTwo(LEAST_MET / met)));
+  const count = Math.min(LIMITS.count, Math.max(16, nextPowerOfTwo(MIN_MET / met)));
   return { structure: { largestScale, levels, count }, spacing: smallest / 4, samples: 2 ** (levels + 3) };
 }

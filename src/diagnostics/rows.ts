@@ -1,7 +1,7 @@
 import ndarray, { type NdArray } from 'ndarray';
-import { quote } from '../format.js';
-import { InputError } from '../input-error.js';
-import type { FloatArray, Quantity } from '../products/quantity.js';
+import type { FloatArray, Quantity } from '../arrays/quantity.js';
+import { quote } from '../base/format.js';
+import { InputError } from '../base/input-error.js';
 
 /** A variable of a product, which knows its spacing, or bare numbers, which need `spacing`. */
 export type Samples = Quantity | NdArray<FloatArray> | ArrayLike<number>;

@@ -1,5 +1,5 @@
-import { quote } from '../format.js';
-import { InputError } from '../input-error.js';
+import { quote } from '../base/format.js';
+import { InputError } from '../base/input-error.js';
 import { checkPositive, type RowOptions, rowsOf, type Samples } from './rows.js';
 
 export interface StructureFunctionOptions extends RowOptions {

@@ -1,5 +1,5 @@
-import { quote } from '../format.js';
-import { InputError } from '../input-error.js';
+import { quote } from '../base/format.js';
+import { InputError } from '../base/input-error.js';
 
 /** `none` suits a whole period of a periodic tiling. `blackman-harris` is for a spectrum with a cliff in it. */
 export type Taper = 'none' | 'tukey' | 'hann' | 'blackman-harris';

@@ -1,15 +1,14 @@
-import type { CurvedFieldConfig, Place } from '../config/types.js';
-import { formatLength } from '../format.js';
-import { ConfigError, InputError } from '../input-error.js';
-import { ecefToPlace, placeToEcef, topocentricFrame } from './earth.js';
-import type { FieldGeometry } from './field.js';
+import { formatLength } from '../base/format.js';
+import { ConfigError, InputError } from '../base/input-error.js';
+import { addScaled, dot, subtract, type Vector3 } from '../numerics/vector.js';
+import { ecefToPlace, type Place, placeToEcef, topocentricFrame } from './earth.js';
+import type { CurvedFieldConfig, FieldGeometry } from './field.js';
 import { fieldAngles, fieldRotation, rotate, rotateBack, type Rotation } from './rotation.js';
 import { type DirectionField, harmonicField } from './spherical-harmonics.js';
 import { follow, traceToApex, traceToPlane } from './tracing.js';
-import { addScaled, dot, subtract, type Vector3 } from './vector.js';
 
 /** A line within 3° of lying in the origin's plane has all but missed it, and its flux tube means nothing. */
-const LEAST_APPROACH = 0.05;
+const MIN_APPROACH = 0.05;
 
 /** û, v̂ and ŝ at a place, in ECEF. */
 function fieldAxesAt(field: DirectionField, place: Place): Rotation {
@@ -57,7 +56,7 @@ export function curvedField({ kind, coefficients, referencePlane }: CurvedFieldC
     rotation: fieldRotation(theta, phi),
     directionAt,
     toField(point) {
-      const traced = traceToPlane(field, frame.toEcef(point), plane, referencePlane === 'apex' ? -1 : LEAST_APPROACH);
+      const traced = traceToPlane(field, frame.toEcef(point), plane, referencePlane === 'apex' ? -1 : MIN_APPROACH);
       if (!traced) {
         throw new InputError(
           `the field line through (x, y, z) = ${show(point)} does not reach the reference plane. ` +

@@ -1,8 +1,19 @@
 // WGS84, and the topocentric frame of a place. ECEF is the Earth-centred, Earth-fixed frame, in metres.
-import type { Place } from '../config/types.js';
-import { RADIANS_PER_DEGREE } from '../constants.js';
+import { RADIANS_PER_DEGREE } from '../base/constants.js';
+import { addScaled, subtract, type Vector3 } from '../numerics/vector.js';
 import { cosDegrees, rotate, rotateBack, type Rotation, sinDegrees } from './rotation.js';
-import { addScaled, subtract, type Vector3 } from './vector.js';
+
+/** WGS84. */
+export interface Place {
+  readonly latitude: number;
+  readonly longitude: number;
+  readonly height: number;
+}
+
+export interface SiteConfig extends Place {
+  /** ISO 8601, UTC. */
+  readonly date: string;
+}
 
 export const EQUATORIAL_RADIUS = 6_378_137;
 const FLATTENING = 1 / 298.257223563;

@@ -1,4 +1,19 @@
-import type { Vector3 } from './vector.js';
+import type { Vector3 } from '../numerics/vector.js';
+import type { GaussCoefficients } from './spherical-harmonics.js';
+
+export interface ParallelFieldConfig {
+  readonly kind: 'parallel';
+  readonly theta: number;
+  readonly phi: number;
+}
+
+export interface CurvedFieldConfig {
+  readonly kind: 'dipole' | 'geomagnetic';
+  readonly coefficients: GaussCoefficients;
+  readonly referencePlane: 'origin' | 'apex';
+}
+
+export type FieldConfig = ParallelFieldConfig | CurvedFieldConfig;
 
 /** The map between space and field coordinates (u, v, s), in metres. */
 export interface FieldGeometry {

@@ -1,6 +1,6 @@
+import { addScaled } from '../numerics/vector.js';
 import type { FieldGeometry } from './field.js';
 import { fieldRotation, rotate, rotateBack } from './rotation.js';
-import { addScaled } from './vector.js';
 
 /** Straight field lines: (u, v, s) = C r. */
 export function parallelField(theta: number, phi: number): FieldGeometry {

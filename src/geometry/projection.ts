@@ -1,6 +1,6 @@
 // How planes and rays lie to the field.
+import { cross, dot, norm, normalized, scaled, type Vector3 } from '../numerics/vector.js';
 import type { Rotation } from './rotation.js';
-import { cross, dot, norm, normalized, scaled, type Vector3 } from './vector.js';
 
 /** Of q² = A κ1² + B κ1 κ2 + C κ2² in (1), for wavenumbers κ along a plane's two axes. */
 export interface PlaneCoefficients {

@@ -1,6 +1,6 @@
 import { mat3, vec3 } from 'gl-matrix';
-import { RADIANS_PER_DEGREE } from '../constants.js';
-import { filled, type Vector3 } from './vector.js';
+import { RADIANS_PER_DEGREE } from '../base/constants.js';
+import { filled, type Vector3 } from '../numerics/vector.js';
 
 /** Three orthonormal rows. */
 export type Rotation = readonly [Vector3, Vector3, Vector3];

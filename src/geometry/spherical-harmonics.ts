@@ -1,5 +1,12 @@
-import type { GaussCoefficients } from '../config/types.js';
-import type { Vector3 } from './vector.js';
+import type { Vector3 } from '../numerics/vector.js';
+
+/** Schmidt semi-normalised coefficients in nT on one date; degree n and order m are at n (n + 1) / 2 + m. */
+export interface GaussCoefficients {
+  readonly source: string;
+  readonly date: string;
+  readonly g: readonly number[];
+  readonly h: readonly number[];
+}
 
 /** The reference radius of the IGRF and the WMM, m. */
 export const GEOMAGNETIC_RADIUS = 6_371_200;

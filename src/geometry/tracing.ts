@@ -1,12 +1,12 @@
 // Follows field lines in ECEF by fourth-order Runge–Kutta in arc length.
+import { addScaled, dot, norm, subtract, type Vector3 } from '../numerics/vector.js';
 import { type DirectionField, GEOMAGNETIC_RADIUS } from './spherical-harmonics.js';
-import { addScaled, dot, norm, subtract, type Vector3 } from './vector.js';
 
 /** A step is this share of the distance from the Earth's centre, which leaves errors of microns per 100 km. */
 const STEP_SHARE = 0.003;
 /** The model describes no field inside the core, and none of use beyond the magnetosphere. */
 const [INNER_RADIUS, OUTER_RADIUS] = [0.6 * GEOMAGNETIC_RADIUS, 30 * GEOMAGNETIC_RADIUS];
-const MOST_STEPS = 8000;
+const MAX_STEPS = 8000;
 
 export const isInModel = (position: Vector3): boolean => norm(position) > INNER_RADIUS && norm(position) < OUTER_RADIUS;
 
@@ -46,7 +46,7 @@ export function traceToPlane(
   leastApproach: number,
 ): { foot: Vector3; arc: number } | undefined {
   let arc = 0;
-  for (let count = 0; count < MOST_STEPS && isInModel(position); count++) {
+  for (let count = 0; count < MAX_STEPS && isInModel(position); count++) {
     const slope = field(position);
     const above = dot(subtract(position, plane.point), plane.normal);
     const approach = dot(slope, plane.normal);
@@ -69,7 +69,7 @@ export function traceToApex(
 ): Vector3 | undefined {
   const upwards = Math.sign(rise(position));
   let share = STEP_SHARE;
-  for (let count = 0; count < MOST_STEPS && isInModel(position); count++) {
+  for (let count = 0; count < MAX_STEPS && isInModel(position); count++) {
     if (share < 1e-13) return position;
     const next = advance(field, position, field(position), upwards * share * norm(position));
     if (upwards * rise(next) > 0) position = next;

@@ -1,6 +1,6 @@
 import geomagnetism from 'geomagnetism';
-import type { GaussCoefficients } from '../config/types.js';
-import { InputError } from '../input-error.js';
+import { InputError } from '../base/input-error.js';
+import type { GaussCoefficients } from './spherical-harmonics.js';
 
 /** The package's own types leave out h. */
 type TimedModel = ReturnType<typeof geomagnetism.model> & { main_field_coeff_h: number[] };

@@ -1,29 +1,7 @@
-import { formatCount } from '../format.js';
-import type { Vector3 } from '../geometry/vector.js';
-import { InputError } from '../input-error.js';
-import { LIMITS } from '../limits.js';
-import { bytesPerValue, sizeOf } from './boxes.js';
-import type { Attributes, Box, ComputeOptions, FloatArray, Precision } from './quantity.js';
-import type { Summary } from './summary.js';
-
-/** An axis whose coordinates are made on demand, since a scan may have a billion. */
-export interface AxisLayout {
-  readonly name: string;
-  readonly units: string;
-  readonly length: number;
-  readonly direction?: Vector3;
-  valueAt(index: number): number;
-}
-
-export interface VariableLayout {
-  /** The dataset's name, in snake case. The SDK's records use camel case. */
-  readonly name: string;
-  readonly units: string;
-  /** Words for a plot's label, without the units. */
-  readonly label: string;
-  readonly precision: Precision;
-  readonly axes: readonly AxisLayout[];
-}
+import type { VariableLayout } from '../arrays/layout.js';
+import type { Attributes, Box, FloatArray } from '../arrays/quantity.js';
+import type { Summary } from '../arrays/summary.js';
+import type { ComputeOptions } from '../parallel/pool.js';
 
 export interface Region {
   readonly variable: string;
@@ -60,20 +38,4 @@ export interface ProductPlan {
   computePart(part: number, seed: number, options: ComputeOptions): Promise<PartResult>;
   /** A quicker way to all the variables at once, in their order. */
   computeWhole?(seed: number, options: ComputeOptions): Promise<PartResult>;
-}
-
-export const shapeOf = ({ axes }: VariableLayout): number[] => axes.map((axis) => axis.length);
-
-export const valueCount = (variables: readonly VariableLayout[]): number =>
-  variables.reduce((sum, variable) => sum + sizeOf(shapeOf(variable)), 0);
-
-export const byteCount = (variables: readonly VariableLayout[]): number =>
-  variables.reduce((sum, variable) => sum + sizeOf(shapeOf(variable)) * bytesPerValue(variable.precision), 0);
-
-export function checkSize(variables: readonly VariableLayout[]): void {
-  if (valueCount(variables) <= LIMITS.productValues) return;
-  throw new InputError(
-    `a shape of ${shapeOf(variables[0]).join(' × ')} makes ${formatCount(valueCount(variables))} values; the limit is ` +
-      `${formatCount(LIMITS.productValues)}. Use fewer samples, or split the product.`,
-  );
 }

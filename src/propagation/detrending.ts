@@ -1,6 +1,6 @@
 // σφ as GNSS scintillation monitors take it: after a sixth-order Butterworth high-pass filter at 0.1 Hz.
-import type { Times } from '../config/types.js';
-import { deviationOf, summarize } from '../products/summary.js';
+import { deviationOf, summarize } from '../arrays/summary.js';
+import type { Times } from '../sampling/parameters.js';
 
 const CUTOFF_HERTZ = 0.1;
 const SECTIONS = 3;

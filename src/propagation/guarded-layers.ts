@@ -1,14 +1,15 @@
 // The screen's layers over the whole guarded grid, one at a time: the guard band is more of the same structure.
-import type { ScreenConfig } from '../config/types.js';
-import type { Model } from '../create-model.js';
-import { fillGrid } from '../engine/fill-grid.js';
-import type { GridJob } from '../engine/job.js';
-import { addScaled } from '../geometry/vector.js';
-import type { ComputeOptions, FloatArray } from '../products/quantity.js';
-import { layerAxis, samplingOf } from '../slicing/grid.js';
-import { checkGrid } from '../slicing/grid-checks.js';
-import { gridJob } from '../slicing/grid-job.js';
-import { type Beam, magnification, type Path } from './beam.js';
+import type { FloatArray } from '../arrays/quantity.js';
+import type { Medium } from '../medium/medium.js';
+import { addScaled } from '../numerics/vector.js';
+import type { ComputeOptions } from '../parallel/pool.js';
+import { fillGrid } from '../sampling/fill-grid.js';
+import { layerAxis, samplingOf } from '../sampling/grid.js';
+import { checkGrid } from '../sampling/grid-checks.js';
+import { gridJob } from '../sampling/grid-job.js';
+import type { GridJob } from '../sampling/job.js';
+import type { ScreenConfig } from '../sampling/parameters.js';
+import { magnification, type Path, type PropagationGrid } from './propagation-grid.js';
 
 export interface LayerPlace {
   readonly seed: number;
@@ -21,21 +22,21 @@ export interface LayerPlace {
 export type LayerSampler = (place: LayerPlace, tec: FloatArray, options: ComputeOptions) => Promise<unknown>;
 
 /** A background that is only added has no structure, and is left out. One that scales needs room for its totals. */
-function withoutAddedBackground(model: Model): Model {
-  const { background, ...config } = model.config;
-  return background?.mode === 'add' ? { ...model, config } : model;
+function withoutAddedBackground(medium: Medium): Medium {
+  const { background, ...config } = medium.config;
+  return background?.mode === 'add' ? { ...medium, config } : medium;
 }
 
 /** With a source, each layer is sampled where the spreading rays cross it. */
 export function layerSampler(
-  whole: Model,
-  { screen, grid }: Beam,
+  whole: Medium,
+  { screen, grid }: PropagationGrid,
   path: Path,
   allocateLayer: () => FloatArray,
 ): LayerSampler {
-  const model = withoutAddedBackground(whole);
+  const medium = withoutAddedBackground(whole);
   const guarded: ScreenConfig = { ...screen, shape: grid.shape.slice(-screen.shape.length), frequencies: [] };
-  checkGrid(model, guarded, samplingOf(guarded));
+  checkGrid(medium, guarded, samplingOf(guarded));
   const spreads = path.sourceDistance !== undefined;
 
   function layerAlone(layer: number): ScreenConfig {
@@ -50,7 +51,7 @@ export function layerSampler(
   }
 
   const jobs: GridJob[] = [];
-  const jobOf = (product: ScreenConfig): GridJob => gridJob(model, product, samplingOf(product));
+  const jobOf = (product: ScreenConfig): GridJob => gridJob(medium, product, samplingOf(product));
   let totals: FloatArray | undefined;
   return ({ seed, time, layer }, tec, { threads, signal, onProgress }) => {
     const job = spreads ? (jobs[layer] ??= jobOf(layerAlone(layer))) : (jobs[0] ??= jobOf(guarded));

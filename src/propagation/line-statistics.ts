@@ -1,5 +1,8 @@
 // A thread's task: the spectrum and the decorrelation of intensity along lines.
-import { type WaveCode, type Workbench, workbench } from './workbench.js';
+import type { FloatArray } from '../arrays/quantity.js';
+import { summarize, type Summary } from '../arrays/summary.js';
+import type { Task } from '../parallel/task.js';
+import { type FftWorkspace, fftWorkspace, type WaveCode } from './fft-workspace.js';
 
 export interface LinesTask {
   readonly code: WaveCode;
@@ -18,8 +21,13 @@ export interface LineStatistics {
 }
 
 /** The mean over lines of |DFT|². Two real lines go through each complex transform. */
-function meanPower(bench: Workbench, { lines, length }: LinesTask, size: number, window?: Float64Array): Float64Array {
-  const { addresses, floats, forwardInOrder } = bench.prepare(size, [8 * size]);
+function meanPower(
+  workspace: FftWorkspace,
+  { lines, length }: LinesTask,
+  size: number,
+  window?: Float64Array,
+): Float64Array {
+  const { addresses, floats, forwardInOrder } = workspace.prepare(size, [8 * size]);
   const line = floats.subarray(addresses[0] / 4, addresses[0] / 4 + 2 * size);
   const count = lines.length / length;
   const power = new Float64Array(size);
@@ -40,19 +48,19 @@ function meanPower(bench: Workbench, { lines, length }: LinesTask, size: number,
 }
 
 /** Under a Hann window, since the leakage from a line's ends would hide a steep tail. */
-function spectrumOf(bench: Workbench, task: LinesTask): Float32Array {
+function spectrumOf(workspace: FftWorkspace, task: LinesTask): Float32Array {
   const { length, padded } = task;
   const window = new Float64Array(length);
   let energy = 0;
   for (let k = 0; k < length; k++) energy += (window[k] = Math.sin((Math.PI * (k + 0.5)) / length) ** 2) ** 2;
-  const power = meanPower(bench, task, padded[0], window);
+  const power = meanPower(workspace, task, padded[0], window);
   return new Float32Array(padded[0] / 2).map((_, k) => power[k + 1] / energy);
 }
 
-function decorrelationLag(bench: Workbench, task: LinesTask): number {
+function decorrelationLag(workspace: FftWorkspace, task: LinesTask): number {
   const [length, size] = [task.length, task.padded[1]];
-  const power = meanPower(bench, task, size);
-  const { addresses, floats, forwardInOrder } = bench.prepare(size, [8 * size]);
+  const power = meanPower(workspace, task, size);
+  const { addresses, floats, forwardInOrder } = workspace.prepare(size, [8 * size]);
   const line = floats.subarray(addresses[0] / 4, addresses[0] / 4 + 2 * size).fill(0);
   for (let k = 0; k < size; k++) line[2 * k] = power[k];
   // The power is even, so either transform gives the autocorrelation.
@@ -64,7 +72,11 @@ function decorrelationLag(bench: Workbench, task: LinesTask): number {
   return NaN;
 }
 
-export async function describeLines(task: LinesTask): Promise<LineStatistics> {
-  const bench = await workbench(task.code);
-  return { spectrum: spectrumOf(bench, task), lag: decorrelationLag(bench, task) };
+async function describeLines(task: LinesTask): Promise<LineStatistics> {
+  const workspace = await fftWorkspace(task.code);
+  return { spectrum: spectrumOf(workspace, task), lag: decorrelationLag(workspace, task) };
 }
+
+export const DESCRIBE_LINES: Task<LinesTask, LineStatistics> = { name: 'describeLines', run: describeLines };
+
+export const SUMMARIZE: Task<FloatArray, Summary> = { name: 'summarize', run: summarize };

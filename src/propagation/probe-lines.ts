@@ -1,7 +1,7 @@
 // Evenly spread lines through a grid, which stand in for all of it where a statistic needs no more.
-import type { Box, FloatArray } from '../products/quantity.js';
+import type { Box, FloatArray } from '../arrays/quantity.js';
 
-export const MOST_LINES = 64;
+export const MAX_LINES = 64;
 
 /** Adds up to `most` lines along one axis of a window, one after another, to `sums`. A single line is the middle one. */
 export function addLines(

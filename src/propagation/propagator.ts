@@ -1,11 +1,12 @@
-import { phasePerTec, SPEED_OF_LIGHT } from '../constants.js';
-import type { Model } from '../create-model.js';
-import { allocateShared } from '../engine/shared-memory.js';
-import { sizeOf } from '../products/boxes.js';
-import type { ComputeOptions, FloatArray } from '../products/quantity.js';
-import type { Beam, Path } from './beam.js';
+import { sizeOf } from '../arrays/boxes.js';
+import type { FloatArray } from '../arrays/quantity.js';
+import { phasePerTec, SPEED_OF_LIGHT } from '../base/constants.js';
+import type { Medium } from '../medium/medium.js';
+import type { ComputeOptions } from '../parallel/pool.js';
+import { allocateShared } from '../parallel/shared-memory.js';
 import { layerSampler } from './guarded-layers.js';
-import { addLines, MOST_LINES, steepestStep } from './probe-lines.js';
+import { addLines, MAX_LINES, steepestStep } from './probe-lines.js';
+import type { Path, PropagationGrid } from './propagation-grid.js';
 import { joinRows, read, type Reading, sharedFloats, step } from './split-step.js';
 
 export interface Arrival extends Reading {
@@ -20,11 +21,11 @@ export type Propagator = (
   options: ComputeOptions,
 ) => Promise<Arrival>;
 
-export function propagator(model: Model, beam: Beam, path: Path): Propagator {
-  const { grid, window, distances, screen } = beam;
+export function propagator(medium: Medium, propagation: PropagationGrid, path: Path): Propagator {
+  const { grid, window, distances, screen } = propagation;
   const [size, kept] = [sizeOf(grid.shape), sizeOf(window.shape)];
   const allocateLayer = (): FloatArray => allocateShared(screen.precision, size);
-  const sampleLayer = layerSampler(model, beam, path, allocateLayer);
+  const sampleLayer = layerSampler(medium, propagation, path, allocateLayer);
   // `joinRows` levels the phase on a line's one row, or on a plane's middle column.
   const levelAxis = window.shape[0] > 1 ? 0 : 1;
   // Fresh memory costs a page fault for every 4 kB, so times and seeds hand theirs on.
@@ -44,7 +45,7 @@ export function propagator(model: Model, beam: Beam, path: Path): Propagator {
       const onProgress = (fraction: number): void => options.onProgress?.((layer + 0.7 * fraction) / distances.length);
       await sampleLayer({ ...at, layer }, tec, { ...options, onProgress });
       for (const axis of screen.shape.length === 1 ? [1] : [0, 1]) {
-        probes[axis] = addLines(tec, grid.shape[1], window, axis, MOST_LINES, probes[axis]);
+        probes[axis] = addLines(tec, grid.shape[1], window, axis, MAX_LINES, probes[axis]);
       }
       level = addLines(tec, grid.shape[1], window, levelAxis, 1, level);
       await step(grid, waves, { screen: tec, distance, isFirst: layer === 0 }, options);

@@ -1,18 +1,15 @@
 // How a screen's grid and the striations look from along the ray.
-import type { ScreenConfig } from '../config/types.js';
-import type { Model } from '../create-model.js';
 import { axesNormalTo } from '../geometry/projection.js';
-import { addScaled, cross, dot, norm, scaled, subtract, type Vector3 } from '../geometry/vector.js';
+import { type PatternAxes, throughPattern } from '../links/effective-velocity.js';
+import type { Link } from '../links/link.js';
+import type { Medium } from '../medium/medium.js';
+import { addScaled, cross, dot, norm, scaled, subtract, type Vector3 } from '../numerics/vector.js';
+import type { ScreenConfig } from '../sampling/parameters.js';
 
-export interface RayFrame {
-  /** Unit vectors normal to the ray: across B, and along what is seen of B. */
-  readonly across: Vector3;
-  readonly along: Vector3;
+export interface RayFrame extends PatternAxes {
   /** Of the angle between the ray and B; neither is negative. */
   readonly sine: number;
   readonly cosine: number;
-  /** The phase is drawn out along B over many Fresnel scales, as it is unless the ray all but follows B. */
-  readonly isStriped: boolean;
   /** For each axis, the cosine between `across` and what is seen of the axis. */
   readonly crossings: readonly number[];
   /** One sample on each axis, normal to the ray, m. On a line, only the part that crosses the stripes. */
@@ -21,13 +18,13 @@ export interface RayFrame {
 
 const STRIPE_LENGTH_IN_FRESNEL_SCALES = 30;
 /** A line within about a degree of the stripes tells nothing of what lies across them. */
-export const LEAST_CROSSING = 0.02;
+export const MIN_CROSSING = 0.02;
 /** Below this, the ends of the path put ripples on a line that are mistaken for narrow stripes. */
 export const FAIR_CROSSING = 0.25;
 
 export const normalPart = (vector: Vector3, ray: Vector3): Vector3 => addScaled(vector, ray, -dot(vector, ray));
 
-export function rayFrame({ field, structure }: Model, screen: ScreenConfig, fresnelScale: number): RayFrame {
+export function rayFrame({ field, structure }: Medium, screen: ScreenConfig, fresnelScale: number): RayFrame {
   const ray = screen.direction;
   const alongField = field.directionAt(screen.center);
   const [across, along] = axesNormalTo(ray, [field.rotation[0], field.rotation[1], alongField]);
@@ -36,7 +33,7 @@ export function rayFrame({ field, structure }: Model, screen: ScreenConfig, fres
   const isStriped = stripe > STRIPE_LENGTH_IN_FRESNEL_SCALES * fresnelScale;
   const steps = screen.axes.map((axis, k) => normalPart(scaled(axis, screen.spacing[k]), ray));
   const crossings = steps.map((step) => Math.abs(dot(step, across)) / (norm(step) || 1));
-  const cutsStripes = steps.length === 1 && isStriped && crossings[0] >= LEAST_CROSSING;
+  const cutsStripes = steps.length === 1 && isStriped && crossings[0] >= MIN_CROSSING;
   return {
     across,
     along,
@@ -46,11 +43,6 @@ export function rayFrame({ field, structure }: Model, screen: ScreenConfig, fres
     crossings,
     steps: cutsStripes ? [scaled(across, dot(steps[0], across))] : steps,
   };
-}
-
-/** How far the phase pattern changes with a step or a velocity: across the stripes, or else normal to the ray. */
-export function throughPattern({ across, along, isStriped }: RayFrame, vector: Vector3): number {
-  return Math.hypot(dot(vector, across), isStriped ? 0 : dot(vector, along));
 }
 
 /** The vectors whose dot product with their own step is 1, and with the other 0. */
@@ -66,7 +58,7 @@ export function dualsOf(steps: readonly Vector3[]): Vector3[] {
  * The ray's velocity through the structure. A link's own motion counts where the screen looks along the link.
  * The pierce point stays at the layer's height, and so does a scaling background: those slide along the ray.
  */
-export function scanVelocity({ link, config }: Model, { direction }: ScreenConfig): Vector3 {
+export function scanVelocity({ config }: Medium, { direction }: ScreenConfig, link?: Link): Vector3 {
   const followsLink = link !== undefined && dot(link.direction, direction) > 1 - 1e-6;
   const level = (velocity: Vector3): Vector3 =>
     Math.abs(direction[0]) < 0.05 ? velocity : addScaled(velocity, direction, -velocity[0] / direction[0]);
@@ -78,8 +70,8 @@ export function scanVelocity({ link, config }: Model, { direction }: ScreenConfi
 }
 
 /** veff, m/s; 0 where the motion is along the ray or the stripes. */
-export function scanSpeed(model: Model, screen: ScreenConfig, frame: RayFrame): number {
-  const velocity = scanVelocity(model, screen);
+export function scanSpeed(medium: Medium, screen: ScreenConfig, frame: RayFrame, link?: Link): number {
+  const velocity = scanVelocity(medium, screen, link);
   const speed = throughPattern(frame, velocity);
   return speed > 1e-9 * norm(velocity) ? speed : 0;
 }

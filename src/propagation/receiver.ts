@@ -1,11 +1,13 @@
 // What one receiver records. The structure is frozen, so a single propagation along the ray's track gives every time.
-import type { PropagationConfig, Times } from '../config/types.js';
-import type { Model } from '../create-model.js';
-import type { ComputeOptions } from '../products/quantity.js';
-import { type Beam, layOutBeam } from './beam.js';
+import type { Link } from '../links/link.js';
+import type { Medium } from '../medium/medium.js';
+import type { ComputeOptions } from '../parallel/pool.js';
+import type { Times } from '../sampling/parameters.js';
+import type { PropagationConfig } from './parameters.js';
+import { layOutPropagation, type PropagationGrid } from './propagation-grid.js';
 import { propagator } from './propagator.js';
+import { layOutTrack } from './receiver-track.js';
 import type { Reading } from './split-step.js';
-import { layOutTrack } from './track.js';
 
 export interface Receiver {
   readonly times: Times;
@@ -40,14 +42,24 @@ function interpolate({ intensity, phase }: Reading, position: number): [number, 
 }
 
 /** Undefined where nothing moves. */
-export function planReceiver(model: Model, beam: Beam, product: PropagationConfig): Receiver | undefined {
-  const track = layOutTrack(model, beam, product.receiverTimes, TAPS);
+export function planReceiver(
+  medium: Medium,
+  propagation: PropagationGrid,
+  product: PropagationConfig,
+  link?: Link,
+): Receiver | undefined {
+  const track = layOutTrack(medium, propagation, product.receiverTimes, TAPS, link);
   if (!track) return undefined;
   const { screen, times, interval } = track;
   const length = screen.shape.at(-1)!;
   // Every layer drifts at one speed, so the track's layers do not spread as a spherical wave's grid does.
-  const trackBeam = layOutBeam(model, screen, product, 'Make receiverTimes span less time, or the spacing coarser.');
-  const propagate = propagator(model, trackBeam, { distance: product.distance });
+  const trackPropagation = layOutPropagation(
+    medium,
+    screen,
+    product,
+    'Make receiverTimes span less time, or the spacing coarser.',
+  );
+  const propagate = propagator(medium, trackPropagation, { distance: product.distance });
   return {
     times,
     async record(frequencies, seed, options) {

@@ -2,9 +2,9 @@
 // D, let γ(η, μ) = D(η) + D(μ) − D(η + μ)/2 − D(η − μ)/2. Then S4² = ∬ (exp(−γ) − 1) cos ημ dη dμ / 2π over the plane
 // (Carrano and Rino 2016). With t = ημ and the symmetry of γ this is (4/π) ∫ cos t ∫ (exp(−γ) − 1) d ln η dt, for
 // η from √t up, and the inner integral no longer ripples.
-import { lineSpectrum } from '../model/expected-spectra.js';
-import type { Level } from '../model/levels.js';
-import type { Target } from '../model/target.js';
+import { lineSpectrum } from '../medium/expected-spectra.js';
+import type { Level } from '../medium/levels.js';
+import type { Target } from '../medium/target.js';
 import { gaussLegendre } from '../numerics/gauss-legendre.js';
 
 export type StructureFunction = (separation: number) => number;

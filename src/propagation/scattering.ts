@@ -1,9 +1,9 @@
 // Rough closed forms for how sharply a screen bends the wave. They size the guard band and give early warnings.
-import type { ScreenConfig } from '../config/types.js';
-import { phasePerTec } from '../constants.js';
-import type { Model } from '../create-model.js';
-import { type Level, sumOverLevels } from '../model/levels.js';
-import { SQUARED_PROFILE_AREA } from '../model/profile.js';
+import { phasePerTec } from '../base/constants.js';
+import { type Level, sumOverLevels } from '../medium/levels.js';
+import type { Medium } from '../medium/medium.js';
+import { SQUARED_PROFILE_AREA } from '../medium/profile.js';
+import type { ScreenConfig } from '../sampling/parameters.js';
 import { meanSquareWeight } from './path-weight.js';
 import type { RayFrame } from './ray-frame.js';
 
@@ -24,13 +24,13 @@ const NEGLIGIBLE = 3e-4;
 
 /** Across the stripes and along them, at one frequency. */
 export function scatteringOf(
-  model: Model,
+  medium: Medium,
   screen: ScreenConfig,
   { sine, cosine }: RayFrame,
   frequency: number,
 ): { across: Scattering; along: Scattering } {
-  const { levels, length: ends } = model.structure;
-  const gain = Math.abs(phasePerTec(frequency)) * Math.sqrt(meanSquareWeight(model, screen));
+  const { levels, length: ends } = medium.structure;
+  const gain = Math.abs(phasePerTec(frequency)) * Math.sqrt(meanSquareWeight(medium, screen));
   const chord = ({ scale }: Level): number => Math.min(screen.length, (0.65 * scale) / sine);
   const peak = Math.max(...levels.map((level) => (gain * level.amplitude * chord(level) * Math.PI) / level.scale));
 

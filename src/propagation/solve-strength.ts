@@ -1,10 +1,10 @@
-import type { ScintillationSpectrum, StructureConfig } from '../config/types.js';
-import { fresnelScale } from '../constants.js';
-import { formatLength } from '../format.js';
-import { InputError } from '../input-error.js';
-import { setAmplitudes } from '../model/amplitudes.js';
-import { bifurcate } from '../model/levels.js';
-import { targetOf } from '../model/target.js';
+import { fresnelScale } from '../base/constants.js';
+import { formatLength } from '../base/format.js';
+import { InputError } from '../base/input-error.js';
+import { setAmplitudes } from '../medium/amplitudes.js';
+import { bifurcate } from '../medium/levels.js';
+import type { ScintillationSpectrum, StructureConfig } from '../medium/parameters.js';
+import { targetOf } from '../medium/target.js';
 import { s4Curve, structureFunction } from './s4-theory.js';
 
 /** The strongest screen that is tried. */
@@ -21,14 +21,14 @@ export function s4OfStrength(structure: StructureConfig, spectrum: Scintillation
 function refuse(S4: number, most: number, structure: StructureConfig, spectrum: ScintillationSpectrum): never {
   const scale = fresnelScale(spectrum.distance, spectrum.frequency);
   const smallest = structure.largestScale / 2 ** (structure.levels - 1);
-  const cure =
+  const hint =
     most > 0.95
       ? 'Ask for less: S4 saturates near 1, and only steep spectra focus beyond it.'
       : `Ask for less, or set largestScale and levels so that the striations, now ${formatLength(structure.largestScale)} ` +
         `to ${formatLength(smallest)} wide, take in the Fresnel scale of ${formatLength(scale)}.`;
   throw new InputError(
     `${S4} cannot be reached: with these indices and sizes no U up to ${LARGEST_U} gives more than ` +
-      `${Math.floor(1000 * most) / 1000}. ${cure}`,
+      `${Math.floor(1000 * most) / 1000}. ${hint}`,
   );
 }
 

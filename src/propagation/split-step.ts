@@ -1,11 +1,11 @@
 // The split-step method on a periodic grid: a thin screen, then free space, and so on. It knows nothing of striations.
-import { runTasks } from '../engine/pool.js';
-import type { TaskInput } from '../engine/tasks.js';
-import { allocateShared, canShareMemory } from '../engine/shared-memory.js';
-import { dot, type Vector3 } from '../geometry/vector.js';
-import { sizeOf } from '../products/boxes.js';
-import type { Box, ComputeOptions, FloatArray } from '../products/quantity.js';
-import { type Chirp, TILE } from './sweeps.js';
+import { sizeOf } from '../arrays/boxes.js';
+import type { Box, FloatArray } from '../arrays/quantity.js';
+import { dot, type Vector3 } from '../numerics/vector.js';
+import { type ComputeOptions, runTasks } from '../parallel/pool.js';
+import { allocateShared, canShareMemory } from '../parallel/shared-memory.js';
+import type { Task } from '../parallel/task.js';
+import { type Chirp, CROSS_SCREEN, CROSS_SPACE, READ_WAVE, TILE } from './fft-passes.js';
 import { waveCode } from './wave-code.js';
 
 /** Rows and columns; a line is one row. */
@@ -35,26 +35,26 @@ const TASK_SAMPLES = 2 ** 17;
 export const sharedFloats = (size: number): Float32Array => allocateShared('float32', size) as Float32Array;
 
 /** Without shared memory, copying the wave to and fro would cost more than threads gain. */
-export const sweepOptions = ({ threads, signal }: ComputeOptions): ComputeOptions => ({
+export const passOptions = ({ threads, signal }: ComputeOptions): ComputeOptions => ({
   signal,
   threads: canShareMemory() ? threads : 1,
 });
 
-/** Runs one sweep over bands or strips `from` to `to` of every wave. */
-function sweep<Name extends 'crossScreen' | 'crossSpace' | 'readWave'>(
-  name: Name,
+/** Runs one pass over bands or strips `from` to `to` of every wave. */
+function runPass<Input>(
+  task: Task<Input, void>,
   waveCount: number,
   [from, to, lineLength]: readonly [number, number, number],
-  inputFor: (wave: number, range: readonly [number, number]) => TaskInput<Name>,
+  inputFor: (wave: number, range: readonly [number, number]) => Input,
   options: ComputeOptions,
 ): Promise<void> {
   const each = Math.ceil(TASK_SAMPLES / (TILE * lineLength));
   const tasks = Math.ceil((to - from) / each);
-  const input = (index: number): TaskInput<Name> => {
+  const input = (index: number): Input => {
     const first = from + (index % tasks) * each;
     return inputFor(Math.floor(index / tasks), [first, Math.min(to, first + each)]);
   };
-  return runTasks(name, waveCount * tasks, input, () => {}, sweepOptions(options));
+  return runTasks(task, waveCount * tasks, input, () => {}, passOptions(options));
 }
 
 /** exp(−i q² distance / 2k), in turns. */
@@ -79,16 +79,16 @@ export async function step(
     wave: values,
     chirp: chirpOf(grid, distance, wavenumber),
   }));
-  await sweep(
-    'crossScreen',
+  await runPass(
+    CROSS_SCREEN,
     waves.length,
     [0, Math.ceil(shape[0] / TILE), shape[1]],
     (k, range) => ({ ...shared[k], range, screen, isFirst, taper, phasePerValue: waves[k].phasePerValue }),
     options,
   );
   if (shape[0] === 1) return;
-  await sweep(
-    'crossSpace',
+  await runPass(
+    CROSS_SPACE,
     waves.length,
     [0, shape[1] / TILE, shape[0]],
     (k, range) => ({ ...shared[k], range }),
@@ -125,8 +125,8 @@ export async function read(
   const size = sizeOf(window.shape);
   const [intensity, phase] = [sharedFloats(waves.length * size), sharedFloats(waves.length * size)];
   const own = (values: Float32Array, k: number): Float32Array => values.subarray(k * size, (k + 1) * size);
-  await sweep(
-    'readWave',
+  await runPass(
+    READ_WAVE,
     waves.length,
     [Math.floor(window.start[0] / TILE), Math.ceil((window.start[0] + window.shape[0]) / TILE), shape[1]],
     (k, range) => ({

@@ -1,6 +1,6 @@
 // The FFT library is compiled once, on first use, and travels to the threads with their tasks.
-import embedded from '../engine/embedded/wave-modules.js';
-import type { WaveCode } from './workbench.js';
+import embedded from './embedded/wave-modules.js';
+import type { WaveCode } from './fft-workspace.js';
 
 const compile = (base64: string): Promise<WebAssembly.Module> =>
   WebAssembly.compile(Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0)));

@@ -4,7 +4,7 @@ import { setTimeout } from 'node:timers/promises';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { writeOutput } from '../../formats/index.js';
 import { createModel } from '../../src/index.js';
-import { KeyedRandom, fractionOf } from '../../src/model/random.js';
+import { KeyedRandom, fractionOf } from '../../src/medium/random.js';
 import { runConfig, scratchFolder, striations } from '../support/command.js';
 import { savedParts, slowConfig, start, until } from '../support/long-runs.js';
 import { contentsOf, MIXED_CONFIG } from '../support/outputs.js';

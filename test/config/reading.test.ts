@@ -65,7 +65,7 @@ it('lets a legacy code page pass in comments, and does not guess at it elsewhere
   expect(() => read(Buffer.from(TEXT, 'latin1'))).toThrow(/a\.yaml:1: .* unknown code page\. Save the file as UTF-8/);
 });
 
-describe('a problem names the line, the key, the value and the cure', () => {
+describe('a problem names the line, the key, the value and the hint', () => {
   it.each(
     [
       ['50 km', '50 MHz', /a\.yaml:4: structure\.largestScale: "50 MHz" is not a length\. .* km/],

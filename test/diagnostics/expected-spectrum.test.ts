@@ -9,7 +9,7 @@ import {
   periodogram,
   periodogram2d,
 } from '../../src/index.js';
-import { profileTransform, projectedTransform } from '../../src/model/profile-transform.js';
+import { profileTransform, projectedTransform } from '../../src/medium/profile-transform.js';
 import { JICAMARCA, SMALL_STRUCTURE } from '../support/configs.js';
 import { decibels } from './synthetic.js';
 

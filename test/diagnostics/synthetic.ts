@@ -1,5 +1,5 @@
 import { transformRows } from '../../src/diagnostics/fourier.js';
-import { fractionOf, KeyedRandom } from '../../src/model/random.js';
+import { fractionOf, KeyedRandom } from '../../src/medium/random.js';
 
 export function uniforms(seed) {
   const random = new KeyedRandom(seed);

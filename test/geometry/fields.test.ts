@@ -3,7 +3,7 @@ import geomagnetism from 'geomagnetism';
 import { describe, expect, it } from 'vitest';
 import { ecefToPlace, placeToEcef, topocentricFrame } from '../../src/geometry/earth.js';
 import { planeCoefficients } from '../../src/geometry/projection.js';
-import { addScaled, cross, dot, norm, normalized, subtract } from '../../src/geometry/vector.js';
+import { addScaled, cross, dot, norm, normalized, subtract } from '../../src/numerics/vector.js';
 import { createModel } from '../../src/index.js';
 import { largestDifference } from '../support/brute-force.js';
 import { JICAMARCA, SMALL_STRUCTURE, TROMSO } from '../support/configs.js';

@@ -13,7 +13,7 @@ import { dirname, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { loadConfig } from '../../formats/index.js';
 import { createModel } from '../../src/index.js';
-import { planRun } from '../../src/products/run-plan.js';
+import { planRun } from '../../src/run/run-plan.js';
 import { CLI, ROOT, scratchFolder } from '../support/command.js';
 import { runProgram } from '../support/programs.js';
 

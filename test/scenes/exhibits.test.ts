@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { openOutput } from '../../formats/index.js';
-import { galleryOf } from '../../scenes/exhibits/gallery.js';
-import { pack, unpack } from '../../scenes/exhibits/packing.js';
-import { computedRasters, storedRasters } from '../../scenes/exhibits/raster-sources.js';
-import { stepsFor, thinnedGrid } from '../../scenes/exhibits/thinning.js';
+import { galleryOf } from '../../scenes/preview-data/gallery.js';
+import { pack, unpack } from '../../scenes/preview-data/packing.js';
+import { computedRasters, storedRasters } from '../../scenes/preview-data/raster-sources.js';
+import { stepsFor, thinnedGrid } from '../../scenes/preview-data/thinning.js';
 import { positionAt, valueAt } from '../../scenes/raster.js';
 import { createModel } from '../../src/index.js';
 import { runConfig, scratchFolder } from '../support/command.js';

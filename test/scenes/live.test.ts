@@ -1,16 +1,16 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { open } from '../../scenes/live/opening.js';
-import { pictureMaker } from '../../scenes/live/picture.js';
-import { rayDirection, sliceAxes } from '../../scenes/live/probes.js';
-import { spectraOf } from '../../scenes/live/spectra.js';
-import { DEFAULT_LOOK } from '../../scenes/page/content.js';
+import { open } from '../../scenes/viewer/live/opening.js';
+import { pictureMaker } from '../../scenes/viewer/live/picture.js';
+import { rayDirection, sliceAxes } from '../../scenes/viewer/live/probes.js';
+import { spectraOf } from '../../scenes/viewer/live/spectra.js';
+import { DEFAULT_LOOK } from '../../scenes/ui/content.js';
 import { DEFAULT_SPECTRA, EXAMPLES } from '../../scenes/viewer/examples.js';
 import { SECTIONS } from '../../scenes/viewer/settings.js';
 import { changedView, readBookmark, writeBookmark } from '../../scenes/viewer/state.js';
-import { resolveConfig } from '../../src/config/config.js';
+import { resolveConfig } from '../../src/model/resolve-config.js';
 import { fieldRotation } from '../../src/geometry/rotation.js';
-import { angleBetween, cross, dot } from '../../src/geometry/vector.js';
+import { angleBetween, cross, dot } from '../../src/numerics/vector.js';
 import { createModel } from '../../src/index.js';
 import { SMALL_STRUCTURE } from '../support/configs.js';
 

@@ -5,7 +5,7 @@ import { colorize, colorTable } from '../../scenes/color-scale.js';
 import { fromScene } from '../../scenes/frame.js';
 import * as scenes from '../../scenes/index.js';
 import { ecefToPlace, topocentricFrame } from '../../src/geometry/earth.js';
-import { addScaled, angleBetween, cross, subtract } from '../../src/geometry/vector.js';
+import { addScaled, angleBetween, cross, subtract } from '../../src/numerics/vector.js';
 import { compute, createModel } from '../../src/index.js';
 import { ROOT } from '../support/command.js';
 import { JICAMARCA, SMALL_STRUCTURE, TROMSO } from '../support/configs.js';

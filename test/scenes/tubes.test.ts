@@ -3,7 +3,7 @@ import { Color, Matrix4, Vector3 } from 'three';
 import { describe, expect, it } from 'vitest';
 import { fromScene } from '../../scenes/frame.js';
 import { createTubes, toScene } from '../../scenes/index.js';
-import { angleBetween } from '../../src/geometry/vector.js';
+import { angleBetween } from '../../src/numerics/vector.js';
 import { compute, createModel, InputError } from '../../src/index.js';
 import { JICAMARCA, SMALL_STRUCTURE, TROMSO } from '../support/configs.js';
 

@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { formatBytes } from '../../format.js';
+import { formatBytes } from '../../base/format.js';
 import { forceOption, outputOption } from '../arguments.js';
 import { runLongTask } from '../long-task.js';
 import { print } from '../terminal.js';

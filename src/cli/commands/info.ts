@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
-import { readMarks } from '../../../formats/node/file-marks.js';
-import { isOutputFile, withOutput } from '../../../formats/node/open-output.js';
-import type { Model } from '../../create-model.js';
-import { shapeOf } from '../../products/plan.js';
-import { planRun } from '../../products/run-plan.js';
+import { readMarks } from '../../../formats/runs/file-marks.js';
+import { isOutputFile, withOutput } from '../../../formats/runs/open-output.js';
+import { shapeOf } from '../../arrays/layout.js';
+import type { Model } from '../../model/model.js';
+import { planRun } from '../../run/run-plan.js';
 import { withModel } from '../config-argument.js';
 import { describeModel, fresnelScales } from '../describe-model.js';
 import { describePlanned, describeStored } from '../describe-products.js';

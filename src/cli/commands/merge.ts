@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { type MergeOptions, mergeShards } from '../../../formats/node/merge-shards.js';
+import { type MergeOptions, mergeShards } from '../../../formats/runs/merge-shards.js';
 import { forceOption, gzipOption, outputOption } from '../arguments.js';
 import { printProducts, writeAndReport } from '../report-writing.js';
 import { warn } from '../terminal.js';

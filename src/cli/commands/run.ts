@@ -1,9 +1,9 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import type { Shard } from '../../../formats/hdf5/format.js';
-import { checkTarget } from '../../../formats/node/target-file.js';
-import { type WriteOptions, writePlannedOutput } from '../../../formats/node/write-output.js';
-import { warmUp } from '../../engine/pool.js';
-import { planRun } from '../../products/run-plan.js';
+import { checkTarget } from '../../../formats/runs/target-file.js';
+import { type WriteOptions, writePlannedOutput } from '../../../formats/runs/write-output.js';
+import { warmUp } from '../../parallel/pool.js';
+import { planRun } from '../../run/run-plan.js';
 import { ensembleOption, forceOption, gzipOption, outputOption, seedOption, threadsOption } from '../arguments.js';
 import { type ConfigOverrides, withModel } from '../config-argument.js';
 import { describeSeeds, describeStriations } from '../describe-model.js';

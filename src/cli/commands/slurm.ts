@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
 import { existsSync, mkdirSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { explainFileError } from '../../../formats/node/file-errors.js';
-import { checkTarget } from '../../../formats/node/target-file.js';
+import { explainFileError } from '../../../formats/runs/file-errors.js';
+import { checkTarget } from '../../../formats/runs/target-file.js';
 import { shellWord, type SlurmJob, slurmScripts } from '../../../formats/slurm.js';
-import { InputError } from '../../input-error.js';
-import { LIMITS } from '../../limits.js';
-import { planRun } from '../../products/run-plan.js';
+import { InputError } from '../../base/input-error.js';
+import { LIMITS } from '../../base/limits.js';
+import { planRun } from '../../run/run-plan.js';
 import {
   ensembleOption,
   forceOption,

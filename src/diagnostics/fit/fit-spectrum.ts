@@ -1,5 +1,5 @@
-import { formatCount, formatLength, formatNumber, quote } from '../../format.js';
-import { InputError } from '../../input-error.js';
+import { formatCount, formatLength, formatNumber, quote } from '../../base/format.js';
+import { InputError } from '../../base/input-error.js';
 import { arrayOf, checkPositive, rowsOf, type Samples } from '../rows.js';
 import { beforeCliff, type Bin, prewhitened } from './binned-scan.js';
 import { clumping } from './clumping.js';

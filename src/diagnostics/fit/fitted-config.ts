@@ -10,14 +10,14 @@ export interface PhasePath {
   readonly pathLength: number;
 }
 
-const MOST_LEVELS = 14;
+const MAX_LEVELS = 14;
 
 const rounded = (value: number, digits = 5): number => Number(value.toPrecision(digits));
 
 /** A config whose striations follow a fit over its band: with a scan and a slice, or, given a path, a phase screen. */
 export function configFromFit(fit: SpectrumFit, path?: PhasePath): ConfigInput {
   const { smallestScale } = fit.band;
-  const largestScale = rounded(Math.min(fit.band.largestScale, smallestScale * 2 ** (MOST_LEVELS - 2)), 2);
+  const largestScale = rounded(Math.min(fit.band.largestScale, smallestScale * 2 ** (MAX_LEVELS - 2)), 2);
   const { structure, spacing, samples } = proposeSampling({ largestScale, smallestScale, crossing: path?.pathLength });
   // A flat component's estimate may fall just below zero.
   const [first, second] = [fit.eta1, fit.eta2].map((index) => rounded(Math.max(0, index)));

@@ -1,4 +1,4 @@
-import { fractionOf, KeyedRandom } from '../../model/random.js';
+import { fractionOf, KeyedRandom } from '../../medium/random.js';
 import { interpolateLinearly } from '../../numerics/interpolation.js';
 import { nextPowerOfTwo, transformRows } from '../fourier.js';
 import { type Bin, binnedPeriodogram } from './binned-scan.js';
@@ -36,7 +36,7 @@ function surrogates(bins: readonly Bin[], length: number, spacing: number): Floa
 }
 
 /** Bins whose power the gaps raise by more than this factor hold mostly leakage. */
-const MOST_LEAKAGE = 2;
+const MAX_LEAKAGE = 2;
 
 /**
  * Bridges lose power at small scales and leak some from large ones. Scans like this one are given the same gaps, to
@@ -69,6 +69,6 @@ export function correctedForGaps(
     };
     responses = bins.map((_, k) => near(broken, k) / near(whole, k));
   }
-  const end = responses.findIndex((response, k) => bins[k].count > 8 && response > MOST_LEAKAGE);
+  const end = responses.findIndex((response, k) => bins[k].count > 8 && response > MAX_LEAKAGE);
   return corrected().slice(0, end < 0 ? undefined : end);
 }

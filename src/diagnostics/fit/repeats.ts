@@ -1,6 +1,6 @@
 /** Of the scan's range. It lets through the rounding of float32 and of a printed table. */
 const TOLERANCE = 1e-4;
-const MOST_TRIES = 8;
+const MAX_TRIES = 8;
 
 /** After how many samples a scan repeats itself, as one along a periodic tiling does; its length if it never does. */
 export function periodOf(scan: Float64Array, shortest: number): number {
@@ -11,7 +11,7 @@ export function periodOf(scan: Float64Array, shortest: number): number {
   }
   const isSame = (a: number, b: number): boolean => Math.abs(a - b) <= TOLERANCE * (scan[top] - least);
   const first = scan.findIndex((value) => isSame(value, scan[top]));
-  for (let period = shortest, tries = 0; period < scan.length / 1.5 && tries < MOST_TRIES; period++) {
+  for (let period = shortest, tries = 0; period < scan.length / 1.5 && tries < MAX_TRIES; period++) {
     if (!isSame(scan[first + period], scan[top])) continue;
     if (scan.every((value, k) => k < period || isSame(value, scan[k - period]))) return period;
     tries++;

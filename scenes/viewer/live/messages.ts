@@ -1,0 +1,90 @@
+// What the viewer's page and its worker say to each other.
+import type { Config } from '../../../src/config/types.js';
+import type { SiteConfig } from '../../../src/geometry/earth.js';
+import type { Rotation } from '../../../src/geometry/rotation.js';
+import type { EarthLayout } from '../../earth-layout.js';
+import type { Gallery, Setting } from '../../preview-data/exhibit.js';
+import type { Raster } from '../../raster.js';
+import type { Viewpoint } from '../../viewpoint.js';
+import type { Probes } from './probes.js';
+
+/** A resolved config, but for a parallel field's angles and a curved one's coefficients, which may follow the site. */
+export type LiveConfig = Omit<Config, 'field'> & {
+  readonly field: Pick<Config['field'], 'kind'> & Record<string, unknown>;
+};
+
+/** What `view FILE` hands to the page. The config is checked again there. */
+export interface Start {
+  readonly fileName: string;
+  readonly config: unknown;
+  /** An output's own samples. */
+  readonly gallery?: Gallery;
+}
+
+export interface Opened extends Start {
+  readonly config: LiveConfig;
+  /** These two suit the config. */
+  readonly probes: Probes;
+  readonly facing: Viewpoint;
+}
+
+export interface Subject {
+  readonly config: LiveConfig;
+  readonly probes: Probes;
+}
+
+export interface Facts {
+  readonly summary: string;
+  readonly warnings: readonly string[];
+  readonly theta: number;
+  readonly phi: number;
+  readonly rotation: Rotation;
+  readonly site?: SiteConfig;
+}
+
+export interface Curve {
+  readonly wavenumbers: ArrayLike<number>;
+  readonly values: ArrayLike<number>;
+}
+
+export interface Spectra {
+  readonly of: 'density' | 'phase';
+  readonly target: Curve;
+  readonly expected: Curve;
+  readonly measured: Curve;
+  readonly misfit: number;
+}
+
+export interface Parts {
+  /** The parts that the newest settings have put out of date. */
+  stale: readonly (keyof Parts)[];
+  facts: Facts;
+  setting: Setting;
+  earth: EarthLayout | undefined;
+  slice: Raster;
+  volume: Raster;
+  screen: Raster;
+  ground: { raster: Raster; s4: number; warnings: readonly string[] };
+  spectra: Spectra;
+}
+
+/** One part of the picture, or why it cannot be made. */
+export type Update = {
+  [Name in keyof Parts]: { readonly part: Name; readonly value?: Parts[Name]; readonly problem?: string };
+}[keyof Parts];
+
+export interface Calls {
+  /** Sends updates as it goes. It returns false if a later call took over. */
+  show(subject: Subject, playing: boolean): Promise<boolean>;
+  open(source: Start | readonly File[]): Promise<Opened>;
+  configText(subject: Subject): Promise<string>;
+  hdf5(subject: Subject): Promise<{ bytes: Uint8Array; leftOut: readonly string[] }>;
+}
+
+export interface Request {
+  readonly id: number;
+  readonly name: keyof Calls;
+  readonly inputs: unknown[];
+}
+
+export type Reply = Update | { readonly id: number; readonly result?: unknown; readonly problem?: string };

@@ -1,0 +1,76 @@
+// How each part of the viewer's picture is made, and what it depends on.
+import type { ProductInput } from '../../../src/config/products.js';
+import type { Model } from '../../../src/model/model.js';
+import type { ComputeOptions } from '../../../src/parallel/pool.js';
+import { compute } from '../../../src/run/compute.js';
+import { layOutEarth } from '../../earth-layout.js';
+import { summaryOf } from '../../preview-data/describe.js';
+import { type Raster, rasterOf } from '../../raster.js';
+import { layOutTubes } from '../../tube-layout.js';
+import type { Parts, Subject } from './messages.js';
+import { boundsFor, screenProduct, sliceProduct, volumeProduct } from './probes.js';
+import { spectraOf } from './spectra.js';
+
+const COARSE_SIDE = 128;
+const VOLUME_SIDES = { coarse: 40, sharp: 112 };
+
+export interface Step {
+  readonly part: keyof Parts;
+  /** Everything that the part depends on. */
+  readonly inputs: unknown;
+  coarse?(): unknown;
+  sharp?(): unknown;
+}
+
+export function stepsFor(model: Model, { probes }: Subject, options: ComputeOptions): Step[] {
+  const { config, field, site, warnings } = model;
+  const { theta, phi, rotation } = field;
+  const basis = { ...config, products: undefined, title: undefined, drift: probes.time !== 0 && config.drift };
+  const raster = async (product: ProductInput): Promise<Raster> => rasterOf(await compute(model, product, options));
+  const [bounds, screen] = [boundsFor(probes), screenProduct(probes)];
+  const slice: Step = {
+    part: 'slice',
+    inputs: [basis, sliceProduct(probes, rotation)],
+    coarse: () => raster(sliceProduct(probes, rotation, COARSE_SIDE)),
+    sharp: () => raster(sliceProduct(probes, rotation)),
+  };
+  const volume: Step = {
+    part: 'volume',
+    inputs: [basis, volumeProduct(probes, 1)],
+    coarse: () => raster(volumeProduct(probes, VOLUME_SIDES.coarse)),
+    sharp: () => raster(volumeProduct(probes, VOLUME_SIDES.sharp)),
+  };
+  const setting = (): Parts['setting'] => ({
+    bounds,
+    fieldDirection: rotation[2],
+    tubes: layOutTubes(model, bounds, probes.time),
+  });
+  async function ground(): Promise<Parts['ground']> {
+    const result = await compute(model, { kind: 'propagation', screen }, options);
+    return { raster: rasterOf(result), s4: result.s4.values.data[0], warnings: result.warnings };
+  }
+  return [
+    {
+      part: 'facts',
+      inputs: basis,
+      coarse: () => ({ summary: summaryOf(model), warnings, theta, phi, rotation, site }),
+    },
+    slice,
+    { part: 'setting', inputs: [basis, bounds, probes.time], coarse: setting },
+    ...(probes.mode === 'volume' ? [volume] : []),
+    {
+      part: 'earth',
+      inputs: [site, field.kind !== 'parallel' && config.field],
+      sharp: () => site && layOutEarth(model),
+    },
+    { part: 'spectra', inputs: [config.structure, config.seed], sharp: () => spectraOf(model, options) },
+    // Long rays through a curved field can take seconds, so these come last.
+    {
+      part: 'screen',
+      inputs: [basis, screen],
+      coarse: () => raster(screenProduct(probes, COARSE_SIDE)),
+      sharp: () => raster(screen),
+    },
+    { part: 'ground', inputs: [basis, screen], sharp: ground },
+  ];
+}

@@ -1,0 +1,73 @@
+import { formatCount, formatNumber } from '../base/format.js';
+import type { FloatArray } from './quantity.js';
+
+/** Running sums over values, which can be joined across parts. */
+export interface Summary {
+  readonly count: number;
+  readonly sum: number;
+  readonly sumOfSquares: number;
+  readonly minimum: number;
+  readonly maximum: number;
+  readonly negatives: number;
+  /** The 32-bit sum of the values' words. It shows lost or altered data, and can be joined in any order. */
+  readonly checksum: number;
+}
+
+export function checksumOf({ buffer, byteOffset, byteLength }: FloatArray): number {
+  const words = new Int32Array(buffer, byteOffset, byteLength / 4);
+  let sum = 0;
+  for (let k = 0; k < words.length; k++) sum = (sum + words[k]) | 0;
+  return sum;
+}
+
+/** NaN, which pads an ensemble's catalogs, is passed over. */
+export function summarize(values: FloatArray): Summary {
+  let [count, sum, sumOfSquares, negatives] = [0, 0, 0, 0];
+  let [minimum, maximum] = [Number.MAX_VALUE, -Number.MAX_VALUE];
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    if (Number.isNaN(value)) continue;
+    count++;
+    sum += value;
+    sumOfSquares += value * value;
+    if (value < minimum) minimum = value;
+    if (value > maximum) maximum = value;
+    if (value < 0) negatives++;
+  }
+  return { count, sum, sumOfSquares, minimum, maximum, negatives, checksum: checksumOf(values) };
+}
+
+export function joinSummaries(summaries: readonly Summary[]): Summary {
+  return summaries.reduce(
+    (a, b) => ({
+      count: a.count + b.count,
+      sum: a.sum + b.sum,
+      sumOfSquares: a.sumOfSquares + b.sumOfSquares,
+      minimum: Math.min(a.minimum, b.minimum),
+      maximum: Math.max(a.maximum, b.maximum),
+      negatives: a.negatives + b.negatives,
+      checksum: (a.checksum + b.checksum) | 0,
+    }),
+    summarize(new Float64Array()),
+  );
+}
+
+export const meanOf = ({ sum, count }: Summary): number => sum / count;
+
+export const deviationOf = (summary: Summary): number =>
+  Math.sqrt(Math.max(0, summary.sumOfSquares / summary.count - meanOf(summary) ** 2));
+
+/** With Bessel's correction, for a few values such as the S4 of each seed. */
+export const sampleDeviationOf = (summary: Summary): number =>
+  deviationOf(summary) * Math.sqrt(summary.count / (summary.count - 1));
+
+/** Voids deeper than the background leave less than no plasma. The values are kept as they are, and counted. */
+export function negativeDensityWarnings(summaries: Readonly<Record<string, Summary>>): string[] {
+  return Object.entries(summaries)
+    .filter(([name, { negatives }]) => name.startsWith('total_') && negatives > 0)
+    .map(
+      ([name, { negatives, count }]) =>
+        `${name} is negative at ${formatCount(negatives)} of ${formatCount(count)} samples ` +
+        `(${formatNumber((100 * negatives) / count, 2)}%). Weaken the spectrum, raise the background, or use mode: scale.`,
+    );
+}

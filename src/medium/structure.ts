@@ -1,0 +1,47 @@
+import { setAmplitudes } from './amplitudes.js';
+import { lineSpectrum, planeSpectrum } from './expected-spectra.js';
+import { bifurcate, sumOverLevels } from './levels.js';
+import type { StructureConfig } from './parameters.js';
+import { MEAN_SIGN, type Population, populationOf, smallestScale } from './population.js';
+import { PROFILE_AREA, SQUARED_PROFILE_AREA } from './profile.js';
+import { targetOf } from './target.js';
+
+/** A population of striations and its statistics. Spectra are two-sided, and q is in rad/m. */
+export interface Structure extends Population {
+  readonly striationsPerCell: number;
+  /** The wavenumbers 2π/σmax and 2π/σmin, between which the target is followed. */
+  readonly band: readonly [number, number];
+  /** The largest departure of the expected spectrum from the target over the band, dB. */
+  readonly misfit: number;
+  /** Of ΔN in the reference plane, m-3. */
+  readonly mean: number;
+  /** m-6 */
+  readonly variance: number;
+  /** φ(q) of a scan across the field, m-5. */
+  spectrum1d(q: number): number;
+  /** Φ(q) in the plane across the field, m-4. */
+  spectrum2d(q: number): number;
+  /** The config's spectrum: of density (m-5), or of phase (rad² m) for `phase` and `scintillation`. */
+  target(q: number): number;
+  /** What the striations give for `target`. */
+  achieved(q: number): number;
+}
+
+export function buildStructure(config: StructureConfig): Structure {
+  const target = targetOf(config.spectrum);
+  const { levels, misfit } = setAmplitudes(bifurcate(config), target, config.amplitudes);
+  const moment = (order: number): number =>
+    sumOverLevels(levels, (level) => level.numberDensity * level.amplitude ** order * level.scale ** 2);
+  return {
+    ...populationOf({ ...config, levels }),
+    misfit,
+    striationsPerCell: sumOverLevels(levels, (level) => level.count),
+    band: [(2 * Math.PI) / levels[0].scale, (2 * Math.PI) / smallestScale({ levels })],
+    mean: MEAN_SIGN[config.sign] * PROFILE_AREA * moment(1),
+    variance: SQUARED_PROFILE_AREA * moment(2),
+    spectrum1d: (q) => lineSpectrum(levels, q),
+    spectrum2d: (q) => planeSpectrum(levels, q),
+    target: (q) => target.valueAt(Math.abs(q)),
+    achieved: (q) => target.gain * lineSpectrum(levels, q, target.crossing),
+  };
+}

@@ -1,0 +1,12 @@
+import type { Config } from '../config/types.js';
+import type { Link } from '../links/link.js';
+import type { Medium } from '../medium/medium.js';
+
+/** A medium, with the config that made it and the products that are asked of it. It holds no samples. */
+export interface Model extends Medium {
+  /** With defaults filled in and units converted. `createModel` accepts it again. */
+  readonly config: Config;
+  /** The geometry of the config's `link`, whose pierce point is then the site. */
+  readonly link?: Link;
+  readonly warnings: readonly string[];
+}

@@ -1,0 +1,41 @@
+// From a parsed config to a resolved one. A `link` is shorthand here: it gives the site, and the path on which the
+// strength is stated. The medium that results does not refer to it.
+import { resolveBackground } from '../config/background.js';
+import { parseConfig, resolveProducts } from '../config/config.js';
+import { type ConfigFiles, NO_FILES } from '../config/files.js';
+import { resolveStructure } from '../config/structure.js';
+import type { Config } from '../config/types.js';
+import { linkInField, linkPath } from '../links/link.js';
+import { checkScaling } from '../medium/background.js';
+import { buildField } from '../medium/medium.js';
+import { withStrength } from './calibration.js';
+import type { Model } from './model.js';
+import { resolveField } from './resolve-field.js';
+import { productContext } from './resolve-product.js';
+
+/** A resolved config, and the geometry that was worked out on the way. */
+export type Resolution = Omit<Model, 'structure' | 'warnings'>;
+
+/** Checks a config and fills in its defaults. The resolved config is itself valid input, and resolves to itself. */
+export function resolveConfig(input: unknown, files: ConfigFiles = NO_FILES): Resolution {
+  const parsed = parseConfig(input);
+  const { $schema, products, ...rest } = parsed;
+  const path = parsed.link && linkPath(parsed.link);
+  const site = parsed.link && path ? { ...path.piercePoint, date: parsed.link.date } : parsed.site;
+  const fieldConfig = resolveField(parsed.field, files, site, path ? 'link' : 'site');
+  const field = buildField(fieldConfig, site);
+  const link = path && linkInField(path, field.rotation, parsed.drift);
+  const structure = resolveStructure(parsed.structure, files, link);
+  const background = parsed.background && resolveBackground(parsed.background, files, site);
+  if (background) checkScaling(background, site?.height ?? background.originHeight!);
+  const config = {
+    ...rest,
+    structure: withStrength(structure, parsed.structure.spectrum),
+    field: fieldConfig,
+    background,
+  };
+  const resolved = resolveProducts(products, productContext({ config, field, link }));
+  // The trip through JSON drops absent keys and −0, so that what is stored is exactly what ran.
+  const stored = JSON.parse(JSON.stringify({ ...config, products: resolved })) as Config;
+  return { config: stored, field, link, site };
+}

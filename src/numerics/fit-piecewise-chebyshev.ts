@@ -1,0 +1,121 @@
+import { InputError } from '../base/input-error.js';
+import { MAX_TERMS, type Patch, type PiecewiseChebyshev, type Triple } from './piecewise-chebyshev.js';
+
+export interface ChebyshevRequest {
+  readonly lower: Triple;
+  readonly upper: Triple;
+  /** Boxes are split at multiples of these where they can be. 0 marks an axis that is read between its indices. */
+  readonly grain: Triple;
+  /** The largest error of each component. */
+  readonly tolerances: readonly number[];
+  valuesAt(point: Triple): readonly number[];
+  /** Past this many evaluations the fit gives up, with the message. */
+  readonly budget: number;
+  readonly message: string;
+}
+
+type Bounds = Pick<Patch, 'lower' | 'upper'>;
+
+const AXES = [0, 1, 2];
+const PROBE_TERMS = MAX_TERMS - 3;
+const each = (value: (axis: number) => number): Triple => [value(0), value(1), value(2)];
+const replaced = (triple: Triple, axis: number, value: number): Triple => each((k) => (k === axis ? value : triple[k]));
+const stridesOf = (terms: Triple): Triple => [terms[1] * terms[2], terms[2], 1];
+
+/** The discrete cosine transform along one axis: from values at the Lobatto points to coefficients. */
+function transform(values: Float64Array, count: number, stride: number): Float64Array {
+  if (count === 1) return values;
+  const last = count - 1;
+  const end = (k: number): number => (k === 0 || k === last ? 0.5 : 1);
+  const matrix = Float64Array.from({ length: count * count }, (_, at) => {
+    const [term, k] = [Math.floor(at / count), at % count];
+    return (2 / last) * end(term) * end(k) * Math.cos((Math.PI * term * k) / last);
+  });
+  return values.map((_, at) => {
+    const term = Math.floor(at / stride) % count;
+    let sum = 0;
+    for (let k = 0; k < count; k++) sum += matrix[term * count + k] * values[at + (k - term) * stride];
+    return sum;
+  });
+}
+
+function interpolate(request: ChebyshevRequest, { lower, upper }: Bounds, terms: Triple): Patch {
+  const [size, strides] = [terms[0] * terms[1] * terms[2], stridesOf(terms)];
+  let coefficients: Float64Array = new Float64Array(size * request.tolerances.length);
+  for (let at = 0; at < size; at++) {
+    const point = each((axis) => {
+      const angle = (Math.PI * (Math.floor(at / strides[axis]) % terms[axis])) / Math.max(1, terms[axis] - 1);
+      return lower[axis] + ((upper[axis] - lower[axis]) * (1 + Math.cos(angle))) / 2;
+    });
+    const values = request.valuesAt(point);
+    for (let component = 0; component * size < coefficients.length; component++) {
+      coefficients[component * size + at] = values[component];
+    }
+  }
+  for (const axis of AXES) coefficients = transform(coefficients, terms[axis], strides[axis]);
+  return { lower, upper, terms, coefficients };
+}
+
+/** The number of terms along an axis, after which every term is under a sixth of the tolerance. */
+function termsNeeded({ terms, coefficients }: Patch, axis: number, tolerances: readonly number[]): number {
+  const [size, stride] = [terms[0] * terms[1] * terms[2], stridesOf(terms)[axis]];
+  const weights = new Float64Array(tolerances.length * terms[axis]);
+  coefficients.forEach((value, at) => {
+    const component = Math.floor(at / size);
+    weights[(Math.floor(at / stride) % terms[axis]) * tolerances.length + component] +=
+      Math.abs(value) / tolerances[component];
+  });
+  return Math.max(0, Math.floor(weights.findLastIndex((weight) => weight > 1 / 6) / tolerances.length)) + 1;
+}
+
+function truncated(patch: Patch, terms: Triple): Patch {
+  const strides = stridesOf(patch.terms);
+  const kept = (_: number, at: number): boolean =>
+    AXES.every((axis) => Math.floor(at / strides[axis]) % patch.terms[axis] < terms[axis]);
+  return { ...patch, terms, coefficients: patch.coefficients.filter(kept) };
+}
+
+function split(request: ChebyshevRequest, { lower, upper }: Bounds, axis: number): PiecewiseChebyshev {
+  const middle = (lower[axis] + upper[axis]) / 2;
+  const grain = request.grain[axis];
+  const aligned = grain * Math.round(middle / grain);
+  const at = grain === 0 ? middle : aligned > lower[axis] && aligned <= upper[axis] ? aligned : Math.ceil(middle);
+  return {
+    axis,
+    at,
+    low: fit(request, { lower, upper: replaced(upper, axis, grain === 0 ? at : at - 1) }),
+    high: fit(request, { lower: replaced(lower, axis, at), upper }),
+  };
+}
+
+function fit(request: ChebyshevRequest, bounds: Bounds): PiecewiseChebyshev {
+  const { lower, upper } = bounds;
+  // Up to three samples are Lobatto points themselves, so a series through them is exact.
+  const exact = AXES.map((axis) => request.grain[axis] > 0 && upper[axis] - lower[axis] <= 2);
+  const probe = (axis: number, corner: Triple): number => {
+    const edge = { lower: replaced(corner, axis, lower[axis]), upper: replaced(corner, axis, upper[axis]) };
+    return termsNeeded(interpolate(request, edge, replaced([1, 1, 1], axis, PROBE_TERMS)), axis, request.tolerances);
+  };
+  // Two opposite edges say cheaply how many terms an axis needs. One spare term then shows whether they were right.
+  let terms = each((axis) =>
+    exact[axis] ? upper[axis] - lower[axis] + 1 : Math.max(2, probe(axis, lower), probe(axis, upper)) + 1,
+  );
+  for (;;) {
+    const worst = terms.indexOf(Math.max(...terms));
+    if (terms[worst] >= PROBE_TERMS) return split(request, bounds, worst);
+    const patch = interpolate(request, bounds, terms);
+    const needed = each((axis) => (exact[axis] ? terms[axis] : termsNeeded(patch, axis, request.tolerances)));
+    const short = AXES.map((axis) => !exact[axis] && needed[axis] === terms[axis]);
+    if (!short.includes(true)) return truncated(patch, needed);
+    terms = each((axis) => patch.terms[axis] + (short[axis] ? 2 : 0));
+  }
+}
+
+export function fitPiecewiseChebyshev(request: ChebyshevRequest): PiecewiseChebyshev {
+  let evaluations = 0;
+  const valuesAt = (point: Triple): readonly number[] => {
+    if (++evaluations > request.budget) throw new InputError(request.message);
+    return request.valuesAt(point);
+  };
+  return fit({ ...request, valuesAt }, request);
+}

@@ -1,0 +1,32 @@
+// A shared array is freed only when every thread that saw it has collected its garbage. Ours make so little that they
+// seldom do, and V8 does not count shared memory against them: a loop of calls would grow by gigabytes.
+// So the allocations are counted here, and the pool has every thread collect when that is due.
+import { allocate } from '../arrays/boxes.js';
+import type { FloatArray, Precision } from '../arrays/quantity.js';
+
+/** V8 starts a collection when ordinary buffers have grown by 64 MiB. */
+const COLLECTION_BYTES = 65 * 2 ** 20;
+let uncollected = 0;
+
+/** Browsers share memory only with pages that are cross-origin isolated. */
+export const canShareMemory = (): boolean =>
+  typeof SharedArrayBuffer !== 'undefined' && globalThis.crossOriginIsolated !== false;
+
+/** An array that workers can write to, wherever the platform allows. */
+export function allocateShared(precision: Precision, size: number): FloatArray {
+  const array = allocate(precision, size, canShareMemory());
+  if (canShareMemory()) uncollected += array.byteLength;
+  return array;
+}
+
+/** True once for each stretch of allocations that is worth a collection. */
+export function isCollectionDue(): boolean {
+  const due = uncollected >= 4 * COLLECTION_BYTES;
+  if (due) uncollected = 0;
+  return due;
+}
+
+/** A buffer that is never touched takes no memory, but V8 does count it. */
+export function provokeCollection(): ArrayBuffer {
+  return new ArrayBuffer(COLLECTION_BYTES);
+}

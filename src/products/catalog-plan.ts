@@ -1,0 +1,84 @@
+import { wholeBox } from '../arrays/boxes.js';
+import { formatCount } from '../base/format.js';
+import { InputError } from '../base/input-error.js';
+import { LIMITS } from '../base/limits.js';
+import { Placement, STRIATION_FIELDS, StriationList } from '../medium/placement.js';
+import type { Population } from '../medium/population.js';
+import { areaOf, type SearchRegion } from '../medium/search-region.js';
+import type { CatalogConfig } from '../sampling/parameters.js';
+import type { ProductPlan } from './plan.js';
+
+const COLUMNS = [
+  { name: 'u', units: 'm', label: 'centre in u' },
+  { name: 'v', units: 'm', label: 'centre in v' },
+  { name: 'scale', units: 'm', label: 'full width' },
+  { name: 'amplitude', units: 'm-3', label: 'signed peak density' },
+] as const;
+
+function searchRegionOf({ u, v }: CatalogConfig): SearchRegion {
+  // The margin lets rounding decide nothing: the exact test of the half-open rectangle comes after.
+  const margin = 1e-9 * Math.max(...[...u, ...v].map(Math.abs));
+  return { u: (u[0] + u[1]) / 2, v: (v[0] + v[1]) / 2, spans: [(u[1] - u[0]) / 2, 0, 0, (v[1] - v[0]) / 2], margin };
+}
+
+/** Visits the striations whose centres lie in the rectangle, largest first, as offsets into a list's values. */
+function forEachCentre(
+  placement: Placement,
+  product: CatalogConfig,
+  visit: (values: Float64Array, at: number) => void,
+): void {
+  const { u, v } = product;
+  const list = new StriationList();
+  for (const level of placement.population.levels.keys()) {
+    list.count = 0;
+    placement.collect(level, searchRegionOf(product), list, 0);
+    const { values } = list;
+    for (let at = 0; at < list.count * STRIATION_FIELDS; at += STRIATION_FIELDS) {
+      if (values[at] >= u[0] && values[at] < u[1] && values[at + 1] >= v[0] && values[at + 1] < v[1]) visit(values, at);
+    }
+  }
+}
+
+function checkCount(population: Population, product: CatalogConfig): void {
+  const expected = population.levels.reduce(
+    (sum, { numberDensity }) => sum + numberDensity * areaOf(searchRegionOf(product), 1 / Math.sqrt(numberDensity)),
+    0,
+  );
+  if (expected <= LIMITS.catalogStriations) return;
+  throw new InputError(
+    `the rectangle holds about ${formatCount(expected)} striations; the limit is ` +
+      `${formatCount(LIMITS.catalogStriations)}. Narrow u or v, or use fewer levels.`,
+  );
+}
+
+/** With several seeds the columns are as long as the longest catalog, and NaN pads the others. */
+export function planCatalog(population: Population, product: CatalogConfig, seeds: readonly number[]): ProductPlan {
+  checkCount(population, product);
+  const length = seeds.reduce((longest, seed) => {
+    let count = 0;
+    forEachCentre(new Placement(population, seed), product, () => count++);
+    return Math.max(longest, count);
+  }, 0);
+  const axes = [{ name: 'striation', units: '1', length, valueAt: (index: number) => index }];
+  return {
+    kind: 'catalog',
+    attributes: { u_range: product.u, v_range: product.v },
+    signal: 'amplitude',
+    variables: COLUMNS.map((column) => ({ ...column, precision: 'float64', axes })),
+    warnings: [],
+    partCount: 1,
+    regionsOf: () => COLUMNS.map(({ name }) => ({ variable: name, box: wholeBox([length]) })),
+    async computePart(_, seed) {
+      const data = COLUMNS.map(() => new Float64Array(length).fill(NaN));
+      const [u, v, scale, amplitude] = data;
+      let count = 0;
+      forEachCentre(new Placement(population, seed), product, (values, at) => {
+        u[count] = values[at];
+        v[count] = values[at + 1];
+        scale[count] = 2 * values[at + 2];
+        amplitude[count++] = values[at + 3];
+      });
+      return { data };
+    },
+  };
+}

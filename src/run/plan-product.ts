@@ -1,0 +1,26 @@
+import { atKey, type ConfigPath } from '../base/input-error.js';
+import type { ProductConfig } from '../config/types.js';
+import type { Model } from '../model/model.js';
+import { planCatalog } from '../products/catalog-plan.js';
+import { planGrid } from '../products/grid-plan.js';
+import type { ProductPlan } from '../products/plan.js';
+import { planPropagation } from '../products/propagation-plan.js';
+
+/** `path` is the product's key, for messages. `seeds` are those that the plan will be asked for. */
+export function planProduct(
+  model: Model,
+  product: ProductConfig,
+  path: ConfigPath,
+  seeds: readonly number[] = [model.config.seed],
+): ProductPlan {
+  return atKey(path, () => {
+    switch (product.kind) {
+      case 'catalog':
+        return planCatalog(model.structure, product, seeds);
+      case 'propagation':
+        return planPropagation(model, product);
+      default:
+        return planGrid(model, product);
+    }
+  });
+}

@@ -1,0 +1,68 @@
+import type { Attributes, Quantity } from '../arrays/quantity.js';
+
+interface Result<Kind extends string> {
+  readonly kind: Kind;
+  /** What the product's HDF5 group would record, under the same names. */
+  readonly attributes: Attributes;
+  readonly warnings: readonly string[];
+}
+
+export interface DensityResult extends Result<'scan' | 'slice' | 'volume'> {
+  /** ΔN, m-3: [time,] grid axes. */
+  readonly density: Quantity;
+  /** With a background. */
+  readonly totalDensity?: Quantity;
+}
+
+export interface ScreenResult extends Result<'screen'> {
+  /** m-2: [time,] layer, grid axes. */
+  readonly tec: Quantity;
+  /** Unwrapped, rad: [time,] frequency, layer, grid axes. Absent where the screen has no frequencies. */
+  readonly phase?: Quantity;
+  /** With a background. */
+  readonly totalTec?: Quantity;
+}
+
+export interface CatalogResult extends Result<'catalog'> {
+  readonly u: Quantity;
+  readonly v: Quantity;
+  /** The full width σ. */
+  readonly scale: Quantity;
+  /** Signed. */
+  readonly amplitude: Quantity;
+}
+
+/** The wave on the receiver's plane, which is parallel to the screen. The optional ones need motion. */
+export interface PropagationResult extends Result<'propagation'> {
+  /** Over the undisturbed intensity: [time,] frequency, grid axes. */
+  readonly intensity: Quantity;
+  /** Unwrapped, less that of the undisturbed wave, rad: [time,] frequency, grid axes. */
+  readonly phase: Quantity;
+  /** The standard deviation of intensity over its mean: [time,] frequency. */
+  readonly s4: Quantity;
+  /** The standard deviation of `phase`, not detrended, rad: [time,] frequency. */
+  readonly sigmaPhi: Quantity;
+  /** Where the autocorrelation of intensity along the axis `spectrum_axis` falls to 1/e, m: [time,] frequency. */
+  readonly decorrelationLength: Quantity;
+  /** Two-sided, of intensity over its mean along that axis, m: [time,] frequency, wavenumber. */
+  readonly intensitySpectrum: Quantity;
+  /** s: [time,] frequency. */
+  readonly decorrelationTime?: Quantity;
+  /** At the grid's centre: frequency, receiver_time. */
+  readonly receiverIntensity?: Quantity;
+  /** Unwrapped, rad: frequency, receiver_time. */
+  readonly receiverPhase?: Quantity;
+  /** σφ above 0.1 Hz, rad: frequency. Needs two minutes of a series, at a step of a second or less. */
+  readonly receiverSigmaPhi?: Quantity;
+}
+
+export type ProductResult = DensityResult | ScreenResult | CatalogResult | PropagationResult;
+
+/** The result that goes with a product as it was written. A screen that names frequencies surely has a phase. */
+export type ResultOf<Product> = Product extends { kind: 'screen'; frequencies: unknown }
+  ? ScreenResult & { readonly phase: Quantity }
+  : Product extends { kind: infer Kind }
+    ? Kind extends DensityResult['kind']
+      ? DensityResult
+      : Extract<ProductResult, { kind: Kind }>
+    : ProductResult;

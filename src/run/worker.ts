@@ -1,0 +1,7 @@
+// The script of a worker thread: the table of every task that the pool can be asked to run.
+import { serveTasks } from '../parallel/serve-tasks.js';
+import { CROSS_SCREEN, CROSS_SPACE, READ_WAVE } from '../propagation/fft-passes.js';
+import { DESCRIBE_LINES, SUMMARIZE } from '../propagation/line-statistics.js';
+import { FILL_BLOCKS } from '../sampling/fill-blocks.js';
+
+serveTasks([FILL_BLOCKS, CROSS_SCREEN, CROSS_SPACE, READ_WAVE, DESCRIBE_LINES, SUMMARIZE]);
