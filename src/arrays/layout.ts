@@ -12,6 +12,10 @@ export interface AxisLayout {
   readonly units: string;
   readonly length: number;
   readonly direction?: Vector3;
+  /** The names along an axis of names, such as receivers. Its values are then the indices. */
+  readonly labels?: readonly string[];
+  /** CF attributes beside the units, such as `standard_name`. */
+  readonly attributes?: Readonly<Record<string, string>>;
   valueAt(index: number): number;
 }
 
@@ -23,6 +27,10 @@ export interface VariableLayout {
   readonly label: string;
   readonly precision: Precision;
   readonly axes: readonly AxisLayout[];
+  /** CF attributes beside the units, such as `standard_name`. */
+  readonly attributes?: Readonly<Record<string, string>>;
+  /** True if parts may leave some of its boxes out. Those read as NaN, and take no room in a file. */
+  readonly isSparse?: boolean;
 }
 
 export const shapeOf = ({ axes }: VariableLayout): number[] => axes.map((axis) => axis.length);
@@ -41,7 +49,7 @@ export function checkSize(variables: readonly VariableLayout[]): void {
   );
 }
 
-export function materializeAxis({ length, valueAt, ...rest }: AxisLayout): Axis {
+export function materializeAxis({ length, valueAt, attributes, ...rest }: AxisLayout): Axis {
   const values = new Float64Array(length);
   for (let index = 0; index < length; index++) values[index] = valueAt(index);
   return { ...rest, values };

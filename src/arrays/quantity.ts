@@ -12,6 +12,8 @@ export interface Axis {
   readonly values: Float64Array;
   /** The unit vector, on the spatial axes of a grid. */
   readonly direction?: Vector3;
+  /** The names along an axis of names, such as receivers. Its values are then the indices. */
+  readonly labels?: readonly string[];
 }
 
 /** Values in C order, with their axes and units. */

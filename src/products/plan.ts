@@ -19,6 +19,14 @@ export interface PartResult {
   release?(): void;
 }
 
+/** What one seed of a product is expected to take, to within a factor of a few. */
+export interface Cost {
+  /** On one core of a recent processor. */
+  readonly seconds: number;
+  /** Held at once while it is streamed to a file, beyond what the program itself takes. */
+  readonly bytes: number;
+}
+
 /**
  * A product before it is made: its layout, and parts that can be made alone and in any order.
  * Streaming, shards, resuming and ensembles all rest on this. A plan does not depend on the seed.
@@ -31,9 +39,13 @@ export interface ProductPlan {
   readonly variables: readonly VariableLayout[];
   readonly warnings: readonly string[];
   readonly partCount: number;
+  cost?(): Cost;
   /** How many parts are worth making at once; default 1. */
   lookahead?(threads: number): number;
-  /** A variable's boxes tile it, and all have the shape of the first, except where an edge cuts them short. */
+  /**
+   * A variable's boxes tile it, and all have the shape of the first, except where an edge cuts them short.
+   * A sparse variable may leave some out.
+   */
   regionsOf(part: number): readonly Region[];
   computePart(part: number, seed: number, options: ComputeOptions): Promise<PartResult>;
   /** A quicker way to all the variables at once, in their order. */

@@ -16,6 +16,7 @@ import type { ResultOf } from './results.js';
 
 async function assembleParts(plan: ProductPlan, seed: number, options: ComputeOptions): Promise<PartResult> {
   const data = plan.variables.map((variable) => allocate(variable.precision, sizeOf(shapeOf(variable))));
+  plan.variables.forEach(({ isSparse }, k) => isSparse && data[k].fill(NaN));
   const warnings: string[] = [];
   for (let part = 0; part < plan.partCount; part++) {
     options.signal?.throwIfAborted();
