@@ -12,6 +12,7 @@ const LAYERS = [
   'src/parallel',
   'src/sampling',
   'src/propagation',
+  'src/observation',
   'src/config',
   'src/model',
   'src/products',
