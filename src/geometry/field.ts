@@ -15,6 +15,18 @@ export interface CurvedFieldConfig {
 
 export type FieldConfig = ParallelFieldConfig | CurvedFieldConfig;
 
+/** How a field line's apex moves with u and v, where the reference surface is the magnetic equator. */
+export interface EquatorAxes {
+  /** The height of the apex of the origin's line, m. */
+  readonly apexHeight: number;
+  /** The unit vector in (u, v) that leads east at a constant apex height. */
+  readonly eastward: readonly [number, number];
+  /** The unit vector in (u, v) that leads up at a constant apex longitude. */
+  readonly upward: readonly [number, number];
+  /** How far the apex rises for each metre along `upward`. */
+  readonly rise: number;
+}
+
 /** The map between space and field coordinates (u, v, s), in metres. */
 export interface FieldGeometry {
   readonly kind: 'parallel' | 'dipole' | 'geomagnetic';
@@ -23,6 +35,8 @@ export interface FieldGeometry {
   readonly phi: number;
   /** The rows û, v̂, ŝ of the rotation C at the origin. ŝ points along B. */
   readonly rotation: readonly [Vector3, Vector3, Vector3];
+  /** Only with `referencePlane: equator`. */
+  readonly equator?: EquatorAxes;
   /** Where the point's field line pierces the reference plane, and the arc length from there along B. */
   toField(point: Vector3): Vector3;
   /** The inverse of `toField`. */
