@@ -18,6 +18,6 @@ export const fieldSchema = byKind([
   mapping({
     kind: z.literal(['dipole', 'geomagnetic']),
     coefficients,
-    referencePlane: choice('origin', 'apex').default('origin'),
+    referencePlane: choice('origin', 'apex', 'equator').default('origin'),
   }),
 ]);

@@ -48,6 +48,18 @@ export function ecefToPlace([x, y, z]: Vector3): Place {
   };
 }
 
+/** The unit normal of the ellipsoid under a position: the direction in which height grows. */
+export function upwardAt([x, y, z]: Vector3): Vector3 {
+  // The normal meets the Earth's axis `lifted` below the position. Each pass gains two digits.
+  let [lifted, length] = [z, Math.sqrt(x * x + y * y + z * z)];
+  for (let pass = 0; pass < 7; pass++) {
+    const sine = lifted / length;
+    lifted = z + ECCENTRICITY_SQUARED * primeVerticalRadius(sine) * sine;
+    length = Math.sqrt(x * x + y * y + lifted * lifted);
+  }
+  return [x / length, y / length, lifted / length];
+}
+
 export interface TopocentricFrame {
   /** Down, east and south in ECEF. At a pole, the longitude says which way is south. */
   readonly axes: Rotation;

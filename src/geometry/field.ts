@@ -10,7 +10,7 @@ export interface ParallelFieldConfig {
 export interface CurvedFieldConfig {
   readonly kind: 'dipole' | 'geomagnetic';
   readonly coefficients: GaussCoefficients;
-  readonly referencePlane: 'origin' | 'apex';
+  readonly referencePlane: 'origin' | 'apex' | 'equator';
 }
 
 export type FieldConfig = ParallelFieldConfig | CurvedFieldConfig;

@@ -1,6 +1,5 @@
-import { mat3, vec3 } from 'gl-matrix';
 import { RADIANS_PER_DEGREE } from '../base/constants.js';
-import { filled, type Vector3 } from '../numerics/vector.js';
+import { dot, type Vector3 } from '../numerics/vector.js';
 
 /** Three orthonormal rows. */
 export type Rotation = readonly [Vector3, Vector3, Vector3];
@@ -31,16 +30,13 @@ export function fieldAngles([x, y, z]: Vector3): { theta: number; phi: number } 
   };
 }
 
-// gl-matrix is column-major, so the rows laid end to end are the transpose.
-const transposeOf = (rotation: Rotation): Float64Array => Float64Array.from(rotation.flat());
-const apply = (matrix: mat3, vector: Vector3): Vector3 => filled((out) => vec3.transformMat3(out, vector, matrix));
-
 /** The components of a vector along the rows. */
-export function rotate(rotation: Rotation, vector: Vector3): Vector3 {
-  return apply(mat3.transpose(new Float64Array(9), transposeOf(rotation)), vector);
+export function rotate(rows: Rotation, vector: Vector3): Vector3 {
+  return [dot(vector, rows[0]), dot(vector, rows[1]), dot(vector, rows[2])];
 }
 
 /** The vector that has these components along the rows. */
-export function rotateBack(rotation: Rotation, components: Vector3): Vector3 {
-  return apply(transposeOf(rotation), components);
+export function rotateBack(rows: Rotation, [a, b, c]: Vector3): Vector3 {
+  const along = (k: number): number => a * rows[0][k] + b * rows[1][k] + c * rows[2][k];
+  return [along(0), along(1), along(2)];
 }

@@ -37,20 +37,20 @@ export interface Plane {
 
 /**
  * Where the line pierces the plane, and the arc length from there to `position`.
- * Undefined if the line leaves the model, or if B · normal falls to `leastApproach` on the way.
+ * Undefined if the line leaves the model, or if B · normal falls to `minApproach` on the way.
  */
 export function traceToPlane(
   field: DirectionField,
   position: Vector3,
   plane: Plane,
-  leastApproach: number,
+  minApproach: number,
 ): { foot: Vector3; arc: number } | undefined {
   let arc = 0;
   for (let count = 0; count < MAX_STEPS && isInModel(position); count++) {
     const slope = field(position);
     const above = dot(subtract(position, plane.point), plane.normal);
     const approach = dot(slope, plane.normal);
-    if (approach <= leastApproach) return undefined;
+    if (approach <= minApproach) return undefined;
     // Newton's method, with its steps capped. The last one is short enough to be straight.
     const remaining = -above / Math.max(approach, 1e-3);
     if (Math.abs(remaining) < 0.1) return { foot: addScaled(position, slope, remaining), arc: -(arc + remaining) };
