@@ -1,4 +1,5 @@
 // What sets the sizes and strengths of the striations. Numbers are SI, and angles are degrees.
+import type { Sheets } from './sheets.js';
 
 export interface DensitySpectrum {
   readonly kind: 'density';
@@ -45,7 +46,10 @@ export type SpectrumConfig = DensitySpectrum | PhaseSpectrum | ScintillationSpec
 export interface StructureConfig {
   readonly spectrum: SpectrumConfig;
   readonly largestScale: number;
+  /** The number of sizes an octave apart. */
   readonly levels: number;
+  /** Above 1, further sizes lie between those. Absent means 1. */
+  readonly levelsPerOctave?: number;
   readonly count: number;
   readonly cell: readonly [number, number];
   readonly tiling: 'periodic' | 'unbounded';
@@ -53,4 +57,6 @@ export interface StructureConfig {
   readonly amplitudes: 'fitted' | 'power-law';
   /** σs; absent for endless striations. */
   readonly length?: number;
+  /** Absent for round striations. */
+  readonly sheets?: Sheets;
 }

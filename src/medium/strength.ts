@@ -11,7 +11,7 @@ export function heightFunction({ site }: Medium, { originHeight }: BackgroundCon
   return (point) => ecefToPlace(frame.toEcef(point)).height;
 }
 
-function backgroundWeight(medium: Medium): (point: Vector3) => number {
+export function backgroundWeight(medium: Medium): (point: Vector3) => number {
   const { background } = medium.config;
   if (background?.mode !== 'scale') return () => 1;
   const [densityAt, heightAt] = [backgroundProfile(background), heightFunction(medium, background)];
@@ -19,9 +19,22 @@ function backgroundWeight(medium: Medium): (point: Vector3) => number {
   return (point) => densityAt(heightAt(point)) / atOrigin;
 }
 
-/** The factor on the striations at a point, from their length and from a background that scales them. */
-export function strengthOf(medium: Medium): (point: Vector3) => number {
+/**
+ * The factor on the striations' amplitudes at a point and a time (s). A caller that knows the point's (u, v, s) passes
+ * them as `coordinates`, which saves tracing its field line.
+ */
+export type Strength = (point: Vector3, time?: number, coordinates?: Vector3) => number;
+
+/** True if the strength is 1 everywhere. */
+export function isUniform({ structure, config }: Medium): boolean {
+  return structure.length === undefined && config.background?.mode !== 'scale';
+}
+
+/** The local strength of the striations, from their length and from a background that scales them. */
+export function strengthOf(medium: Medium): Strength {
   const weightAt = backgroundWeight(medium);
   const { length } = medium.structure;
-  return (point) => weightAt(point) * (length === undefined ? 1 : profile(medium.field.toField(point)[2] / length));
+  if (length === undefined) return weightAt;
+  return (point, _time, coordinates = medium.field.toField(point)) =>
+    weightAt(point) * profile(coordinates[2] / length);
 }

@@ -12,7 +12,11 @@ export type StructureFunction = (separation: number) => number;
 const TERMS = 24;
 
 /** A level's covariance ends at its width σ, so a cosine series of period 2σ, read off its spectrum, is exact. */
-export function structureFunction(levels: readonly Level[], target: Target, fresnelScale: number): StructureFunction {
+export function structureFunction(
+  levels: readonly Level[],
+  target: Pick<Target, 'gain' | 'crossing'>,
+  fresnelScale: number,
+): StructureFunction {
   const series = levels.map((level) => {
     const terms = Float64Array.from(
       { length: TERMS },
