@@ -1,6 +1,8 @@
 import { InputError } from '../base/input-error.js';
 import { MAX_TERMS, type Patch, type PiecewiseChebyshev, type Triple } from './piecewise-chebyshev.js';
 
+type ValuesAt = (point: Triple) => readonly number[];
+
 export interface ChebyshevRequest {
   readonly lower: Triple;
   readonly upper: Triple;
@@ -8,7 +10,8 @@ export interface ChebyshevRequest {
   readonly grain: Triple;
   /** The largest error of each component. */
   readonly tolerances: readonly number[];
-  valuesAt(point: Triple): readonly number[];
+  /** Values beyond the number of tolerances are ignored. */
+  readonly valuesAt: ValuesAt;
   /** Past this many evaluations the fit gives up, with the message. */
   readonly budget: number;
   readonly message: string;
@@ -22,38 +25,60 @@ const each = (value: (axis: number) => number): Triple => [value(0), value(1), v
 const replaced = (triple: Triple, axis: number, value: number): Triple => each((k) => (k === axis ? value : triple[k]));
 const stridesOf = (terms: Triple): Triple => [terms[1] * terms[2], terms[2], 1];
 
+const cosineMatrices: Float64Array[] = [];
+
+function cosineMatrix(count: number): Float64Array {
+  const last = count - 1;
+  const end = (k: number): number => (k === 0 || k === last ? 0.5 : 1);
+  return (cosineMatrices[count] ??= Float64Array.from({ length: count * count }, (_, at) => {
+    const [term, k] = [Math.floor(at / count), at % count];
+    return (2 / last) * end(term) * end(k) * Math.cos((Math.PI * term * k) / last);
+  }));
+}
+
 /** The discrete cosine transform along one axis: from values at the Lobatto points to coefficients. */
 function transform(values: Float64Array, count: number, stride: number): Float64Array {
   if (count === 1) return values;
-  const last = count - 1;
-  const end = (k: number): number => (k === 0 || k === last ? 0.5 : 1);
-  const matrix = Float64Array.from({ length: count * count }, (_, at) => {
-    const [term, k] = [Math.floor(at / count), at % count];
-    return (2 / last) * end(term) * end(k) * Math.cos((Math.PI * term * k) / last);
-  });
-  return values.map((_, at) => {
-    const term = Math.floor(at / stride) % count;
-    let sum = 0;
-    for (let k = 0; k < count; k++) sum += matrix[term * count + k] * values[at + (k - term) * stride];
-    return sum;
-  });
-}
-
-function interpolate(request: ChebyshevRequest, { lower, upper }: Bounds, terms: Triple): Patch {
-  const [size, strides] = [terms[0] * terms[1] * terms[2], stridesOf(terms)];
-  let coefficients: Float64Array = new Float64Array(size * request.tolerances.length);
-  for (let at = 0; at < size; at++) {
-    const point = each((axis) => {
-      const angle = (Math.PI * (Math.floor(at / strides[axis]) % terms[axis])) / Math.max(1, terms[axis] - 1);
-      return lower[axis] + ((upper[axis] - lower[axis]) * (1 + Math.cos(angle))) / 2;
-    });
-    const values = request.valuesAt(point);
-    for (let component = 0; component * size < coefficients.length; component++) {
-      coefficients[component * size + at] = values[component];
+  const matrix = cosineMatrix(count);
+  const result = new Float64Array(values.length);
+  for (let start = 0; start < values.length; start += count * stride) {
+    for (let first = start; first < start + stride; first++) {
+      for (let term = 0; term < count; term++) {
+        let sum = 0;
+        for (let k = 0; k < count; k++) sum += matrix[term * count + k] * values[first + k * stride];
+        result[first + term * stride] = sum;
+      }
     }
   }
-  for (const axis of AXES) coefficients = transform(coefficients, terms[axis], strides[axis]);
-  return { lower, upper, terms, coefficients };
+  return result;
+}
+
+/** One Chebyshev series through a function's values at the Lobatto points of a box, `terms` of them on each axis. */
+export function interpolateChebyshev(valuesAt: ValuesAt, { lower, upper }: Bounds, terms: Triple): Patch {
+  const size = terms[0] * terms[1] * terms[2];
+  const [planes, rows, columns] = AXES.map((axis) =>
+    Array.from({ length: terms[axis] }, (_, k) => {
+      const angle = (Math.PI * k) / Math.max(1, terms[axis] - 1);
+      return lower[axis] + ((upper[axis] - lower[axis]) * (1 + Math.cos(angle))) / 2;
+    }),
+  );
+  let coefficients: Float64Array | undefined;
+  let at = 0;
+  for (const plane of planes) {
+    for (const row of rows) {
+      for (const column of columns) {
+        const values = valuesAt([plane, row, column]);
+        coefficients ??= new Float64Array(size * values.length);
+        for (let component = 0; component < values.length; component++) {
+          coefficients[component * size + at] = values[component];
+        }
+        at++;
+      }
+    }
+  }
+  const strides = stridesOf(terms);
+  for (const axis of AXES) coefficients = transform(coefficients!, terms[axis], strides[axis]);
+  return { lower, upper, terms, coefficients: coefficients! };
 }
 
 /** The number of terms along an axis, after which every term is under a sixth of the tolerance. */
@@ -94,7 +119,11 @@ function fit(request: ChebyshevRequest, bounds: Bounds): PiecewiseChebyshev {
   const exact = AXES.map((axis) => request.grain[axis] > 0 && upper[axis] - lower[axis] <= 2);
   const probe = (axis: number, corner: Triple): number => {
     const edge = { lower: replaced(corner, axis, lower[axis]), upper: replaced(corner, axis, upper[axis]) };
-    return termsNeeded(interpolate(request, edge, replaced([1, 1, 1], axis, PROBE_TERMS)), axis, request.tolerances);
+    return termsNeeded(
+      interpolateChebyshev(request.valuesAt, edge, replaced([1, 1, 1], axis, PROBE_TERMS)),
+      axis,
+      request.tolerances,
+    );
   };
   // Two opposite edges say cheaply how many terms an axis needs. One spare term then shows whether they were right.
   let terms = each((axis) =>
@@ -103,7 +132,7 @@ function fit(request: ChebyshevRequest, bounds: Bounds): PiecewiseChebyshev {
   for (;;) {
     const worst = terms.indexOf(Math.max(...terms));
     if (terms[worst] >= PROBE_TERMS) return split(request, bounds, worst);
-    const patch = interpolate(request, bounds, terms);
+    const patch = interpolateChebyshev(request.valuesAt, bounds, terms);
     const needed = each((axis) => (exact[axis] ? terms[axis] : termsNeeded(patch, axis, request.tolerances)));
     const short = AXES.map((axis) => !exact[axis] && needed[axis] === terms[axis]);
     if (!short.includes(true)) return truncated(patch, needed);
@@ -115,7 +144,7 @@ export function fitPiecewiseChebyshev(request: ChebyshevRequest): PiecewiseCheby
   let evaluations = 0;
   const valuesAt = (point: Triple): readonly number[] => {
     if (++evaluations > request.budget) throw new InputError(request.message);
-    return request.valuesAt(point);
+    return request.valuesAt(point).slice(0, request.tolerances.length);
   };
   return fit({ ...request, valuesAt }, request);
 }

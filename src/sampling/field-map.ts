@@ -1,6 +1,6 @@
 import { usesApex } from '../medium/drift.js';
 import type { Medium } from '../medium/medium.js';
-import { smallestScale } from '../medium/population.js';
+import { type Population, smallestScale } from '../medium/population.js';
 import { fitPiecewiseChebyshev } from '../numerics/fit-piecewise-chebyshev.js';
 import { type Triple, valueAt } from '../numerics/piecewise-chebyshev.js';
 import type { Sampling } from './grid.js';
@@ -11,19 +11,24 @@ const MAP_TOLERANCE = 2e-6;
 /** Near the tracer's own error, m. It gives way where it would pass 2e-4 of the smallest striation. */
 const TRACING_ERROR = 1e-4;
 
+/** The errors that a fitted map may have across the field and along it, m. */
+export function mapTolerances(population: Population): [number, number] {
+  const within = (scale: number): number => Math.max(MAP_TOLERANCE * scale, Math.min(TRACING_ERROR, 2e-4 * scale));
+  return [within(smallestScale(population)), within((population.length ?? Infinity) / 10)];
+}
+
 export function fieldMapFor(medium: Medium, { lattice, lower, upper }: Sampling, grain: Triple): FieldMap {
   const { field, structure } = medium;
   if (field.kind === 'parallel') {
     const [plane, row, column] = lattice.steps.map(field.toField);
     return { lattice: { ...lattice, center: field.toField(lattice.center), steps: [plane, row, column] } };
   }
-  const within = (scale: number): number => Math.max(MAP_TOLERANCE * scale, Math.min(TRACING_ERROR, 2e-4 * scale));
-  const across = within(smallestScale(structure));
+  const [across, along] = mapTolerances(structure);
   const chebyshev = fitPiecewiseChebyshev({
     lower,
     upper,
     grain,
-    tolerances: structure.length === undefined ? [across, across] : [across, across, within(structure.length / 10)],
+    tolerances: structure.length === undefined ? [across, across] : [across, across, along],
     valuesAt: (index) => field.toField(latticePoint(lattice, index)),
     // Lines to the apex can be a hundred times as long.
     budget: usesApex(medium) ? 12_000 : 100_000,

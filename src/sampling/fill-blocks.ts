@@ -31,14 +31,14 @@ export interface BlockResult {
 let last: { key: string; placement: Placement } | undefined;
 
 /** A periodic cell takes time to draw, so the last one is kept. */
-function placementFor({ population }: GridJob, seed: number): Placement {
+export function placementFor({ population }: Pick<GridJob, 'population'>, seed: number): Placement {
   const key = JSON.stringify([seed, population]);
   if (last?.key !== key) last = { key, placement: new Placement(population, seed) };
   return last.placement;
 }
 
 /** Samples one plane of a block into the kernel's block arrays. */
-function samplePlane({ job, kernel }: SamplingContext, sampler: BlockSampler, block: Box, plane: number): void {
+export function samplePlane({ job, kernel }: SamplingContext, sampler: BlockSampler, block: Box, plane: number): void {
   const { wasm, f64 } = kernel;
   const [, , top, left] = block.start;
   const [, , height, width] = block.shape;
