@@ -1,7 +1,22 @@
 // The marks by which our files are known.
 import { VERSION } from '../../src/base/version.js';
+import type { RunPlan, RunProduct } from '../../src/run/run-plan.js';
 
-export const FORMAT_VERSION = 1;
+/** The newest version that this release reads. */
+export const FORMAT_VERSION = 2;
+
+const VERSION_1_KINDS = ['scan', 'slice', 'volume', 'screen', 'catalog', 'propagation'];
+
+/**
+ * The lowest version whose readers get this run's file right. A reader of version 1 takes every axis for numbers,
+ * and a product of any kind that it does not know for a Cartesian grid.
+ */
+export function formatVersionOf({ products }: RunPlan): number {
+  const isVersion1 = ({ plan: { kind, variables } }: RunProduct): boolean =>
+    VERSION_1_KINDS.includes(kind) && variables.every(({ axes }) => axes.every(({ labels }) => !labels));
+  return products.every(isVersion1) ? 1 : 2;
+}
+
 export const SOFTWARE = `striations ${VERSION}`;
 
 /** The root's `format`. Only a whole, finished file says "striations". */

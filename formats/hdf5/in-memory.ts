@@ -4,7 +4,7 @@ import type { ComputeOptions } from '../../src/parallel/pool.js';
 import { streamParts } from '../../src/run/part-stream.js';
 import { planRun } from '../../src/run/run-plan.js';
 import { finishOutput } from './finish.js';
-import { writeLayout } from './layout.js';
+import { createOutputFile } from './layout.js';
 import { loadHdf5 } from './library.js';
 import type { Output } from './output.js';
 import { type PartRecord, writePart } from './parts.js';
@@ -17,10 +17,9 @@ const freshPath = (): string => `/tmp/striations-${fileCount++}`;
 export async function encodeOutput(model: Model, options: ComputeOptions = {}): Promise<Uint8Array> {
   const [run, hdf5, path] = [planRun(model), await loadHdf5(), freshPath()];
   const parts = await streamParts(run, [...Array(run.partCount).keys()], options);
-  const file = new hdf5.File(path, 'w');
+  const file = createOutputFile(hdf5, path, run);
   try {
     try {
-      writeLayout(file, run);
       const records: PartRecord[] = [];
       for (let part = await parts.next(); part; part = await parts.next()) {
         records.push(writePart(file, part.number, run.partAt(part.number), part.result));

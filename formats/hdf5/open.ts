@@ -35,7 +35,7 @@ function checkMarks(file: File, name: string): string {
         'Upgrade striations.',
     );
   }
-  if (Number(version) !== FORMAT_VERSION)
+  if (!(Number.isInteger(Number(version)) && Number(version) >= 1))
     throw new InputError(`${name} is damaged: its format version is ${quote(version)}.`);
   return format;
 }

@@ -11,6 +11,7 @@ import { readAttribute } from './attributes.js';
 import { precisionOf, readBox } from './datasets.js';
 import { STATISTICS } from './format.js';
 import type { Hdf5 } from './library.js';
+import { OCTAVE_MARK } from './octave-view.js';
 import { openOurs, reading } from './open.js';
 import type { Output, Statistics, StoredProduct, StoredVariable } from './output.js';
 
@@ -23,7 +24,18 @@ function child<Entity extends Group | Dataset>(group: Group, path: string, name:
 const readColumn = (dataset: Dataset): Float64Array => readBox(dataset, wholeBox(dataset.shape!)) as Float64Array;
 
 /** The coordinates are read when they are first asked for. */
-function storedAxis(scale: Dataset, read: () => Float64Array): Axis {
+function storedAxis(scale: Dataset, read: () => Float64Array, step = 1, start = 0, count = scale.shape![0]): Axis {
+  if (scale.metadata.vlen) {
+    const indices = Float64Array.from({ length: Math.ceil(count / step) }, (_, k) => start + k * step);
+    const all = count > 0 ? (scale.value as string[]) : [];
+    const labels = Array.from(indices, (index) => all[index]);
+    return {
+      name: scale.path.split('/').pop()!,
+      units: String(readAttribute(scale, 'units')),
+      values: indices,
+      labels,
+    };
+  }
   const direction = readAttribute(scale, 'direction') as Vector3 | undefined;
   let values: Float64Array | undefined;
   return {
@@ -73,10 +85,10 @@ function storedVariable(dataset: Dataset, key: string, name: string, isOpen: () 
       whileOpen(() => {
         checkBox(dataset, box, step);
         const axes = scales.map((scale, axis) => {
-          const values = readBox(scale, { start: [box.start[axis]], shape: [box.shape[axis]] }, [
-            step[axis],
-          ]) as Float64Array;
-          return { ...storedAxis(scale, () => values) };
+          const [start, count] = [box.start[axis], box.shape[axis]];
+          const read = (): Float64Array =>
+            readBox(scale, { start: [start], shape: [count] }, [step[axis]]) as Float64Array;
+          return { ...storedAxis(scale, read, step[axis], start, count) };
         });
         return {
           values: ndarray(
@@ -97,7 +109,7 @@ function seedStatistics(statistics: Group, variable: string, name: string): Stat
   return Array.from(columns.mean, (_, seed) => statisticsFrom((key) => columns[key][seed]));
 }
 
-const LAYOUT_ATTRIBUTES = ['kind', 'signal', 'NX_class', 'axes'];
+const LAYOUT_ATTRIBUTES = ['kind', 'signal', 'NX_class', 'axes', OCTAVE_MARK];
 
 function storedProduct(group: Group, productName: string, name: string, isOpen: () => boolean): StoredProduct {
   const signal = String(readAttribute(group, 'signal'));

@@ -3,7 +3,7 @@ import { existsSync, rmSync } from 'node:fs';
 import { InputError } from '../../src/base/input-error.js';
 import type { PartResult } from '../../src/products/plan.js';
 import type { RunPlan } from '../../src/run/run-plan.js';
-import { writeLayout } from '../hdf5/layout.js';
+import { createOutputFile } from '../hdf5/layout.js';
 import type { Hdf5 } from '../hdf5/library.js';
 import { type PartRecord, readPart, writePart } from '../hdf5/parts.js';
 import { Journal } from './journal.js';
@@ -76,7 +76,7 @@ export class PartialFile {
   }
 
   create(hdf5: Hdf5, gzip?: number): void {
-    this.inHdf5(() => writeLayout((this.file = new hdf5.File(this.path, 'w')), this.run, gzip));
+    this.file = this.inHdf5(() => createOutputFile(hdf5, this.path, this.run, gzip));
     this.checkpoint();
   }
 

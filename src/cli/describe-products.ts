@@ -92,6 +92,7 @@ function describeValues(variable: StoredVariable, bySeed?: readonly Statistics[]
   const { axes, shape, units, statistics } = variable;
   if (sizeOf(shape) === 0) return 'empty';
   if (axes.at(-1)!.name === 'frequency') return describeByFrequency(variable);
+  if (Number.isNaN(statistics.mean)) return `${describeShape(axes, shape)}; all NaN`;
   const show = (key: 'mean' | 'std'): string => meanAndSpread((bySeed ?? [statistics]).map((one) => one[key]));
   const range = withUnits(`${formatNumber(statistics.minimum)} to ${formatNumber(statistics.maximum)}`, units);
   return `${describeShape(axes, shape)}; mean ${show('mean')}, std ${show('std')}, from ${range}`;

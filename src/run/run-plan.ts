@@ -31,13 +31,14 @@ export interface RunPlan {
   partAt(number: number): RunPart;
 }
 
-export function planRun(model: Model): RunPlan {
+/** Plans each product of the model's config, unless `planOne` is given to stand in for that. */
+export function planRun(model: Model, planOne = planProduct): RunPlan {
   const seeds = seedsOf(model.config);
   const isEnsemble = model.config.ensemble !== undefined;
   const seedAxis: AxisLayout = { name: 'seed', units: '1', length: seeds.length, valueAt: (k) => seeds[k] };
   let partCount = 0;
   const products = Object.entries(model.config.products).map(([name, config]): RunProduct => {
-    const plan = planProduct(model, config, ['products', name], seeds);
+    const plan = planOne(model, config, ['products', name], seeds);
     const variables = plan.variables.map((variable) => ({
       ...variable,
       axes: [...(isEnsemble ? [seedAxis] : []), ...variable.axes],

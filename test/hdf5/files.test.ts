@@ -174,8 +174,8 @@ describe('the reader refuses, with the reason,', () => {
     ).toMatch(/not one that striations wrote/);
     const newer = edited((file) => {
       file.delete_attribute('format_version');
-      file.create_attribute('format_version', 2, [], '<i');
+      file.create_attribute('format_version', 3, [], '<i');
     });
-    expect(await refusal('newer.h5', newer)).toMatch(/format version 2, which is newer.*Upgrade/);
+    expect(await refusal('newer.h5', newer)).toMatch(/format version 3, which is newer.*Upgrade/);
   });
 });
