@@ -15,6 +15,14 @@ export interface PathGeometry {
   readonly length: number;
 }
 
+/** When a path is looked at, and through which realization. */
+export interface Occasion {
+  /** Seconds since the medium's time 0. Default: 0. */
+  readonly time?: number;
+  /** An envelope may be drawn from the seed. Without a seed the envelope is left out. */
+  readonly seed?: number;
+}
+
 /** A piece of a path. (u, v) are contracted coordinates here, in which striations are round and of their stated size. */
 export interface PathSegment {
   /** From the middle of the path to the middle of this piece, in the direction of propagation, m. */
@@ -122,18 +130,17 @@ const MAX_STRENGTH_SAMPLES = 4096;
 
 /** Enough samples of the strength to put eight within a striation's length. */
 function strengthSamples(medium: Medium, track: Track, length: number): number {
-  if (isUniform(medium)) return 1;
   const alongField = Math.abs(track.derivativesAt(0)[0][2]) * length;
   const wanted = (8 * alongField) / (medium.structure.length ?? Infinity);
   return Math.min(MAX_STRENGTH_SAMPLES, Math.max(MIN_STRENGTH_SAMPLES, wanted));
 }
 
-/** Cuts a path into `count` equal segments, and describes each at a time (s). The first is nearest the source. */
-export function rayPath(medium: Medium, path: PathGeometry, time = 0, count = 8): RayPath {
+/** Cuts a path into `count` equal segments, and describes each. The first is nearest the source. */
+export function rayPath(medium: Medium, path: PathGeometry, { time = 0, seed }: Occasion = {}, count = 8): RayPath {
   const { center, direction, length } = path;
   const track = trackOf(medium, path);
-  const strengthAt = strengthOf(medium);
-  const samples = Math.ceil(strengthSamples(medium, track, length) / count);
+  const strengthAt = strengthOf(medium, seed);
+  const samples = isUniform(medium, seed) ? 1 : Math.ceil(strengthSamples(medium, track, length) / count);
   const step = length / (count * samples);
   let [sum, sumOfSquares] = [0, 0];
   const segments = Array.from({ length: count }, (_, k): PathSegment => {

@@ -26,12 +26,12 @@ export function backgroundWeight(medium: Medium): (point: Vector3) => number {
 export type Strength = (point: Vector3, time?: number, coordinates?: Vector3) => number;
 
 /** True if the strength is 1 everywhere. */
-export function isUniform({ structure, config }: Medium): boolean {
+export function isUniform({ structure, config }: Medium, _seed?: number): boolean {
   return structure.length === undefined && config.background?.mode !== 'scale';
 }
 
 /** The local strength of the striations, from their length and from a background that scales them. */
-export function strengthOf(medium: Medium): Strength {
+export function strengthOf(medium: Medium, _seed?: number): Strength {
   const weightAt = backgroundWeight(medium);
   const { length } = medium.structure;
   if (length === undefined) return weightAt;

@@ -2,20 +2,18 @@
 import { fresnelScale, phasePerTec } from '../../base/constants.js';
 import type { Level } from '../../medium/levels.js';
 import type { Medium } from '../../medium/medium.js';
-import { equivalentPath, type PathGeometry, type RayPath, rayPath } from '../../medium/ray-path.js';
+import { equivalentPath, type Occasion, type PathGeometry, type RayPath, rayPath } from '../../medium/ray-path.js';
 import { type Saturation, saturationOf } from './saturation.js';
 import { weakScatter } from './weak-scatter.js';
 
 /** A ray from a source to a receiver. Lengths are in m. */
-export interface Ray extends PathGeometry {
+export interface Ray extends PathGeometry, Occasion {
   /** From the middle of the path to the receiver. */
   readonly distance: number;
   /** From the source to the middle of the path. Absent for a plane wave. */
   readonly sourceDistance?: number;
   /** The path acts as this many thin screens, each in the middle of an equal part. Default: 1. */
   readonly layers?: number;
-  /** Seconds since the medium's time 0. Default: 0. */
-  readonly time?: number;
 }
 
 /** More screens than this give the same S4 as this many. */
@@ -28,10 +26,10 @@ export interface ScreenedPath extends RayPath {
 }
 
 export function screenedPath(medium: Medium, ray: Ray): ScreenedPath {
-  const { length, distance, sourceDistance = Infinity, time } = ray;
+  const { length, distance, sourceDistance = Infinity } = ray;
   const layers = Math.min(ray.layers ?? 1, MAX_LAYERS);
   const perLayer = Math.ceil(MIN_SEGMENTS / layers);
-  const path = rayPath(medium, ray, time, layers * perLayer);
+  const path = rayPath(medium, ray, ray, layers * perLayer);
   const distances = path.segments.map((_, k) => {
     const offset = length * ((Math.floor(k / perLayer) + 0.5) / layers - 0.5);
     const [ahead, behind] = [distance - offset, sourceDistance + offset];
