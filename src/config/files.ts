@@ -1,6 +1,26 @@
 import { quote } from '../base/format.js';
 import { ConfigError, type ConfigPath, InputError } from '../base/input-error.js';
 import type { GaussCoefficients } from '../geometry/spherical-harmonics.js';
+import type { Orbit } from '../links/orbits/orbit.js';
+import type { TrackRow } from '../links/track.js';
+
+/** One record of an orbit file, for the satellite and the kind of orbit that it names. */
+export interface FileRecord extends Omit<Orbit, 'records' | 'unhealthy'> {
+  readonly values: readonly number[];
+  readonly isHealthy: boolean;
+  /** The file and the line, for messages. */
+  readonly place: string;
+}
+
+/** A record that could not be read. */
+export interface FileProblem extends Partial<Pick<Orbit, 'name' | 'number'>> {
+  readonly message: string;
+}
+
+export interface OrbitFile {
+  readonly records: readonly FileRecord[];
+  readonly problems: readonly FileProblem[];
+}
 
 export interface ProfileFile {
   readonly file: string;
@@ -17,6 +37,10 @@ export interface ConfigFiles {
   heightProfile(source: ProfileFile): { heights: readonly number[]; densities: readonly number[] };
   /** Rising wavenumbers in rad/m, and the two-sided spectrum in m-5. */
   spectrum(file: string): { wavenumbers: readonly number[]; values: readonly number[] };
+  /** `date` is near the time that is wanted. It settles which of every 1,024 weeks an almanac means. */
+  orbits(file: string, date: string): OrbitFile;
+  /** `start` is the date from which the rows' seconds count, if the file has dates. */
+  track(file: string): { start?: string; rows: readonly TrackRow[] };
 }
 
 function refuse(file: string): never {
@@ -27,6 +51,8 @@ export const NO_FILES: ConfigFiles = {
   coefficients: refuse,
   heightProfile: ({ file }) => refuse(file),
   spectrum: refuse,
+  orbits: refuse,
+  track: refuse,
 };
 
 /** Checks two columns that a table, or the config itself, gave as a curve. */
@@ -37,3 +63,11 @@ export function checkCurve(xs: readonly number[], ys: readonly number[], path: C
   const at = xs.findIndex((x, k) => k > 0 && x <= xs[k - 1]);
   if (at >= 0) throw new ConfigError([...path, at], `${xs[at]} follows ${xs[at - 1]}. List them in rising order.`);
 }
+
+/** `fault` is a clause that says what is wrong. */
+export const damagedRecord = (place: string, satellite: Omit<FileProblem, 'message'>, fault: string): FileProblem => ({
+  ...satellite,
+  message:
+    `${place}: ${satellite.name ? `a record of ${satellite.name}` : 'a record'} is damaged and was left out: ` +
+    `${fault}. Mend it, or get the file again.`,
+});

@@ -3,11 +3,13 @@ import { ConfigError, required } from '../base/input-error.js';
 import type { LinkConfig } from '../links/link.js';
 import { coordinate, date, extent, mapping, measure, triple, velocity } from './values.js';
 
-const latitude = measure('angle', -90, 90).describe('WGS84 geodetic latitude.');
-const longitude = measure('angle', -360, 360).describe('Positive to the east.');
-const height = measure('length', -1e4, 1e8).describe('Above the WGS84 ellipsoid.');
+export const latitude = measure('angle', -90, 90).describe('WGS84 geodetic latitude.');
+export const longitude = measure('angle', -360, 360).describe('Positive to the east.');
+export const height = measure('length', -1e4, 1e8).describe('Above the WGS84 ellipsoid.');
 
 export const siteSchema = mapping({ latitude, longitude, height, date });
+
+export const layerSchema = mapping({ height: height.describe("Of the layer's middle."), thickness: extent });
 
 export const linkSchema = mapping({
   receiver: mapping({
@@ -27,7 +29,7 @@ export const linkSchema = mapping({
     ecef: triple(coordinate).optional().describe('The position in the Earth-centred, Earth-fixed frame.'),
     velocityEcef: velocity.optional(),
   }).optional(),
-  layer: mapping({ height: height.describe("Of the layer's middle."), thickness: extent }),
+  layer: layerSchema,
 });
 
 /** The satellite is given in exactly one way, and that way in full. */
