@@ -33,30 +33,27 @@ async function compileKernels(entry, ...more) {
   return base64;
 }
 
-/** PFFFT's own loader fetches a file and imports from Node, so only the names that it gives the module are kept. */
-function fftNames() {
-  const loader = readFileSync(`${PFFFT}.js`, 'utf8');
-  const find = (pattern) => {
-    const match = new RegExp(pattern).exec(loader);
-    if (!match) throw new Error(`${PFFFT}.js no longer holds ${pattern}`);
-    return match[1];
+/**
+ * PFFFT's loader is bundled whole, as for a platform that is not Node. It is always handed its compiled module, so it
+ * needs no file, and this leaves nothing in it that an application's bundler would try to resolve.
+ */
+async function bundleFftLoader() {
+  const noModule = {
+    name: 'no-module',
+    setup({ onResolve, onLoad }) {
+      onResolve({ filter: /^module$/ }, ({ path }) => ({ path, namespace: 'empty' }));
+      onLoad({ filter: /./, namespace: 'empty' }, () => ({ contents: 'export const createRequire = undefined;' }));
+    },
   };
-  const exported = (name) => find(`${name}(?:"\\])?=wasmExports\\["(\\w+)"\\]`);
-  const imported = (name) => find(`wasmImports=\\{[^}]*?(\\w+):_+${name}`);
-  return {
-    imports: find('return\\{(\\w+):wasmImports'),
-    assert: imported('assert_fail'),
-    copy: imported('emscripten_memcpy_js'),
-    grow: imported('emscripten_resize_heap'),
-    memory: exported('wasmMemory'),
-    start: exported('wasm_call_ctors'),
-    allocate: exported('pffft_aligned_malloc'),
-    free: exported('pffft_aligned_free'),
-    newSetup: exported('pffft_new_setup'),
-    destroySetup: exported('pffft_destroy_setup'),
-    transform: exported('pffft_transform'),
-    orderedTransform: exported('pffft_transform_ordered'),
-  };
+  await build({
+    entryPoints: [`${PFFFT}.js`],
+    outfile: 'src/propagation/embedded/pffft-loader.js',
+    bundle: true,
+    format: 'esm',
+    target: 'es2022',
+    define: { process: 'undefined', 'import.meta.url': '""' },
+    plugins: [noModule],
+  });
 }
 
 export async function buildEngine() {
@@ -64,8 +61,8 @@ export async function buildEngine() {
   embed('propagation', 'wave-modules', {
     fft: readFileSync(`${PFFFT}.wasm`, 'base64'),
     kernels: await compileKernels('src/propagation/kernels/wave.ts', '--importMemory', '--noExportMemory'),
-    names: fftNames(),
   });
+  await bundleFftLoader();
   const { outputFiles, metafile } = await build({
     entryPoints: ['src/run/worker.ts'],
     bundle: true,

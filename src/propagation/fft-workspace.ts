@@ -1,14 +1,13 @@
-// A thread's own FFT library and wave kernels, with the memory that they share.
+// Each thread has its own instance of the FFT library (PFFFT) and of the wave kernels. The two share one memory.
 import type { Address } from '../sampling/kernel.js';
+import loadPffft, { type Pffft } from './embedded/pffft-loader.js';
 
 export interface WaveCode {
   readonly fft: WebAssembly.Module;
   readonly kernels: WebAssembly.Module;
-  /** What the FFT module calls its imports and exports. */
-  readonly names: Readonly<Record<string, string>>;
 }
 
-/** What engine/assembly/wave.ts exports; the comments are there. */
+/** The exports of kernels/wave.ts, where each is described. */
 interface WaveKernels {
   setUpPhasors(table: Address): void;
   binOf(index: number, count: number): number;
@@ -18,7 +17,7 @@ interface WaveKernels {
     line: Address,
     count: number,
     screen: Address,
-    precise: boolean,
+    isFloat64: boolean,
     turnsPerValue: number,
     taper: Address,
     gain: number,
@@ -31,9 +30,9 @@ interface WaveKernels {
   toPolar(line: Address, count: number, intensity: Address, phase: Address): void;
 }
 
-/** Good until the next `prepare`. */
+/** Memory and transforms for one length. They are valid until the next call of `prepare`. */
 export interface FftBuffers {
-  /** One for each size that was asked for. */
+  /** The address of each block of memory that was asked for. */
   readonly addresses: readonly Address[];
   readonly floats: Float32Array;
   readonly doubles: Float64Array;
@@ -50,58 +49,58 @@ export interface FftWorkspace {
   prepare(length: number, sizes: readonly number[]): FftBuffers;
 }
 
-const PAGE = 65_536;
 const PHASOR_BYTES = 160;
 const COMPLEX = 1;
-/** Rows, columns and the two lengths of their statistics. */
+/** A propagation uses four lengths: its rows, its columns, and two for its statistics. */
 const KEPT_SETUPS = 4;
 
-async function openFftWorkspace({ fft, kernels, names }: WaveCode): Promise<FftWorkspace> {
-  const imports = {
-    [names.assert]: (): never => {
-      throw new Error('the FFT library refused its input');
-    },
-    [names.copy]: (to: Address, from: Address, bytes: number): void =>
-      void new Uint8Array(memory.buffer).copyWithin(to, from, from + bytes),
-    [names.grow]: (bytes: number): boolean =>
-      memory.grow(Math.ceil(((bytes >>> 0) - memory.buffer.byteLength) / PAGE)) >= 0,
-  };
-  const { exports } = await WebAssembly.instantiate(fft, { [names.imports]: imports });
-  const memory = exports[names.memory] as WebAssembly.Memory;
-  const [start, allocate, free, newSetup, destroySetup, transform, orderedTransform] = (
-    ['start', 'allocate', 'free', 'newSetup', 'destroySetup', 'transform', 'orderedTransform'] as const
-  ).map((name) => exports[names[name]] as (...values: number[]) => Address);
-  start();
+/** Emscripten's `instantiateWasm` hook lets the library's loader use a module that is compiled already. */
+async function instantiateFft(fft: WebAssembly.Module): Promise<{ library: Pffft; memory: WebAssembly.Memory }> {
+  let instance: WebAssembly.Instance;
+  const library = await new Promise<Pffft>((resolve, reject) => {
+    loadPffft({
+      instantiateWasm(imports, receive) {
+        WebAssembly.instantiate(fft, imports).then((made) => receive((instance = made)), reject);
+        return {};
+      },
+    }).then(resolve, reject);
+  });
+  const memory = Object.values(instance!.exports).find((value) => value instanceof WebAssembly.Memory)!;
+  return { library, memory };
+}
+
+async function openFftWorkspace({ fft, kernels }: WaveCode): Promise<FftWorkspace> {
+  const { library, memory } = await instantiateFft(fft);
   const own = (await WebAssembly.instantiate(kernels, { env: { memory } })).exports as unknown as WaveKernels;
-  own.setUpPhasors(allocate(PHASOR_BYTES));
+  own.setUpPhasors(library._pffft_aligned_malloc(PHASOR_BYTES));
   const setups = new Map<number, Address>();
   let block = 0;
 
   function setupFor(length: number): Address {
     if (!setups.has(length) && setups.size >= KEPT_SETUPS) {
-      setups.forEach((setup) => destroySetup(setup));
+      setups.forEach((setup) => library._pffft_destroy_setup(setup));
       setups.clear();
     }
-    return setups.get(length) ?? setups.set(length, newSetup(length, COMPLEX)).get(length)!;
+    return setups.get(length) ?? setups.set(length, library._pffft_new_setup(length, COMPLEX)).get(length)!;
   }
 
   return {
     kernels: own,
     prepare(length, sizes) {
-      free(block);
+      library._pffft_aligned_free(block);
       block = 0;
       const setup = setupFor(length);
       // The gaps keep blocks whose sizes are powers of two from sharing cache sets.
       const padded = [8 * length, ...sizes].map((bytes) => 64 * Math.ceil(bytes / 64) + 320);
-      let next = (block = allocate(padded.reduce((sum, bytes) => sum + bytes)));
+      let next = (block = library._pffft_aligned_malloc(padded.reduce((sum, bytes) => sum + bytes)));
       const [work, ...addresses] = padded.map((bytes) => (next += bytes) - bytes);
       return {
         addresses,
         floats: new Float32Array(memory.buffer),
         doubles: new Float64Array(memory.buffer),
-        forward: (line) => void transform(setup, line, line, work, 0),
-        backward: (line) => void transform(setup, line, line, work, 1),
-        forwardInOrder: (line) => void orderedTransform(setup, line, line, work, 0),
+        forward: (line) => library._pffft_transform(setup, line, line, work, 0),
+        backward: (line) => library._pffft_transform(setup, line, line, work, 1),
+        forwardInOrder: (line) => library._pffft_transform_ordered(setup, line, line, work, 0),
       };
     },
   };

@@ -1,4 +1,4 @@
-// The FFT library is compiled once, on first use, and travels to the threads with their tasks.
+// The FFT library is compiled once, on first use, and is sent to the threads with their tasks.
 import embedded from './embedded/wave-modules.js';
 import type { WaveCode } from './fft-workspace.js';
 
@@ -11,10 +11,9 @@ export const waveCode = (): Promise<WaveCode> =>
   (code ??= Promise.all([compile(embedded.fft), compile(embedded.kernels)]).then(([fft, kernels]) => ({
     fft,
     kernels,
-    names: embedded.names,
   })));
 
-/** The least length from `least` up that PFFFT takes: 16 times powers of 2, 3 and 5. */
+/** The shortest length, not under `least`, that PFFFT can transform: 16 times a product of 2s, 3s and 5s. */
 export function transformLength(least: number): number {
   let best = Infinity;
   for (let fives = 16; fives < 5 * least + 16; fives *= 5) {

@@ -1,7 +1,6 @@
-/** Made by scripts/build-engine.mjs: two WebAssembly modules in base64, and PFFFT's shortened names. */
+/** Made by scripts/build-engine.mjs: the WebAssembly of PFFFT and of the wave kernels, in base64. */
 declare const waveModules: {
   readonly fft: string;
   readonly kernels: string;
-  readonly names: Readonly<Record<string, string>>;
 };
 export default waveModules;
