@@ -1,16 +1,17 @@
-// The threads' share of a split step. Between passes a wave is complex float32, transformed along its rows, and lies
-// in strips 16 columns wide: a strip is then one run of memory, and a band of 16 rows is one run in each strip.
+// The passes of a split step, which run on the threads: one along the rows, and one along the columns.
+// Between passes the wave is complex float32, and its rows are Fourier transformed. It is stored in strips 16 columns
+// wide, so that a column pass reads one block of memory, and a band of 16 rows is one block in each strip.
 import type { Box, FloatArray } from '../arrays/quantity.js';
 import type { Task } from '../parallel/task.js';
 import { type FftWorkspace, fftWorkspace, type WaveCode } from './fft-workspace.js';
 
 export const TILE = 16;
-/** Rows that are fetched together. */
+/** The number of rows that are copied into a thread's memory at once. */
 const BAND_ROWS = 2 * TILE;
-/** Bytes between the tiles of a band in a thread's memory; not a power of two, for the cache's sake. */
+/** Bytes between the tiles of a band in a thread's memory. A power of two would make them collide in the cache. */
 const TILE_STRIDE = 8 * TILE * BAND_ROWS + 128;
 
-/** Free space turns bin (m, n) of the spectrum by rows · m² + cross · m n + columns · n² whole turns. */
+/** Free space adds a phase of rows · m² + cross · m n + columns · n² cycles to bin (m, n) of the spectrum. */
 export interface Chirp {
   readonly rows: number;
   readonly cross: number;
@@ -27,13 +28,13 @@ interface FftPass {
 }
 
 export interface ScreenPass extends FftPass {
-  /** The wave arrives as a plane wave of unit intensity. */
+  /** At the first screen the stored wave is ignored, and a plane wave of unit intensity arrives. */
   readonly isFirst: boolean;
   readonly screen: FloatArray;
   readonly phasePerValue: number;
   /** Samples at each end of each axis, over which the wave fades to nothing. */
   readonly taper: readonly [number, number];
-  /** A line has no columns to pass, so its free space is crossed here. */
+  /** Only a line uses this: it has no column pass, so its row pass also takes it through free space. */
   readonly chirp: Chirp;
 }
 
@@ -41,15 +42,19 @@ export interface ColumnPass extends FftPass {
   readonly chirp: Chirp;
 }
 
-export interface ReadingPass extends FftPass {
-  readonly window: Box;
+export interface Reading {
   readonly intensity: Float32Array;
-  /** Each row is unwrapped by itself. */
   readonly phase: Float32Array;
 }
 
-/** Three derivatives vanish at both ends, so that the fading edge diffracts next to nothing inwards. */
-function fade(index: number, length: number, taper: number): number {
+export interface ReadingPass extends FftPass {
+  readonly window: Box;
+  /** The window's complex field, or else its intensity and its phase. Each row's phase is unwrapped by itself. */
+  readonly output: Float32Array | Reading;
+}
+
+/** The taper's weight, from 0 at the edge to 1. Three derivatives vanish at both ends, so that it hardly diffracts. */
+export function fade(index: number, length: number, taper: number): number {
   const x = (Math.min(index, length - 1 - index) + 0.5) / taper;
   return x >= 1 ? 1 : x * x * x * x * (35 + x * (-84 + x * (70 - 20 * x)));
 }
@@ -62,11 +67,11 @@ interface RowVisit {
   readonly floats: Float32Array;
 }
 
-/** A line has no band, and keeps its chirp there. */
+/** The memory for a band of rows. A line needs no band, and uses this block for its table of free-space phases. */
 const bandBytes = ([rows, columns]: FftPass['shape']): number =>
   rows === 1 ? 8 * columns : (columns / TILE) * TILE_STRIDE;
 
-/** Brings each row of the pass to `line` in turn. */
+/** Copies each row of the pass to the address `line`, calls `visit`, and copies the row back if the pass writes. */
 function visitRows(
   { wave, shape: [rows, columns], range }: FftPass,
   kernels: FftWorkspace['kernels'],
@@ -106,15 +111,15 @@ async function crossScreen(pass: ScreenPass): Promise<void> {
   const space = prepare(columns, [8 * columns, bandBytes(shape), screen.BYTES_PER_ELEMENT * columns, 4 * columns]);
   const [line, band, values, weights] = space.addresses;
   const { floats } = space;
-  const precise = screen instanceof Float64Array;
+  const isFloat64 = screen instanceof Float64Array;
   for (let k = 0; k < columns; k++) floats[weights / 4 + k] = fade(k, columns, taper[1]);
   visitRows(pass, kernels, { reads: !isFirst, writes: true, line, band, floats }, (row) => {
     if (isFirst) kernels.fillWithOnes(line, columns);
     else space.backward(line);
-    const heap = precise ? space.doubles : floats;
+    const heap = isFloat64 ? space.doubles : floats;
     heap.set(screen.subarray(row * columns, (row + 1) * columns), values / screen.BYTES_PER_ELEMENT);
     const turns = pass.phasePerValue / (2 * Math.PI);
-    kernels.applyScreen(line, columns, values, precise, turns, weights, fade(row, rows, taper[0]));
+    kernels.applyScreen(line, columns, values, isFloat64, turns, weights, fade(row, rows, taper[0]));
     space.forward(line);
     if (rows > 1) return;
     kernels.tabulateChirp(band, columns, chirp.columns);
@@ -153,6 +158,7 @@ async function crossSpace({ code, wave, shape: [rows, columns], range, chirp }: 
 
 async function readWave(pass: ReadingPass): Promise<void> {
   const [[top, left], [height, width]] = [pass.window.start, pass.window.shape];
+  const { output } = pass;
   const columns = pass.shape[1];
   const { kernels, prepare } = await fftWorkspace(pass.code);
   const { addresses, floats, backward } = prepare(columns, [8 * columns, bandBytes(pass.shape), 4 * width, 4 * width]);
@@ -160,9 +166,12 @@ async function readWave(pass: ReadingPass): Promise<void> {
   visitRows(pass, kernels, { reads: true, writes: false, line, band, floats }, (row) => {
     if (row < top || row >= top + height) return;
     backward(line);
+    if (!('phase' in output)) {
+      return output.set(floats.subarray(line / 4 + 2 * left, line / 4 + 2 * (left + width)), 2 * (row - top) * width);
+    }
     kernels.toPolar(line + 8 * left, width, intensity, phase);
-    pass.intensity.set(floats.subarray(intensity / 4, intensity / 4 + width), (row - top) * width);
-    pass.phase.set(floats.subarray(phase / 4, phase / 4 + width), (row - top) * width);
+    output.intensity.set(floats.subarray(intensity / 4, intensity / 4 + width), (row - top) * width);
+    output.phase.set(floats.subarray(phase / 4, phase / 4 + width), (row - top) * width);
   });
 }
 

@@ -5,13 +5,13 @@ import { dot, type Vector3 } from '../numerics/vector.js';
 import { type ComputeOptions, runTasks } from '../parallel/pool.js';
 import { allocateShared, canShareMemory } from '../parallel/shared-memory.js';
 import type { Task } from '../parallel/task.js';
-import { type Chirp, CROSS_SCREEN, CROSS_SPACE, READ_WAVE, TILE } from './fft-passes.js';
+import { type Chirp, CROSS_SCREEN, CROSS_SPACE, READ_WAVE, type Reading, TILE } from './fft-passes.js';
 import { waveCode } from './wave-code.js';
 
 /** Rows and columns; a line is one row. */
 export interface WaveGrid {
   readonly shape: readonly [number, number];
-  /** Normal to the ray, in samples per metre: a ripple of κ radians a sample on each axis has q = Σ κ · dual. */
+  /** The dual basis of the steps normal to the ray, 1/m. A ripple of κ radians a sample on each axis has q = Σ κ · dual. */
   readonly duals: readonly [Vector3, Vector3];
   /** Samples at each end of each axis over which the wave is faded out at every screen. */
   readonly taper: readonly [number, number];
@@ -25,10 +25,7 @@ export interface Wave {
   readonly values: Float32Array;
 }
 
-export interface Reading {
-  readonly intensity: Float32Array;
-  readonly phase: Float32Array;
-}
+export type { Reading };
 
 const TASK_SAMPLES = 2 ** 17;
 
@@ -57,14 +54,14 @@ function runPass<Input>(
   return runTasks(task, waveCount * tasks, input, () => {}, passOptions(options));
 }
 
-/** exp(−i q² distance / 2k), in turns. */
+/** The phase of the free-space propagator exp(−i q² distance / 2k). */
 function chirpOf({ shape, duals }: WaveGrid, distance: number, wavenumber: number): Chirp {
   const term = (i: number, j: number): number =>
     (-Math.PI * distance * dot(duals[i], duals[j])) / (wavenumber * shape[i] * shape[j]);
   return { rows: term(0, 0), cross: 2 * term(0, 1), columns: term(1, 1) };
 }
 
-/** Takes each wave through a screen and then `distance` of free space. Before the first, a wave's values are ignored. */
+/** Takes each wave through a screen and then `distance` of free space. The first step starts from a plane wave. */
 export async function step(
   grid: WaveGrid,
   waves: readonly Wave[],
@@ -114,31 +111,62 @@ export function joinRows(phase: Float32Array, [height, width]: readonly number[]
   }
 }
 
-/** The intensity and phase in a window, wave after wave. Each row's phase is unwrapped by itself. */
-export async function read(
+async function readWindow(
   { shape }: WaveGrid,
   waves: readonly Wave[],
   window: Box,
+  outputs: readonly (Float32Array | Reading)[],
   options: ComputeOptions,
-): Promise<Reading> {
+): Promise<void> {
   const code = await waveCode();
-  const size = sizeOf(window.shape);
-  const [intensity, phase] = [sharedFloats(waves.length * size), sharedFloats(waves.length * size)];
-  const own = (values: Float32Array, k: number): Float32Array => values.subarray(k * size, (k + 1) * size);
   await runPass(
     READ_WAVE,
     waves.length,
     [Math.floor(window.start[0] / TILE), Math.ceil((window.start[0] + window.shape[0]) / TILE), shape[1]],
-    (k, range) => ({
-      code,
-      shape,
-      range,
-      window,
-      wave: waves[k].values,
-      intensity: own(intensity, k),
-      phase: own(phase, k),
-    }),
+    (k, range) => ({ code, shape, range, window, wave: waves[k].values, output: outputs[k] }),
     options,
   );
-  return { intensity, phase };
+}
+
+/** Shared arrays for the readings of `count` waves, one after another. */
+export const allocateReading = (count: number, size: number): Reading => ({
+  intensity: sharedFloats(count * size),
+  phase: sharedFloats(count * size),
+});
+
+/** The part of a reading that belongs to wave `k`. */
+export const readingOf = ({ intensity, phase }: Reading, k: number, size: number): Reading => ({
+  intensity: intensity.subarray(k * size, (k + 1) * size),
+  phase: phase.subarray(k * size, (k + 1) * size),
+});
+
+/** The intensity and phase in a window, wave after wave. Each row's phase is unwrapped by itself. */
+export async function read(
+  grid: WaveGrid,
+  waves: readonly Wave[],
+  window: Box,
+  options: ComputeOptions,
+): Promise<Reading> {
+  const size = sizeOf(window.shape);
+  const reading = allocateReading(waves.length, size);
+  await readWindow(
+    grid,
+    waves,
+    window,
+    waves.map((_, k) => readingOf(reading, k, size)),
+    options,
+  );
+  return reading;
+}
+
+/** Each wave's complex field in a window, with real and imaginary parts interleaved. */
+export async function readFields(
+  grid: WaveGrid,
+  waves: readonly Wave[],
+  window: Box,
+  options: ComputeOptions,
+): Promise<Float32Array[]> {
+  const fields = waves.map(() => sharedFloats(2 * sizeOf(window.shape)));
+  await readWindow(grid, waves, window, fields, options);
+  return fields;
 }
