@@ -34,22 +34,22 @@ export interface LinkPath {
   /** At the receiver, in degrees; azimuth runs from north through east. */
   readonly azimuth: number;
   readonly elevation: number;
-  /** Of propagation, towards the receiver. */
+  /** The unit vector along which the wave travels, towards the receiver. */
   readonly direction: Vector3;
-  /** Along the ray, between the top and the bottom of the layer. */
+  /** The length of the ray between the top and the bottom of the layer, m. */
   readonly pathLength: number;
-  /** From the pierce point to the receiver. */
+  /** From the pierce point to the receiver, m. */
   readonly distance: number;
-  /** From the satellite to the pierce point, where that is known. */
+  /** From the satellite to the pierce point, in metres, where that is known. */
   readonly sourceDistance?: number;
-  /** Of the ray at the pierce point, from the motion of its two ends, m/s. */
+  /** The velocity of the ray at the pierce point, from the motion of its two ends, m/s. */
   readonly rayVelocity: Vector3;
 }
 
 export interface Link extends LinkPath {
-  /** Between the ray and B, degrees. */
+  /** The angle between the ray and B, degrees. */
   readonly angleToField: number;
-  /** For the plane of y and z, and for the plane normal to the ray. Absent for a plane that holds B. */
+  /** The coefficients of (1) on the horizontal plane and on the plane normal to the ray, unless B lies in that plane. */
   readonly coefficients: { readonly horizontal?: PlaneCoefficients; readonly normal?: PlaneCoefficients };
   /** How fast the ray moves through the striations, across both itself and B, m/s. */
   readonly effectiveVelocity: number;
@@ -81,6 +81,7 @@ function distanceToHeight(start: Vector3, direction: Vector3, height: number): n
   return far;
 }
 
+/** Follows a link's ray from the receiver up through the layer. */
 export function linkPath(link: LinkConfig): LinkPath {
   const { receiver, layer } = link;
   const bottom = layer.height - layer.thickness / 2;
@@ -106,6 +107,7 @@ export function linkPath(link: LinkConfig): LinkPath {
   const piercePoint = { ...ecefToPlace(addScaled(start, upwards, distance)), height: layer.height };
   const { axes } = topocentricFrame(piercePoint);
   const [east, north, up] = receiver.velocityEnu ?? [0, 0, 0];
+  // A point of the ray takes the velocity of each end in proportion to how near that end it is.
   const lever = range === undefined ? 0 : distance / range;
   const velocity = addScaled(
     scaled(rotateBack(receiverAxes, [-up, east, -north]), 1 - lever),
@@ -124,6 +126,7 @@ export function linkPath(link: LinkConfig): LinkPath {
   };
 }
 
+/** Adds what depends on the magnetic field, whose axes at the pierce point are `rotation`, and on the drift in m/s. */
 export function linkInField(path: LinkPath, rotation: Rotation, drift: Vector3 = [0, 0, 0]): Link {
   const [across, along] = axesNormalTo(path.direction, rotation);
   const isStriped = norm(cross(path.direction, rotation[2])) > 1e-7;

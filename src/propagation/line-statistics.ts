@@ -6,10 +6,10 @@ import { type FftWorkspace, fftWorkspace, type WaveCode } from './fft-workspace.
 
 export interface LinesTask {
   readonly code: WaveCode;
-  /** One line after another, as departures from the mean intensity over that mean. */
+  /** Intensity / mean − 1, one line after another. */
   readonly lines: Float64Array;
   readonly length: number;
-  /** Of the transforms: for the spectrum, and with room for lags up to half a line. */
+  /** The lengths of two transforms: the spectrum's, and the autocorrelation's, which has room for lags of half a line. */
   readonly padded: readonly [number, number];
 }
 

@@ -1,18 +1,18 @@
-// Evenly spread lines through a grid, which stand in for all of it where a statistic needs no more.
+// Some statistics are taken on a few evenly spread lines of a grid, which is much quicker than using every line.
 import type { Box, FloatArray } from '../arrays/quantity.js';
 
 export const MAX_LINES = 64;
 
-/** Adds up to `most` lines along one axis of a window, one after another, to `sums`. A single line is the middle one. */
+/** Adds the values on at most `maxLines` lines of a window to `sums`, one line after another. They run along `axis`. */
 export function addLines(
   values: FloatArray,
   columns: number,
   { start, shape }: Box,
   axis: number,
-  most: number,
-  sums: Float64Array = new Float64Array(Math.min(most, shape[1 - axis]) * shape[axis]),
+  maxLines: number,
+  sums: Float64Array = new Float64Array(Math.min(maxLines, shape[1 - axis]) * shape[axis]),
 ): Float64Array {
-  const [length, count] = [shape[axis], Math.min(most, shape[1 - axis])];
+  const [length, count] = [shape[axis], Math.min(maxLines, shape[1 - axis])];
   const [stride, between] = axis === 0 ? [columns, 1] : [1, columns];
   for (let line = 0; line < count; line++) {
     const first = start[0] * columns + start[1] + between * Math.floor(((line + 0.5) * shape[1 - axis]) / count);

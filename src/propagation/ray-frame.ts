@@ -7,12 +7,12 @@ import { addScaled, cross, dot, norm, scaled, subtract, type Vector3 } from '../
 import type { ScreenConfig } from '../sampling/parameters.js';
 
 export interface RayFrame extends PatternAxes {
-  /** Of the angle between the ray and B; neither is negative. */
+  /** The sine and cosine of the angle between the ray and B. Neither is negative. */
   readonly sine: number;
   readonly cosine: number;
-  /** For each axis, the cosine between `across` and what is seen of the axis. */
+  /** For each axis, the cosine between `across` and the axis as it is seen along the ray. */
   readonly crossings: readonly number[];
-  /** One sample on each axis, normal to the ray, m. On a line, only the part that crosses the stripes. */
+  /** The part of each axis's step that is normal to the ray, m. A line keeps only the part that crosses the stripes. */
   readonly steps: readonly Vector3[];
 }
 
@@ -45,7 +45,7 @@ export function rayFrame({ field, structure }: Medium, screen: ScreenConfig, fre
   };
 }
 
-/** The vectors whose dot product with their own step is 1, and with the other 0. */
+/** The dual (reciprocal) basis: each vector's dot product is 1 with its own step, and 0 with the other step. */
 export function dualsOf(steps: readonly Vector3[]): Vector3[] {
   return steps.map((step, k) => {
     const other = steps[1 - k];
@@ -56,7 +56,8 @@ export function dualsOf(steps: readonly Vector3[]): Vector3[] {
 
 /**
  * The ray's velocity through the structure. A link's own motion counts where the screen looks along the link.
- * The pierce point stays at the layer's height, and so does a scaling background: those slide along the ray.
+ * The pierce point stays at the layer's height, and so does a scaling background. Their velocities are therefore made
+ * horizontal by adding motion along the ray.
  */
 export function scanVelocity({ config }: Medium, { direction }: ScreenConfig, link?: Link): Vector3 {
   const followsLink = link !== undefined && dot(link.direction, direction) > 1 - 1e-6;

@@ -1,6 +1,7 @@
 // The kernels of propagation, between the transforms. They are a module of their own that works in the FFT
-// library's memory, and so may keep no static data. A line is interleaved complex float32, in multiples of 16.
-// A spectrum is in PFFFT's own order, which saves a pass: four real parts and then their imaginary parts; see `binOf`.
+// library's memory, so they must keep no static data. A line is interleaved complex float32, and its length is a multiple
+// of 16. A spectrum stays in PFFFT's own order, which saves reordering it: each four real parts are followed by their
+// imaginary parts, and `binOf` gives their bins.
 import { fractions, fullCosine, halfCosine, halfSine } from './phasors';
 
 export { setUpPhasors } from './phasors';
@@ -12,7 +13,7 @@ function horner(sum: v128, x: v128, coefficient: f32): v128 {
   return f32x4.add(f32x4.mul(sum, x), f32x4.splat(coefficient));
 }
 
-/** The first of the four bins in a spectrum's vector number `index`, from −count/2 up. */
+/** The first of the four bins that vector `index` of a spectrum holds. Bins run from −count/2 to count/2 − 1. */
 export function binOf(index: i32, count: i32): i32 {
   const bin = (index & ~3) + (index & 3) * (count >> 2);
   return 2 * bin < count ? bin : bin - count;
@@ -27,16 +28,16 @@ export function applyScreen(
   line: usize,
   count: usize,
   screen: usize,
-  precise: bool,
+  isFloat64: bool,
   turnsPerValue: f64,
   taper: usize,
   gain: f32,
 ): void {
   const factor = f64x2.splat(turnsPerValue);
   const gains = f32x4.splat(gain);
-  for (const end = line + 8 * count; line < end; line += 32, taper += 16, screen += precise ? 32 : 16) {
-    const low = precise ? v128.load(screen) : f64x2.promote_low_f32x4(v128.load64_zero(screen));
-    const high = precise ? v128.load(screen, 16) : f64x2.promote_low_f32x4(v128.load64_zero(screen, 8));
+  for (const end = line + 8 * count; line < end; line += 32, taper += 16, screen += isFloat64 ? 32 : 16) {
+    const low = isFloat64 ? v128.load(screen) : f64x2.promote_low_f32x4(v128.load64_zero(screen));
+    const high = isFloat64 ? v128.load(screen, 16) : f64x2.promote_low_f32x4(v128.load64_zero(screen, 8));
     const turns = fractions(f64x2.mul(low, factor), f64x2.mul(high, factor));
     const squared = f32x4.mul(turns, turns);
     const sine = halfSine(turns, squared);
@@ -62,7 +63,7 @@ export function tabulateChirp(table: usize, count: i32, a: f64): void {
   }
 }
 
-/** In units of 2⁻³² turn, whose sums and products drop whole turns by overflowing. */
+/** A phase as an integer, in units of 2⁻³² turn. Sums and products of these drop whole turns by overflowing. */
 export function fixedPoint(turns: f64): i32 {
   return <i32>(<i64>nearest((turns - nearest(turns)) * 4294967296.0));
 }
@@ -87,7 +88,7 @@ export function applyChirp(spectrum: usize, count: usize, table: usize, b: i32, 
   }
 }
 
-/** From a spectrum to one row of a band of tiles, where each bin's two parts lie together. */
+/** Copies a spectrum into one row of a band of tiles, and interleaves its real and imaginary parts. */
 export function spectrumToTiles(spectrum: usize, tiles: usize, tileStride: usize, count: usize): void {
   for (const end = spectrum + 8 * count; spectrum < end; spectrum += TILE_ROW_BYTES, tiles += tileStride) {
     for (let k: usize = 0; k < TILE_ROW_BYTES; k += 32) {
@@ -110,7 +111,7 @@ export function tilesToSpectrum(spectrum: usize, tiles: usize, tileStride: usize
   }
 }
 
-/** Of complex values, tile by tile. The strides are the bytes from row to row. */
+/** Transposes complex values, tile by tile. The strides are the bytes from row to row. */
 export function transpose(
   source: usize,
   sourceStride: usize,
