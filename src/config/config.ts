@@ -3,13 +3,14 @@ import { ConfigError } from '../base/input-error.js';
 import { LIMITS } from '../base/limits.js';
 import type { ScreenConfig } from '../sampling/parameters.js';
 import { backgroundSchema } from './background.js';
+import { driftSchema } from './drift.js';
 import { fieldSchema } from './field.js';
 import { parseWith } from './parse.js';
 import { checkLink, linkSchema, siteSchema } from './place.js';
 import { checkProductName, type ProductContext, productSchema, resolveProduct } from './products.js';
 import { structureSchema } from './structure.js';
 import type { Config, ProductConfig } from './types.js';
-import { integer, mapping, text, velocity } from './values.js';
+import { integer, mapping, text } from './values.js';
 
 export const configSchema = mapping({
   $schema: text('the address of the JSON Schema').optional(),
@@ -21,7 +22,7 @@ export const configSchema = mapping({
   link: linkSchema.optional().describe('Places the origin where a ray from a satellite pierces the layer.'),
   field: fieldSchema.default({ kind: 'parallel' }),
   background: backgroundSchema.optional(),
-  drift: velocity.optional().describe('The velocity of the structure: down, east and south.'),
+  drift: driftSchema.optional(),
   products: z
     .record(z.string(), productSchema, { error: 'expected a mapping from names to products, such as "plane: {...}".' })
     .default({}),

@@ -7,6 +7,7 @@ import { resolveStructure } from '../config/structure.js';
 import type { Config } from '../config/types.js';
 import { linkInField, linkPath } from '../links/link.js';
 import { checkScaling } from '../medium/background.js';
+import { driftVector } from '../medium/drift.js';
 import { buildField } from '../medium/medium.js';
 import { withStrength } from './calibration.js';
 import type { Model } from './model.js';
@@ -24,7 +25,8 @@ export function resolveConfig(input: unknown, files: ConfigFiles = NO_FILES): Re
   const site = parsed.link && path ? { ...path.piercePoint, date: parsed.link.date } : parsed.site;
   const fieldConfig = resolveField(parsed.field, files, site, path ? 'link' : 'site');
   const field = buildField(fieldConfig, site);
-  const link = path && linkInField(path, field.rotation, parsed.drift);
+  const drift = parsed.drift && driftVector(field, parsed.drift);
+  const link = path && linkInField(path, field.rotation, drift);
   const structure = resolveStructure(parsed.structure, files, link);
   const background = parsed.background && resolveBackground(parsed.background, files, site);
   if (background) checkScaling(background, site?.height ?? background.originHeight!);
@@ -33,6 +35,7 @@ export function resolveConfig(input: unknown, files: ConfigFiles = NO_FILES): Re
     structure: withStrength(structure, parsed.structure.spectrum),
     field: fieldConfig,
     background,
+    drift,
   };
   const resolved = resolveProducts(products, productContext({ config, field, link }));
   // The trip through JSON drops absent keys and −0, so that what is stored is exactly what ran.
