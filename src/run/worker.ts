@@ -2,6 +2,7 @@
 import { serveTasks } from '../parallel/serve-tasks.js';
 import { CROSS_SCREEN, CROSS_SPACE, READ_WAVE } from '../propagation/fft-passes.js';
 import { DESCRIBE_LINES, SUMMARIZE } from '../propagation/line-statistics.js';
+import { RESAMPLE_WAVE } from '../propagation/resampling.js';
 import { FILL_BLOCKS } from '../sampling/fill-blocks.js';
 
-serveTasks([FILL_BLOCKS, CROSS_SCREEN, CROSS_SPACE, READ_WAVE, DESCRIBE_LINES, SUMMARIZE]);
+serveTasks([FILL_BLOCKS, CROSS_SCREEN, CROSS_SPACE, READ_WAVE, RESAMPLE_WAVE, DESCRIBE_LINES, SUMMARIZE]);
