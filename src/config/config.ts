@@ -8,6 +8,7 @@ import { fieldSchema } from './field.js';
 import { parseWith } from './parse.js';
 import { checkLink, linkSchema, siteSchema } from './place.js';
 import { checkProductName, type ProductContext, productSchema, resolveProduct } from './products.js';
+import { checkSky, skyKeys } from './sky.js';
 import { structureSchema } from './structure.js';
 import type { Config, ProductConfig } from './types.js';
 import { integer, mapping, text } from './values.js';
@@ -20,6 +21,7 @@ export const configSchema = mapping({
   structure: structureSchema,
   site: siteSchema.optional().describe('Places the origin on the Earth.'),
   link: linkSchema.optional().describe('Places the origin where a ray from a satellite pierces the layer.'),
+  ...skyKeys,
   field: fieldSchema.default({ kind: 'parallel' }),
   background: backgroundSchema.optional(),
   drift: driftSchema.optional(),
@@ -51,6 +53,7 @@ function checkWhole({ site, link, seed, ensemble = 1, products }: ParsedConfig):
 /** Checks the form of a config, and converts its units. */
 export function parseConfig(input: unknown): ParsedConfig {
   const parsed = parseWith(configSchema, input);
+  checkSky(parsed);
   checkWhole(parsed);
   return parsed;
 }

@@ -6,6 +6,7 @@ import { type ConfigFiles, NO_FILES } from '../config/files.js';
 import { resolveStructure } from '../config/structure.js';
 import type { Config } from '../config/types.js';
 import { linkInField, linkPath } from '../links/link.js';
+import { verticalRay } from '../links/sky.js';
 import { checkScaling } from '../medium/background.js';
 import { driftVector } from '../medium/drift.js';
 import { buildField } from '../medium/medium.js';
@@ -13,6 +14,7 @@ import { withStrength } from './calibration.js';
 import type { Model } from './model.js';
 import { resolveField } from './resolve-field.js';
 import { productContext } from './resolve-product.js';
+import { resolveSky } from './resolve-sky.js';
 
 /** A resolved config, and the geometry that was worked out on the way. */
 export type Resolution = Omit<Model, 'structure' | 'warnings'>;
@@ -20,18 +22,21 @@ export type Resolution = Omit<Model, 'structure' | 'warnings'>;
 /** Checks a config and fills in its defaults. The resolved config is itself valid input, and resolves to itself. */
 export function resolveConfig(input: unknown, files: ConfigFiles = NO_FILES): Resolution {
   const parsed = parseConfig(input);
-  const { $schema, products, ...rest } = parsed;
+  const { $schema, products, receivers, sources, ...rest } = parsed;
   const path = parsed.link && linkPath(parsed.link);
-  const site = parsed.link && path ? { ...path.piercePoint, date: parsed.link.date } : parsed.site;
+  const { keys, sky } = resolveSky(parsed, files);
+  const site = parsed.link && path ? { ...path.piercePoint, date: parsed.link.date } : keys.site;
   const fieldConfig = resolveField(parsed.field, files, site, path ? 'link' : 'site');
   const field = buildField(fieldConfig, site);
   const drift = parsed.drift && driftVector(field, parsed.drift);
   const link = path && linkInField(path, field.rotation, drift);
-  const structure = resolveStructure(parsed.structure, files, link);
+  const referenceRay = link ?? (parsed.layer && verticalRay(parsed.layer, field.rotation));
+  const structure = resolveStructure(parsed.structure, files, referenceRay);
   const background = parsed.background && resolveBackground(parsed.background, files, site);
   if (background) checkScaling(background, site?.height ?? background.originHeight!);
   const config = {
     ...rest,
+    ...keys,
     structure: withStrength(structure, parsed.structure.spectrum),
     field: fieldConfig,
     background,
@@ -40,5 +45,5 @@ export function resolveConfig(input: unknown, files: ConfigFiles = NO_FILES): Re
   const resolved = resolveProducts(products, productContext({ config, field, link }));
   // The trip through JSON drops absent keys and −0, so that what is stored is exactly what ran.
   const stored = JSON.parse(JSON.stringify({ ...config, products: resolved })) as Config;
-  return { config: stored, field, link, site };
+  return { config: stored, field, link, site, sky };
 }
