@@ -2,12 +2,15 @@
 // The kernels in src/sampling work out the same sums on grids, far faster, and are tested against these.
 import { gaussLegendre, integrate } from '../numerics/gauss-legendre.js';
 import { addScaled, norm, subtract, type Vector3 } from '../numerics/vector.js';
+import { backgroundProfile } from './background.js';
 import { driftInField } from './drift.js';
+import { envelopeOf } from './envelope.js';
 import type { Medium } from './medium.js';
 import { Placement, STRIATION_FIELDS, StriationList } from './placement.js';
 import { smallestScale } from './population.js';
 import { profile } from './profile.js';
-import { backgroundWeight } from './strength.js';
+import { contract } from './sheets.js';
+import { backgroundWeight, heightFunction } from './strength.js';
 
 /** ΔN in m-3, at a topocentric point in m and a time in s. */
 export type DensityField = (point: Vector3, time: number) => number;
@@ -26,17 +29,29 @@ function sumOfStriations(placement: Placement, u: number, v: number, nearby: Str
   return sum;
 }
 
+/** N0 at a topocentric point, in m-3. It is 0 without a background. */
+function backgroundField(medium: Medium): (point: Vector3) => number {
+  const { background } = medium.config;
+  if (!background) return () => 0;
+  const [densityAt, heightAt] = [backgroundProfile(background), heightFunction(medium, background)];
+  return (point) => densityAt(heightAt(point));
+}
+
 /**
  * Equation (7): ΔN(r) = p(|s| / σs) · Σk Fk · p(|(u, v) − (uk, vk)| / σk), where (u, v, s) are the field coordinates
  * of r. The striations drift as one, and a background in `scale` mode multiplies the whole sum.
+ * With an envelope, each Fk holds the w at its centre, and the smooth term N0 · b is added.
  */
 export function densityField(medium: Medium, seed: number): DensityField {
   const { structure, field } = medium;
   const [placement, nearby] = [new Placement(structure, seed), new StriationList()];
   const [drift, weightAt] = [driftInField(medium), backgroundWeight(medium)];
+  const [envelope, backgroundAt] = [envelopeOf(structure, seed), backgroundField(medium)];
   return (point, time) => {
-    const [u, v, s] = addScaled(field.toField(point), drift, -time);
-    return weightAt(point) * profile(s / (structure.length ?? Infinity)) * sumOfStriations(placement, u, v, nearby);
+    const [u, v, s] = contract(structure.sheets, addScaled(field.toField(point), drift, -time));
+    const taper = profile(s / (structure.length ?? Infinity));
+    const smooth = envelope ? backgroundAt(point) * envelope.change(u, v) : 0;
+    return smooth + weightAt(point) * taper * sumOfStriations(placement, u, v, nearby);
   };
 }
 

@@ -6,6 +6,7 @@ import type { FieldConfig, FieldGeometry } from '../geometry/field.js';
 import { parallelField } from '../geometry/parallel-field.js';
 import type { Vector3 } from '../numerics/vector.js';
 import type { BackgroundConfig } from './background.js';
+import type { EnvelopeConfig } from './envelopes/parameters.js';
 import type { StructureConfig } from './parameters.js';
 import type { Structure } from './structure.js';
 
@@ -14,6 +15,7 @@ export interface MediumConfig {
   readonly structure: StructureConfig;
   readonly field: FieldConfig;
   readonly background?: BackgroundConfig;
+  readonly envelope?: EnvelopeConfig;
   /** The velocity of the striations at the origin, m/s. */
   readonly drift?: Vector3;
 }

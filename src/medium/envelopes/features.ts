@@ -1,0 +1,99 @@
+// What bubbles and patches share: their walls, the way that they overlap, and their random draws.
+import { fractionOf, KeyedRandom } from '../random.js';
+import type { Bounds, EnvelopeValues, Spread, Walls } from './parameters.js';
+
+/** One bubble or one patch. */
+export interface Feature {
+  /** b deep inside. */
+  readonly change: number;
+  /** False only if the feature has no effect within the bounds. */
+  reaches(bounds: Bounds): boolean;
+  /** 1 inside, ½ on the outline and 0 outside. `wall` is the thickness of the step, as a share of the width. */
+  cover(x: number, y: number, wall: number): number;
+  /** w on the nearest part of the outline. Default: 1. */
+  edgeWeight?(x: number, y: number): number;
+}
+
+/** Striations fill a band this many times as thick as the wall itself. */
+export const ROUGH_BAND = 1.5;
+
+/** Rises from 0 at t = −1 to 1 at t = 1, with four continuous derivatives. */
+export function smoothStep(t: number): number {
+  if (t <= -1) return 0;
+  if (t >= 1) return 1;
+  const s = t * t;
+  return Math.max(0, 0.5 + (t * (315 + s * (-420 + s * (378 + s * (-180 + s * 35))))) / 256);
+}
+
+/** The cover at a squared distance from the middle, in units of the distance to the outline. */
+export const coverAt = (squared: number, wall: number): number =>
+  squared >= (1 + wall) ** 2 ? 0 : smoothStep((1 - Math.sqrt(squared)) / wall);
+
+/** Depletions multiply, so that the density stays positive where they overlap. Enhancements add. */
+export function combine(features: readonly Feature[], { floor, interior, wall }: Walls): EnvelopeValues | undefined {
+  if (features.length === 0) return undefined;
+  return {
+    change(x, y) {
+      let left = 1;
+      let added = 0;
+      for (const feature of features) {
+        const change = feature.change * feature.cover(x, y, wall);
+        if (change < 0) left *= 1 + change;
+        else added += change;
+      }
+      return left - 1 + added;
+    },
+    weight(x, y) {
+      let outside = 1;
+      let covers = 0;
+      let edges = 0;
+      for (const feature of features) {
+        const cover = feature.cover(x, y, ROUGH_BAND * wall);
+        if (cover === 0) continue;
+        outside *= 1 - cover;
+        covers += cover;
+        edges += cover * (feature.edgeWeight?.(x, y) ?? 1);
+      }
+      if (covers === 0) return floor;
+      const offWall = (1 - 2 * outside) ** 2;
+      return (1 - offWall) * (edges / covers) + offWall * (outside > 0.5 ? floor : interior);
+    },
+  };
+}
+
+export const lowest = (spread: Spread): number => (typeof spread === 'number' ? spread : spread[0]);
+export const highest = (spread: Spread): number => (typeof spread === 'number' ? spread : spread[1]);
+
+/** A value from a spread, or from 0 to 1 without one. A single value uses up a random number too. */
+export type Draw = (spread?: Spread) => number;
+
+/** Streams of the generator that no level of striations uses. */
+export const STREAM = { bubble: 2040, patch: 2041, offset: 2042 } as const;
+
+/** The draws of one feature. Their order is a promise, as the striations' is. */
+export function drawsOf(seed: number, stream: number, i: number, j = 0): Draw {
+  const random = new KeyedRandom(seed);
+  random.seek(stream, i, j);
+  return (spread = [0, 1]) => lowest(spread) + fractionOf(random.next()) * (highest(spread) - lowest(spread));
+}
+
+/**
+ * An endless row of places whose gaps lie within `spacing`. Each is a point of an even row, moved by up to `jitter`,
+ * so that any one can be found without those before it.
+ */
+export function rowOf(spacing: Spread): { step: number; jitter: number } {
+  return { step: (lowest(spacing) + highest(spacing)) / 2, jitter: (highest(spacing) - lowest(spacing)) / 4 };
+}
+
+const MAX_CACHED = 4096;
+
+/** Keeps the features that were made last, since neighbouring samples ask for the same ones. */
+export function cached(make: (i: number, j: number) => Feature): (i: number, j: number) => Feature {
+  const known = new Map<number, { i: number; j: number; feature: Feature }>();
+  return (i, j) => {
+    const slot = (i + 67 * j) % MAX_CACHED;
+    let entry = known.get(slot);
+    if (entry?.i !== i || entry.j !== j) known.set(slot, (entry = { i, j, feature: make(i, j) }));
+    return entry.feature;
+  };
+}

@@ -1,0 +1,48 @@
+// The density of an envelope's smooth term, N0(height) · b(u, v), on a tile.
+import { envelopeOf } from '../medium/envelope.js';
+import { addSmoothFunction, type Rectangle, type SmoothPiece } from './envelope-interpolation.js';
+import { survey } from './envelope-survey.js';
+import { mappedPoint } from './field-map.js';
+import { SHEET } from './kernel.js';
+import type { SamplingContext, Tile } from './tile.js';
+
+/** The error of b in float32, as a share of its largest value on the tile. In float64 nothing is interpolated. */
+const TOLERANCE = 1e-6;
+
+let changes = new Float64Array(0);
+
+/**
+ * Adds N0 · b to the kernel's float64 sum. The kernel must hold the tile's N0 in its scratch array, and its u and v in
+ * the first coordinate arrays, measured from (originU, originV).
+ */
+export function addEnvelopeDensity(context: SamplingContext, tile: Tile, originU: number, originV: number): void {
+  const { job, kernel, placement, shift } = context;
+  const envelope = job.background && envelopeOf(job.population, placement.seed);
+  if (!envelope) return;
+  const { f64 } = kernel;
+  const pointAt = (plane: number, row: number, column: number): readonly number[] => {
+    if (Number.isInteger(row) && Number.isInteger(column)) {
+      const at = kernel.sheets / 8 + (row - tile.row) * tile.stride + column - tile.column;
+      return [originU + f64[at], originV + f64[at + SHEET.v / 8]];
+    }
+    const point = mappedPoint(job.map, [plane, row, column]);
+    return [point[0] - shift[0], point[1] - shift[1]];
+  };
+  if (!survey(envelope, pointAt, [tile.plane], tile)) return;
+
+  const over = (area: Rectangle): SmoothPiece | undefined => {
+    const found = survey(envelope, pointAt, [tile.plane], area);
+    const valueAt = (row: number, column: number): number => {
+      const point = pointAt(tile.plane, row, column);
+      return found!.values.change(point[0], point[1]);
+    };
+    return found && { valueAt, cycles: found.cycles };
+  };
+  const count = tile.rows * tile.stride;
+  if (changes.length < count) changes = new Float64Array(count);
+  const values = changes.fill(0, 0, count);
+  const tolerance = job.precision === 'float32' ? TOLERANCE : 0;
+  addSmoothFunction({ over, tolerance, negligible: 1e-3 }, tile, { values, offset: 0, stride: tile.stride });
+  const [sum, background] = [kernel.sum / 8, kernel.scratch / 8];
+  for (let k = 0; k < count; k++) f64[sum + k] += values[k] * f64[background + k];
+}

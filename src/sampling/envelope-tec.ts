@@ -1,0 +1,70 @@
+// The TEC of an envelope's smooth term, N0(height) · b(u, v), along a block of rays.
+import type { Precision } from '../arrays/quantity.js';
+import { type BackgroundConfig, backgroundProfile } from '../medium/background.js';
+import type { Envelope } from '../medium/envelope.js';
+import type { EnvelopeValues } from '../medium/envelopes/parameters.js';
+import { integrateAdaptively } from '../numerics/adaptive-quadrature.js';
+import { sectionAlong } from '../numerics/line-section.js';
+import { type PiecewiseChebyshev, valueAt } from '../numerics/piecewise-chebyshev.js';
+import type { Vector3 } from '../numerics/vector.js';
+import { addSmoothFunction, type Rectangle, type SmoothPiece, type Target } from './envelope-interpolation.js';
+import { type PlaneMap, survey } from './envelope-survey.js';
+import { COMPONENT } from './ray-bundle.js';
+
+/** What the smooth term needs to know of a bundle of rays. */
+export interface EnvelopeRays {
+  readonly envelope: Envelope;
+  readonly background: BackgroundConfig;
+  /** A bundle's map, with true heights. */
+  readonly map: PiecewiseChebyshev;
+  /** How far the pattern has drifted, m. */
+  readonly shift: Vector3;
+  readonly precision: Precision;
+}
+
+/** A table of heights has a corner at every row, and is not worth following as closely as a smooth layer. */
+const TOLERANCES = { table: 2e-5, float32: 2e-6, float64: 1e-8 };
+/** The longest first panel of a ray's quadrature in a tabulated background, in metres of height. */
+const TABLE_PANEL = 20e3;
+const MAX_PANELS = 4096;
+
+/** Adds ∫ N0 · b dl, in m-2, over one layer of a rectangle of rays. */
+export function addEnvelopeTec(rays: EnvelopeRays, layer: number, block: Rectangle, target: Target): void {
+  const { envelope, background, map, shift } = rays;
+  const densityAt = backgroundProfile(background);
+  const tolerance = TOLERANCES[background.kind === 'table' ? 'table' : rays.precision];
+  const [heightScale, peak] =
+    background.kind === 'table'
+      ? [TABLE_PANEL, background.densities.reduce((most, density) => Math.max(most, density))]
+      : [2 * background.scaleHeight, background.peakDensity];
+  const [from, to] = [layer - 0.5, layer + 0.5];
+  const [u, v, height] = [COMPONENT.u, COMPONENT.v, COMPONENT.height].map((component) => sectionAlong(map, component));
+  const lengthAt = (row: number, column: number): number => valueAt(map, COMPONENT.layerLength, [layer, row, column]);
+  const pointAt: PlaneMap = (plane, row, column) => [
+    u(plane, row, column) - shift[0],
+    v(plane, row, column) - shift[1],
+  ];
+
+  function tecOf(values: EnvelopeValues, row: number, column: number): number {
+    const along = (plane: number): number => {
+      const change = values.change(u(plane, row, column) - shift[0], v(plane, row, column) - shift[1]);
+      return change === 0 ? 0 : change * densityAt(height(plane, row, column));
+    };
+    const travel = (component: typeof u): number => {
+      const middle = component(layer, row, column);
+      return (
+        2 * Math.max(Math.abs(component(from, row, column) - middle), Math.abs(component(to, row, column) - middle))
+      );
+    };
+    // The first panels are too short for a bubble or the layer to hide between their nodes.
+    const panels = Math.max(Math.hypot(travel(u), travel(v)) / (2 * envelope.scale), travel(height) / heightScale, 1);
+    const limits = { panels: Math.min(MAX_PANELS, Math.ceil(panels)), tolerance, negligible: 1e-3 * peak };
+    return lengthAt(row, column) * integrateAdaptively(along, from, to, limits);
+  }
+
+  const over = (area: Rectangle): SmoothPiece | undefined => {
+    const found = survey(envelope, pointAt, [from, layer, to], area);
+    return found && { valueAt: (row, column) => tecOf(found.values, row, column), cycles: found.cycles };
+  };
+  addSmoothFunction({ over, tolerance, negligible: 1e-3 * peak * lengthAt(block.row, block.column) }, block, target);
+}
