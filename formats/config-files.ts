@@ -1,11 +1,12 @@
-import { type ConfigFiles, NO_FILES } from '../src/config/files.js';
+import type { ConfigFiles } from '../src/config/files.js';
+import { parseOrbitFile } from './orbits/orbit-file.js';
+import { parseTrack } from './orbits/track.js';
 import { parseShc } from './shc.js';
 import { parseHeightProfile, parseSpectrumTable } from './tables/curves.js';
 
 /** The readers of the files that a config names, over any way of fetching their bytes. */
 export function configFiles(fetch: (file: string) => { name: string; bytes: Uint8Array }): ConfigFiles {
   return {
-    ...NO_FILES,
     coefficients(file, date) {
       const { bytes, name } = fetch(file);
       return parseShc(bytes, name, date);
@@ -17,6 +18,14 @@ export function configFiles(fetch: (file: string) => { name: string; bytes: Uint
     spectrum(file) {
       const { bytes, name } = fetch(file);
       return parseSpectrumTable(bytes, name);
+    },
+    orbits(file, date) {
+      const { bytes, name } = fetch(file);
+      return parseOrbitFile(bytes, name, date);
+    },
+    track(file) {
+      const { bytes, name } = fetch(file);
+      return parseTrack(bytes, name);
     },
   };
 }

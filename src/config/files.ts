@@ -15,6 +15,8 @@ export interface FileRecord extends Omit<Orbit, 'records' | 'unhealthy'> {
 /** A record that could not be read. */
 export interface FileProblem extends Partial<Pick<Orbit, 'name' | 'number'>> {
   readonly message: string;
+  /** True for a sound record of a kind that is not read. It is mentioned only if its satellite is missed. */
+  readonly isExpected?: boolean;
 }
 
 export interface OrbitFile {

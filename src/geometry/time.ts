@@ -25,6 +25,17 @@ export const utcToGps = (utc: number): number =>
 export const leapSeconds = (gps: number): number =>
   LEAPS.findLastIndex((leap, k) => leap + k + 1 - LEAPS_BEFORE_GPS <= gps) + 1 - LEAPS_BEFORE_GPS;
 
+/** Seconds over which `smoothLeapSeconds` rises by one. */
+const LEAP_SPREAD = 1000;
+
+/** As `leapSeconds`, but with each step spread over the time just before it, since the Earth turns with no jump. */
+export function smoothLeapSeconds(gps: number): number {
+  const count = leapSeconds(gps);
+  const next = LEAPS[count + LEAPS_BEFORE_GPS] ?? Infinity;
+  const s = Math.max(0, 1 - (next + count + 1 - gps) / LEAP_SPREAD);
+  return count + s * s * (3 - 2 * s);
+}
+
 /** GPS seconds of an ISO 8601 date. */
 export const gpsSeconds = (date: string): number => utcToGps((Date.parse(date) - GPS_EPOCH) / 1000);
 

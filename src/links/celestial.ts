@@ -51,7 +51,6 @@ export function celestialPosition({ rightAscension, declination }: CelestialSour
     [cosDegrees(declination), 0, sinDegrees(declination)],
     rightAscension * RADIANS_PER_DEGREE,
   );
-  const sidereal = siderealAngle(epoch);
   return (t) => {
     const T = centuriesOf(epoch + t);
     const sun = 280.46646 + 36_000.76983 * T;
@@ -59,6 +58,9 @@ export function celestialPosition({ rightAscension, declination }: CelestialSour
     const [inLongitude, inObliquity] = nutation(T, sun);
     const ecliptic = addScaled(turnAboutX(precess(catalogued, T), -obliquity), aberration(T, sun), 1);
     const apparent = turnAboutX(turnAboutZ(normalized(ecliptic), inLongitude), obliquity + inObliquity);
-    return scaled(turnAboutZ(apparent, -sidereal(t) - inLongitude * Math.cos(obliquity)), CELESTIAL_DISTANCE);
+    return scaled(
+      turnAboutZ(apparent, -siderealAngle(epoch, t) - inLongitude * Math.cos(obliquity)),
+      CELESTIAL_DISTANCE,
+    );
   };
 }

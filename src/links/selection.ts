@@ -4,11 +4,14 @@ import type { Selection } from './sky.js';
 
 type Named = Pick<Orbit, 'name' | 'number'>;
 
+/** Case and the number of spaces do not count. */
+const plain = (name: string): string => name.trim().toLowerCase().replace(/\s+/g, ' ');
+
 /** Whether a choice is this satellite's own name or catalogue number. G5 stands for G05. */
 export function isNamedBy({ name, number }: Named, choice: Selection[number]): boolean {
-  const text = String(choice).trim().toUpperCase();
+  const text = plain(String(choice));
   if (/^\d+$/.test(text) && Number(text) === number) return true;
-  return [text, text.replace(/^([A-Z])(\d)$/, '$10$2')].includes(name.toUpperCase());
+  return [text, text.replace(/^([a-z])(\d)$/, '$10$2')].includes(plain(name));
 }
 
 /** A `*` stands for any run of characters. No regular expression is built, since many stars would make it slow. */
@@ -26,7 +29,7 @@ function fitsPattern(text: string, pattern: string): boolean {
 }
 
 export function isChosenBy(satellite: Named, choice: Selection[number]): boolean {
-  const [name, text] = [satellite.name.toLowerCase(), String(choice).trim().toLowerCase()];
+  const [name, text] = [plain(satellite.name), plain(String(choice))];
   if (isGnssName(satellite.name) && [name[0], SYSTEMS[satellite.name[0]]].includes(text)) return true;
   return isNamedBy(satellite, choice) || fitsPattern(name, text);
 }

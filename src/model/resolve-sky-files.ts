@@ -51,6 +51,26 @@ function bySatellite(records: readonly FileRecord[]): (Named & { readonly record
     : satellites;
 }
 
+/** Merged files can list a satellite that was never there, when a receiver put another's record under its number. */
+function withoutCopies(records: readonly FileRecord[], problems: FileProblem[]): FileRecord[] {
+  const keyOf = ({ values }: FileRecord): string => values.slice(0, 7).join();
+  const broadcast = records.filter(({ kind }) => kind === 'keplerian');
+  const owners = new Map<string, Set<string>>();
+  for (const record of broadcast)
+    owners.set(keyOf(record), (owners.get(keyOf(record)) ?? new Set<string>()).add(record.name));
+  const real = new Set(broadcast.filter((record) => owners.get(keyOf(record))!.size === 1).map(({ name }) => name));
+  return records.filter((record) => {
+    const { kind, name, place } = record;
+    const original =
+      kind === 'keplerian' && !real.has(name) && [...owners.get(keyOf(record))!].find((other) => real.has(other));
+    if (original) {
+      const message = `${place}: ${name} has only copies of the records of ${original}, and was left out. If it matters, try a file from another source.`;
+      problems.push({ name, message });
+    }
+    return !original;
+  });
+}
+
 function limited(warnings: readonly string[]): readonly string[] | undefined {
   const shown = SKY_LIMITS.warnings - 1;
   if (warnings.length <= SKY_LIMITS.warnings) return warnings.length > 0 ? warnings : undefined;
@@ -71,7 +91,7 @@ export function readOrbits(
     if (fault) problems.push(damagedRecord(place, { name, number }, fault));
     return !fault;
   };
-  const satellites = bySatellite(files.flatMap((file) => file.records).filter(isSound));
+  const satellites = bySatellite(withoutCopies(files.flatMap((file) => file.records).filter(isSound), problems));
   if (satellites.length === 0)
     refuse(`no orbit could be read. ${problems[0]?.message ?? 'The file has no records: get it again.'}`);
   checkSelection(satellites, select, problems, path);
@@ -91,9 +111,9 @@ export function readOrbits(
     const candidates = includeUnhealthy ? records.map((record) => ({ ...record, isHealthy: true })) : records;
     return assembleOrbit({ kind, name, number, step }, candidates);
   });
-  const relevant = problems.filter(
-    (problem) => !problem.name || (select?.some((choice) => isAbout(problem, choice)) ?? true),
-  );
+  const relevant = problems
+    .filter(({ isExpected }) => !isExpected)
+    .filter((problem) => !problem.name || (select?.some((choice) => isAbout(problem, choice)) ?? true));
   const warnings = [
     ...new Set(relevant.map(({ message }) => message)),
     ...assembled.flatMap((result) => result.warnings),

@@ -16,9 +16,9 @@ const HOUR = 3600;
 export function reachOf({ kind, name }: Pick<Orbit, 'kind' | 'name'>): readonly [number, number] {
   if (kind === 'almanac') return [90 * DAY, 90 * DAY];
   if (kind === 'sgp4') return [30 * DAY, 30 * DAY];
-  if (kind === 'glonass') return [HOUR / 2, HOUR / 2];
+  if (kind === 'glonass') return [0.75 * HOUR, 0.75 * HOUR];
   // Galileo fits its elements to the hours after their time, and they are soon far off before it.
-  return name[0] === 'E' ? [HOUR / 2, 3 * HOUR] : [2 * HOUR, 2 * HOUR];
+  return name[0] === 'E' ? [HOUR, 3 * HOUR] : [2 * HOUR, 2 * HOUR];
 }
 
 /** When the record of time `later` takes over from that of time `earlier`: midway, or as soon as it may be used. */

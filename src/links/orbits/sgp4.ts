@@ -15,10 +15,9 @@ export function sgp4Position([time, ...values]: OrbitRecord, _name: string, epoc
   const elements = Object.fromEntries(SGP4_COLUMNS.map((column, k) => [column, values[k]]));
   const unused = { NORAD_CAT_ID: 0, MEAN_MOTION_DOT: 0, MEAN_MOTION_DDOT: 0 };
   const satellite = json2satrec({ ...elements, ...unused, EPOCH: utcDate(time) } as OMMJsonObject);
-  const sidereal = siderealAngle(epoch);
   return (t) => {
     const position = sgp4(satellite, (epoch - time + t) / 60)?.position;
     if (!position) return [NaN, NaN, NaN];
-    return turnAboutZ([1e3 * position.x, 1e3 * position.y, 1e3 * position.z], -sidereal(t));
+    return turnAboutZ([1e3 * position.x, 1e3 * position.y, 1e3 * position.z], -siderealAngle(epoch, t));
   };
 }

@@ -1,0 +1,61 @@
+// Orbit files are mostly kept gzipped.
+import { Gunzip } from 'fflate/browser';
+import { formatBytes } from '../../src/base/format.js';
+import { InputError } from '../../src/base/input-error.js';
+import { LIMITS } from '../../src/base/limits.js';
+
+/** Small enough that one piece cannot unpack to much more than the limit. */
+const PIECE = 2 ** 14;
+
+/** The CRC-32 of gzip's trailer, which the library does not check. */
+function crc32(bytes: Uint8Array): number {
+  const table = Int32Array.from({ length: 256 }, (_, byte) => {
+    for (let bit = 0; bit < 8; bit++) byte = (byte >>> 1) ^ (byte & 1 ? 0xedb88320 : 0);
+    return byte;
+  });
+  let crc = -1;
+  for (let k = 0; k < bytes.length; k++) crc = table[(crc ^ bytes[k]) & 255] ^ (crc >>> 8);
+  return ~crc >>> 0;
+}
+
+function gunzip(bytes: Uint8Array, name: string): Uint8Array {
+  const pieces: Uint8Array[] = [];
+  let size = 0;
+  const damaged = new InputError(`${name}: its gzip data are damaged or cut short. Get the file again.`);
+  const stream = new Gunzip((piece) => {
+    pieces.push(piece);
+    size += piece.length;
+  });
+  for (let from = 0; from < bytes.length; from += PIECE) {
+    try {
+      stream.push(bytes.subarray(from, from + PIECE), from + PIECE >= bytes.length);
+    } catch {
+      throw damaged;
+    }
+    if (size > LIMITS.tableBytes) {
+      throw new InputError(
+        `${name}: unpacked, it is larger than the limit of ${formatBytes(LIMITS.tableBytes)}. Give a shorter file.`,
+      );
+    }
+  }
+  if (bytes.length < 18) throw damaged;
+  const whole = new Uint8Array(size);
+  pieces.reduce((at, piece) => (whole.set(piece, at), at + piece.length), 0);
+  // Gzip files may be joined end to end. The trailer describes the last of them.
+  const trailer = new DataView(bytes.buffer, bytes.byteOffset + bytes.length - 8, 8);
+  const last = trailer.getUint32(4, true);
+  if (last > size || (last === 0 && size > 0) || crc32(whole.subarray(size - last)) !== trailer.getUint32(0, true))
+    throw damaged;
+  return whole;
+}
+
+/** The contents of a file that may be gzipped. Other kinds of packing are named. */
+export function unpack(bytes: Uint8Array, name: string): Uint8Array {
+  const startsWith = (...marks: number[]): boolean => marks.every((mark, k) => bytes[k] === mark);
+  if (startsWith(0x1f, 0x8b)) return gunzip(bytes, name);
+  if (startsWith(0x1f, 0x9d))
+    throw new InputError(`${name}: this was packed by Unix compress (.Z). Unpack it first, with gzip -d.`);
+  if (startsWith(0x50, 0x4b, 3, 4))
+    throw new InputError(`${name}: this is a zip archive or a workbook. Unpack it, or save it as CSV.`);
+  return bytes;
+}
