@@ -5,6 +5,7 @@ import { LIMITS } from '../base/limits.js';
 import { Placement, STRIATION_FIELDS, StriationList } from '../medium/placement.js';
 import type { Population } from '../medium/population.js';
 import { areaOf, type SearchRegion } from '../medium/search-region.js';
+import { contract, stretch } from '../medium/sheets.js';
 import type { CatalogConfig } from '../sampling/parameters.js';
 import type { ProductPlan } from './plan.js';
 
@@ -15,10 +16,13 @@ const COLUMNS = [
   { name: 'amplitude', units: 'm-3', label: 'signed peak density' },
 ] as const;
 
-function searchRegionOf({ u, v }: CatalogConfig): SearchRegion {
+/** The catalog's rectangle in the coordinates in which striations are placed, which sheets contract. */
+function searchRegionOf({ sheets }: Population, { u, v }: CatalogConfig): SearchRegion {
   // The margin lets rounding decide nothing: the exact test of the half-open rectangle comes after.
   const margin = 1e-9 * Math.max(...[...u, ...v].map(Math.abs));
-  return { u: (u[0] + u[1]) / 2, v: (v[0] + v[1]) / 2, spans: [(u[1] - u[0]) / 2, 0, 0, (v[1] - v[0]) / 2], margin };
+  const middle = contract(sheets, [(u[0] + u[1]) / 2, (v[0] + v[1]) / 2, 0]);
+  const [first, second] = [contract(sheets, [(u[1] - u[0]) / 2, 0, 0]), contract(sheets, [0, (v[1] - v[0]) / 2, 0])];
+  return { u: middle[0], v: middle[1], spans: [first[0], first[1], second[0], second[1]], margin };
 }
 
 /** Visits the striations whose centres lie in the rectangle, largest first, as offsets into a list's values. */
@@ -28,12 +32,13 @@ function forEachCentre(
   visit: (values: Float64Array, at: number) => void,
 ): void {
   const { u, v } = product;
-  const list = new StriationList();
-  for (const level of placement.population.levels.keys()) {
+  const [{ population }, list] = [placement, new StriationList()];
+  for (const level of population.levels.keys()) {
     list.count = 0;
-    placement.collect(level, searchRegionOf(product), list, 0);
+    placement.collect(level, searchRegionOf(population, product), list, 0);
     const { values } = list;
     for (let at = 0; at < list.count * STRIATION_FIELDS; at += STRIATION_FIELDS) {
+      if (population.sheets) [values[at], values[at + 1]] = stretch(population.sheets, [values[at], values[at + 1], 0]);
       if (values[at] >= u[0] && values[at] < u[1] && values[at + 1] >= v[0] && values[at + 1] < v[1]) visit(values, at);
     }
   }
@@ -41,7 +46,8 @@ function forEachCentre(
 
 function checkCount(population: Population, product: CatalogConfig): void {
   const expected = population.levels.reduce(
-    (sum, { numberDensity }) => sum + numberDensity * areaOf(searchRegionOf(product), 1 / Math.sqrt(numberDensity)),
+    (sum, { numberDensity }) =>
+      sum + numberDensity * areaOf(searchRegionOf(population, product), 1 / Math.sqrt(numberDensity)),
     0,
   );
   if (expected <= LIMITS.catalogStriations) return;
