@@ -34,7 +34,7 @@ export class PoissonBins implements Bins {
 
   constructor(
     seed: number,
-    private readonly levelIndex: number,
+    private readonly stream: number,
     level: Level,
   ) {
     this.sizeU = this.sizeV = Math.sqrt(MEAN_PER_BIN / level.numberDensity);
@@ -43,7 +43,7 @@ export class PoissonBins implements Bins {
 
   draw(i: number, j: number): number {
     const { random, drawn, sizeU } = this;
-    random.seek(this.levelIndex, i, j);
+    random.seek(this.stream, i, j);
     const chance = fractionOf(random.next());
     let count = 0;
     for (; chance > POISSON_CDF[count]; count++) {
@@ -72,7 +72,7 @@ export class PeriodicBins implements Bins {
 
   constructor(
     seed: number,
-    levelIndex: number,
+    stream: number,
     level: Level,
     private readonly cell: readonly [number, number],
   ) {
@@ -83,7 +83,7 @@ export class PeriodicBins implements Bins {
     const words = (this.words = new Int32Array(2 * level.count));
     const random = new KeyedRandom(seed);
     const drawAll = (take: (bin: number, wordU: number, wordV: number) => void): void => {
-      random.seek(PERIODIC_STREAM + levelIndex, 0, 0);
+      random.seek(PERIODIC_STREAM + stream, 0, 0);
       for (let k = 0; k < level.count; k++) {
         const wordU = random.next();
         const wordV = random.next();

@@ -95,9 +95,11 @@ export class Placement {
 
   private binsOf(levelIndex: number): Bins {
     const { levels, tiling, cell } = this.population;
+    const level = levels[levelIndex];
+    const stream = level.stream ?? levelIndex;
     return (this.bins[levelIndex] ??=
       tiling === 'periodic'
-        ? new PeriodicBins(this.seed, levelIndex, levels[levelIndex], cell)
-        : new PoissonBins(this.seed, levelIndex, levels[levelIndex]));
+        ? new PeriodicBins(this.seed, stream, level, cell)
+        : new PoissonBins(this.seed, stream, level));
   }
 }

@@ -1,8 +1,10 @@
 import { usesApex } from '../medium/drift.js';
 import type { Medium } from '../medium/medium.js';
 import { type Population, smallestScale } from '../medium/population.js';
+import { contract } from '../medium/sheets.js';
 import { fitPiecewiseChebyshev } from '../numerics/fit-piecewise-chebyshev.js';
 import { type Triple, valueAt } from '../numerics/piecewise-chebyshev.js';
+import type { Vector3 } from '../numerics/vector.js';
 import type { Sampling } from './grid.js';
 import { type FieldMap, latticePoint } from './job.js';
 
@@ -19,9 +21,10 @@ export function mapTolerances(population: Population): [number, number] {
 
 export function fieldMapFor(medium: Medium, { lattice, lower, upper }: Sampling, grain: Triple): FieldMap {
   const { field, structure } = medium;
+  const toField = (point: Vector3): Vector3 => contract(medium.config.structure.sheets, field.toField(point));
   if (field.kind === 'parallel') {
-    const [plane, row, column] = lattice.steps.map(field.toField);
-    return { lattice: { ...lattice, center: field.toField(lattice.center), steps: [plane, row, column] } };
+    const [plane, row, column] = lattice.steps.map(toField);
+    return { lattice: { ...lattice, center: toField(lattice.center), steps: [plane, row, column] } };
   }
   const [across, along] = mapTolerances(structure);
   const chebyshev = fitPiecewiseChebyshev({
@@ -29,7 +32,7 @@ export function fieldMapFor(medium: Medium, { lattice, lower, upper }: Sampling,
     upper,
     grain,
     tolerances: structure.length === undefined ? [across, across] : [across, across, along],
-    valuesAt: (index) => field.toField(latticePoint(lattice, index)),
+    valuesAt: (index) => toField(latticePoint(lattice, index)),
     // Lines to the apex can be a hundred times as long.
     budget: usesApex(medium) ? 12_000 : 100_000,
     message:

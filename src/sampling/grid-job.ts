@@ -2,6 +2,7 @@ import { phasePerTec } from '../base/constants.js';
 import { driftInField } from '../medium/drift.js';
 import type { Medium } from '../medium/medium.js';
 import { populationOf } from '../medium/population.js';
+import { contract } from '../medium/sheets.js';
 import type { Triple } from '../numerics/piecewise-chebyshev.js';
 import { arithmeticFor } from './arithmetic.js';
 import { backgroundFor } from './background-map.js';
@@ -34,7 +35,7 @@ export function gridJob(medium: Medium, product: GriddedConfig, sampling: Sampli
     block: blockFor(isScreen, sampling.shape),
     map,
     times: product.times,
-    drift: driftInField(medium),
+    drift: contract(medium.config.structure.sheets, driftInField(medium)),
     background,
     screen,
     typical: Math.max(...structure.levels.map((level) => level.amplitude)) * (screen?.layerLength ?? 1),
