@@ -1,7 +1,7 @@
 // Fills the arrays that say where a tile's samples are.
 import { intervalOf } from '../numerics/interpolation.js';
 import { latticePoint } from './job.js';
-import { type Address, SHEET } from './kernel.js';
+import { type Address, OFFSET } from './kernel.js';
 import { fillFromChebyshev, type SamplingContext, type Tile } from './tile.js';
 
 /** Makes this the kernel's tile, and returns the point of the structure that its sheets are measured from. */
@@ -13,18 +13,23 @@ export function enterTile({ job, kernel, shift }: SamplingContext, tile: Tile): 
 }
 
 /** Fills u and v for curved lines, and s, less the drift, wherever striations have a length. */
-export function loadSheet({ job, kernel, shift }: SamplingContext, sheet: Address, plane: number, tile: Tile): void {
+export function loadCoordinates(
+  { job, kernel, shift }: SamplingContext,
+  sheet: Address,
+  plane: number,
+  tile: Tile,
+): void {
   const finite = job.population.length !== undefined;
   if (job.map.chebyshev) {
-    const arrays = finite ? [sheet, sheet + SHEET.v, sheet + SHEET.s] : [sheet, sheet + SHEET.v];
+    const arrays = finite ? [sheet, sheet + OFFSET.v, sheet + OFFSET.s] : [sheet, sheet + OFFSET.v];
     fillFromChebyshev(kernel, job.map.chebyshev, plane, tile, arrays);
     if (!finite || shift[2] === 0) return;
-    const s = (sheet + SHEET.s) / 8;
+    const s = (sheet + OFFSET.s) / 8;
     for (let k = 0; k < tile.rows * tile.stride; k++) kernel.f64[s + k] -= shift[2];
   } else if (finite) {
     const { lattice } = job.map;
     const s = latticePoint(lattice, [plane, tile.row, tile.column])[2] - shift[2];
-    kernel.wasm.fillLinear(sheet + SHEET.s, s, lattice.steps[1][2], lattice.steps[2][2]);
+    kernel.wasm.fillLinear(sheet + OFFSET.s, s, lattice.steps[1][2], lattice.steps[2][2]);
   }
 }
 

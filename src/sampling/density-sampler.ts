@@ -2,8 +2,8 @@ import type { Box } from '../arrays/quantity.js';
 import { StriationList } from '../medium/placement.js';
 import type { SearchRegion } from '../medium/search-region.js';
 import { boxRegion } from './box-region.js';
-import { enterTile, loadSheet, loadWeights } from './coordinate-arrays.js';
-import { SHEET } from './kernel.js';
+import { enterTile, loadCoordinates, loadWeights } from './coordinate-arrays.js';
+import { OFFSET } from './kernel.js';
 import { addLevel, type BlockSampler, frameRegion, type SamplingContext, type Tile } from './tile.js';
 
 /** Every tile scans the block's list. Past this many in a level, gathering for each tile is quicker. */
@@ -13,10 +13,10 @@ const resident = new StriationList();
 
 /** Electron density on the tiles of one block. */
 export class DensitySampler implements BlockSampler {
-  readonly narrow: boolean;
+  readonly isFloat32: boolean;
   private readonly weighted: boolean;
-  /** Float32 tiles go through the leaves; single rows and float64 are summed sample by sample. */
-  private readonly leaves: boolean;
+  /** Float32 tiles go through subtiles; single rows and float64 are summed sample by sample. */
+  private readonly usesSubtiles: boolean;
   private readonly tileLevels: number[] = [];
 
   constructor(
@@ -24,9 +24,9 @@ export class DensitySampler implements BlockSampler {
     block: Box,
   ) {
     const { job, kernel, placement } = context;
-    this.leaves = job.arithmetic === 'float32' && job.tile[0] > 1;
+    this.usesSubtiles = job.arithmetic === 'float32' && job.tile[0] > 1;
     this.weighted = job.population.length !== undefined || job.background !== undefined;
-    this.narrow = this.leaves && !this.weighted;
+    this.isFloat32 = this.usesSubtiles && !this.weighted;
     const region = boxRegion(context, block);
     resident.count = 0;
     for (const [level, { amplitude }] of job.population.levels.entries()) {
@@ -40,26 +40,26 @@ export class DensitySampler implements BlockSampler {
     const [, row, column] = job.map.lattice.steps;
     kernel.wasm.setTile(job.tile[0], job.tile[1], job.tile[1], 0, 0);
     kernel.wasm.setLinearFrame(row[0], row[1], column[0], column[1]);
-    if (this.leaves) kernel.wasm.prepareDensity(false);
+    if (this.usesSubtiles) kernel.wasm.prepareDensity(false);
   }
 
   sampleTile(tile: Tile): void {
     const { kernel } = this.context;
     const { wasm } = kernel;
     const [originU, originV] = this.locate(tile);
-    const add = this.leaves ? wasm.addDensity : wasm.addPreciseDensity;
-    if (this.leaves) wasm.beginDensity();
+    const add = this.usesSubtiles ? wasm.addDensity : wasm.addFloat64Density;
+    if (this.usesSubtiles) wasm.beginDensity();
     else wasm.clearSum();
     add(kernel.resident, resident.count);
     if (this.tileLevels.length > 0) {
       const region = frameRegion(kernel, tile, originU, originV);
       const sampleRegion = (i: number, j: number): SearchRegion => {
-        const at = kernel.sheets / 8 + i * tile.stride + j;
-        return { u: originU + kernel.f64[at], v: originV + kernel.f64[at + SHEET.v / 8], spans: NO_SPANS, margin: 0 };
+        const at = kernel.coordinates / 8 + i * tile.stride + j;
+        return { u: originU + kernel.f64[at], v: originV + kernel.f64[at + OFFSET.v / 8], spans: NO_SPANS, margin: 0 };
       };
       for (const level of this.tileLevels) addLevel(this.context, level, tile, region, sampleRegion, add);
     }
-    if (this.leaves) wasm.endDensity();
+    if (this.usesSubtiles) wasm.endDensity();
     if (this.weighted) this.weigh(tile);
   }
 
@@ -67,17 +67,17 @@ export class DensitySampler implements BlockSampler {
   private locate(tile: Tile): [number, number] {
     const { job, kernel } = this.context;
     const origin = enterTile(this.context, tile);
-    loadSheet(this.context, kernel.sheets, tile.plane, tile);
+    loadCoordinates(this.context, kernel.coordinates, tile.plane, tile);
     if (job.map.chebyshev) {
-      kernel.wasm.fitFrame(kernel.sheets);
-      if (this.leaves) kernel.wasm.prepareDensity(true);
+      kernel.wasm.fitFrame(kernel.coordinates);
+      if (this.usesSubtiles) kernel.wasm.prepareDensity(true);
     }
     return origin;
   }
 
   private weigh(tile: Tile): void {
     const { job, kernel } = this.context;
-    if (this.leaves) kernel.wasm.widenSum();
+    if (this.usesSubtiles) kernel.wasm.promoteSum();
     if (job.population.length !== undefined) kernel.wasm.taperSum(job.population.length);
     if (!job.background) return;
     // The background density stays in the scratch array, for the totals.

@@ -48,7 +48,7 @@ export function samplePlane({ job, kernel }: SamplingContext, sampler: BlockSamp
       const rows = Math.min(tileRows, height - i);
       sampler.sampleTile({ plane, row: top + i, column: left + j, rows, columns: Math.min(stride, width - j), stride });
       const corner = i * width + j;
-      if (sampler.narrow) wasm.placeTile(wasm.NARROW_SUM.value, 4, kernel.finished + 4 * corner, width);
+      if (sampler.isFloat32) wasm.placeTile(wasm.FLOAT32_SUM.value, 4, kernel.finished + 4 * corner, width);
       else wasm.placeTile(kernel.sum, 8, kernel.values + 8 * corner, width);
       if (!job.background) continue;
       const [sum, background] = [kernel.sum / 8, kernel.scratch / 8];
@@ -58,8 +58,13 @@ export function samplePlane({ job, kernel }: SamplingContext, sampler: BlockSamp
   }
 }
 
-function summarizeFinished({ wasm, f64, finished }: Kernel, count: number, precise: boolean, typical: number): Summary {
-  wasm.summarizeBlock(finished, count, precise, typical);
+function summarizeFinished(
+  { wasm, f64, finished }: Kernel,
+  count: number,
+  isFloat64: boolean,
+  typical: number,
+): Summary {
+  wasm.summarizeBlock(finished, count, isFloat64, typical);
   const at = wasm.SUMMARY.value / 8;
   return {
     count,
@@ -90,7 +95,7 @@ function fillBlocks(task: BlockTask): BlockResult {
   const boxes = outputs.map((output) => outputBox(output, box));
   const arrays = task.arrays ?? boxes.map(({ shape }) => allocate(job.precision, sizeOf(shape)));
   const summaries = outputs.map((): Summary[] => []);
-  const precise = job.precision === 'float64';
+  const isFloat64 = job.precision === 'float64';
 
   for (let number = task.blocks[0]; number < task.blocks[1]; number++) {
     const block = cellOf(box, job.block, number);
@@ -103,10 +108,10 @@ function fillBlocks(task: BlockTask): BlockResult {
       samplePlane(context, sampler, block, plane);
       outputs.forEach(({ source, factors = [1] }: JobOutput, k) => {
         for (const [f, factor] of factors.entries()) {
-          if (!sampler.narrow) kernel.wasm.scaleBlock(kernel[source], count, factor, kernel.finished, precise);
+          if (!sampler.isFloat32) kernel.wasm.scaleBlock(kernel[source], count, factor, kernel.finished, isFloat64);
           const typical =
             source === 'totals' ? Math.max(job.typical, Math.abs(kernel.f64[kernel.totals / 8])) : job.typical;
-          summaries[k].push(summarizeFinished(kernel, count, precise, typical * Math.abs(factor)));
+          summaries[k].push(summarizeFinished(kernel, count, isFloat64, typical * Math.abs(factor)));
           copyFinished(kernel, block, arrays[k], boxes[k], [time, f, plane, top, left]);
         }
       });

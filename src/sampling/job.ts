@@ -20,7 +20,7 @@ export function latticePoint({ center, middle, steps }: Lattice, index: Triple):
   return [at(0), at(1), at(2)];
 }
 
-/** From indices to (u, v, s): linear for straight field lines, and an chebyshev for curved ones. */
+/** From indices to (u, v, s): linear for straight field lines, and Chebyshev series for curved ones. */
 export type FieldMap =
   { readonly lattice: Lattice; readonly chebyshev?: undefined } | { readonly chebyshev: PiecewiseChebyshev };
 

@@ -9,8 +9,8 @@ export type AddStriations = (list: Address, count: number) => void;
 
 type FrameName = 'baseU' | 'baseV' | 'rowU' | 'rowV' | 'columnU' | 'columnV' | 'margin';
 type SegmentName = 'segmentU' | 'segmentV' | 'segmentMargin';
-type ConstantName = 'SHEETS' | 'SUM' | 'NARROW_SUM' | 'SERIES' | 'RULES' | 'SUMMARY' | 'MAX_INTERVALS';
-type AdderName = 'addDensity' | 'addPreciseDensity' | 'addChords' | 'addToTable' | 'addSegments';
+type ConstantName = 'COORDINATES' | 'SUM' | 'FLOAT32_SUM' | 'SERIES' | 'RULES' | 'SUMMARY' | 'MAX_INTERVALS';
+type AdderName = 'addDensity' | 'addFloat64Density' | 'addChords' | 'addToTable' | 'addSegments';
 
 /** What assembly/index.ts exports; the comments are there. */
 interface KernelExports
@@ -28,7 +28,7 @@ interface KernelExports
   prepareDensity(curved: boolean): void;
   beginDensity(): void;
   endDensity(): void;
-  setTrack(u: number, v: number, rayLength: number, precise: boolean): void;
+  setTrack(u: number, v: number, rayLength: number, isFloat64: boolean): void;
   prepareChords(): void;
   endChords(): void;
   beginTable(u: number, v: number, width: number, intervals: number): void;
@@ -37,18 +37,24 @@ interface KernelExports
   readTable(): void;
   applyChapman(target: Address, peakDensity: number, peakHeight: number, scaleHeight: number): void;
   setOrder(order: number): void;
-  setIntegrand(precise: boolean, weighted: boolean, striationLength: number): void;
+  setIntegrand(isFloat64: boolean, weighted: boolean, striationLength: number): void;
   setSegment(startSheet: Address, middleSheet: Address, endSheet: Address, length: number): void;
-  widenSum(): void;
+  promoteSum(): void;
   taperSum(striationLength: number): void;
   placeTile(source: Address, size: number, target: Address, width: number): void;
-  scaleBlock(source: Address, count: number, factor: number, target: Address, precise: boolean): void;
-  summarizeBlock(source: Address, count: number, precise: boolean, typical: number): void;
+  scaleBlock(source: Address, count: number, factor: number, target: Address, isFloat64: boolean): void;
+  summarizeBlock(source: Address, count: number, isFloat64: boolean, typical: number): void;
 }
 
 export const TILE_BYTES = 4096 * 8;
 /** The arrays of a sheet, by their offsets. */
-export const SHEET = { u: 0, v: TILE_BYTES, s: 2 * TILE_BYTES, weight: 3 * TILE_BYTES, bytes: 4 * TILE_BYTES } as const;
+export const OFFSET = {
+  u: 0,
+  v: TILE_BYTES,
+  s: 2 * TILE_BYTES,
+  weight: 3 * TILE_BYTES,
+  bytes: 4 * TILE_BYTES,
+} as const;
 export const BLOCK_SAMPLES = 65_536;
 export const RESIDENT_STRIATIONS = 2 ** 17;
 const BATCH_STRIATIONS = 4096;
@@ -58,7 +64,7 @@ export class Kernel {
   readonly wasm: KernelExports;
   readonly f64: Float64Array;
   readonly f32: Float32Array;
-  readonly sheets: Address;
+  readonly coordinates: Address;
   readonly sum: Address;
   /** A block's values and its totals with the background, in float64; then a block as it is stored. */
   readonly values: Address;
@@ -82,7 +88,7 @@ export class Kernel {
     memory.grow(Math.ceil((end - memory.buffer.byteLength) / 65_536));
     this.f64 = new Float64Array(memory.buffer);
     this.f32 = new Float32Array(memory.buffer);
-    this.sheets = this.wasm.SHEETS.value;
+    this.coordinates = this.wasm.COORDINATES.value;
     this.sum = this.wasm.SUM.value;
   }
 

@@ -8,7 +8,7 @@ const SHORTEST_TRACK = { float32: 1e-6, float64: 1e-3 } as const;
 
 /** TEC on the tiles of one block of one layer. */
 export class ScreenSampler implements BlockSampler {
-  readonly narrow = false;
+  readonly isFloat32 = false;
   private readonly chords?: ChordPass;
   private readonly segments?: SegmentPass;
 

@@ -1,6 +1,6 @@
 import type { SearchRegion } from '../medium/search-region.js';
-import { enterTile, loadSheet, loadWeights } from './coordinate-arrays.js';
-import { type Address, SHEET } from './kernel.js';
+import { enterTile, loadCoordinates, loadWeights } from './coordinate-arrays.js';
+import { type Address, OFFSET } from './kernel.js';
 import { chooseQuadrature } from './quadrature.js';
 import { addLevel, frameRegion, type SamplingContext, type Tile } from './tile.js';
 
@@ -39,9 +39,9 @@ export class SegmentPass {
   addTo(tile: Tile): void {
     const { job, kernel } = this.context;
     const origin = enterTile(this.context, tile);
-    const middle = this.bent ? kernel.sheets + 2 * SHEET.bytes : 0;
+    const middle = this.bent ? kernel.coordinates + 2 * OFFSET.bytes : 0;
     for (const [segments, levels] of this.groups) {
-      let [start, end] = [kernel.sheets, kernel.sheets + SHEET.bytes];
+      let [start, end] = [kernel.coordinates, kernel.coordinates + OFFSET.bytes];
       this.load(start, tile, -0.5);
       for (let k = 1; k <= segments; k++, [start, end] = [end, start]) {
         if (middle) this.load(middle, tile, (k - 0.5) / segments - 0.5);
@@ -57,11 +57,11 @@ export class SegmentPass {
     if (!job.map.chebyshev) {
       const [layer, row, column] = job.map.lattice.steps;
       kernel.wasm.fillLinear(sheet, offset * layer[0], row[0], column[0]);
-      kernel.wasm.fillLinear(sheet + SHEET.v, offset * layer[1], row[1], column[1]);
+      kernel.wasm.fillLinear(sheet + OFFSET.v, offset * layer[1], row[1], column[1]);
     }
-    loadSheet(this.context, sheet, tile.plane + offset, tile);
+    loadCoordinates(this.context, sheet, tile.plane + offset, tile);
     const factor = job.background?.weightPerDensity;
-    if (factor !== undefined) loadWeights(this.context, sheet + SHEET.weight, tile.plane + offset, tile, factor);
+    if (factor !== undefined) loadWeights(this.context, sheet + OFFSET.weight, tile.plane + offset, tile, factor);
   }
 
   private addStretch(tile: Tile, levels: readonly number[], stretch: Stretch): void {
@@ -76,7 +76,7 @@ export class SegmentPass {
     const region = { u, v, spans: [...spans, halfU, halfV], margin };
     const track = 2 * (Math.hypot(halfU, halfV) + margin);
     const { length } = job.population;
-    const along = length === undefined ? 0 : Math.abs(f64[(end + SHEET.s) / 8] - f64[(start + SHEET.s) / 8]) / length;
+    const along = length === undefined ? 0 : Math.abs(f64[(end + OFFSET.s) / 8] - f64[(start + OFFSET.s) / 8]) / length;
     const sampleRegion = (i: number, j: number): SearchRegion => this.sampleRegion(stretch, 8 * (i * tile.stride + j));
     for (const level of levels) {
       chooseQuadrature(
@@ -93,8 +93,8 @@ export class SegmentPass {
   private sampleRegion({ start, end, origin }: Stretch, offset: number): SearchRegion {
     const { f64 } = this.context.kernel;
     const u = f64[(start + offset) / 8];
-    const v = f64[(start + SHEET.v + offset) / 8];
-    const spans = [(f64[(end + offset) / 8] - u) / 2, (f64[(end + SHEET.v + offset) / 8] - v) / 2];
+    const v = f64[(start + OFFSET.v + offset) / 8];
+    const spans = [(f64[(end + offset) / 8] - u) / 2, (f64[(end + OFFSET.v + offset) / 8] - v) / 2];
     return { u: origin[0] + u + spans[0], v: origin[1] + v + spans[1], spans, margin: 0 };
   }
 }

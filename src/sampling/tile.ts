@@ -34,11 +34,11 @@ export interface SamplingContext {
 /** Makes one block. Each call leaves a tile's values in the kernel's sum. */
 export interface BlockSampler {
   /** The sum is the float32 one. */
-  readonly narrow: boolean;
+  readonly isFloat32: boolean;
   sampleTile(tile: Tile): void;
 }
 
-/** Fills arrays of the tile with an chebyshev's components, from `first` on. */
+/** Fills arrays of the tile with a Chebyshev series' components, from `first` on. */
 export function fillFromChebyshev(
   { wasm, f64 }: Kernel,
   chebyshev: PiecewiseChebyshev,

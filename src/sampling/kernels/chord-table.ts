@@ -3,7 +3,7 @@
 import { chordIntegral } from './chord';
 import { stretch, trackU, trackV } from './chords';
 import { madd, pair } from './lanes';
-import { clear, columns, originU, originV, rows, SHEETS, stride, STRIATION_BYTES, SUM, V_OFFSET } from './tile';
+import { clear, columns, originU, originV, rows, COORDINATES, stride, STRIATION_BYTES, SUM, V_OFFSET } from './tile';
 import { larger, smaller } from './window';
 
 export const MAX_INTERVALS: i32 = 1 << 16;
@@ -85,7 +85,7 @@ export function readTable(): void {
     do {
       // An odd row's spare lane may point past the table.
       const position = f64x2.pmin(
-        f64x2.pmax(madd(v128.load(SHEETS + V_OFFSET + at), perMetre, start), pair(1)),
+        f64x2.pmax(madd(v128.load(COORDINATES + V_OFFSET + at), perMetre, start), pair(1)),
         pair(<f64>(intervals + 4)),
       );
       const whole = f64x2.floor(position);

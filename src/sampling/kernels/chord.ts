@@ -1,7 +1,7 @@
 // The integral of the profile along a chord, in closed form. Lengths are in radii. For a chord of half-length c,
 // w = c² − x², and the integral from its middle to x is x Σ eₙ wⁿ, where eₙ = (aₙ + 2 (n + 1) c² eₙ₊₁) / (2n + 1)
 // and aₙ are the coefficients of the profile in w.
-import { LONG, SHORT } from './profile';
+import { FLOAT64_SERIES, FLOAT32_SERIES } from './profile';
 
 // The recurrence with its factors taken out: eₙ = Kₙ fₙ and fₙ = bₙ + c² fₙ₊₁, where Kₙ = (2n − 1)!! / (2n)!!.
 // Each entry of these tables is a vector of float64, and then one of float32.
@@ -17,8 +17,9 @@ function setEntry(table: usize, n: i32, value: f64): void {
 for (let n = 0, k: f64 = 1; n < 10; n++) {
   if (n > 0) k *= <f64>(2 * n - 1) / <f64>(2 * n);
   setEntry(K, n, k);
-  if (n >= 2) setEntry(LONG_B, n, load<f64>(LONG + ((<usize>(n - 2)) << 3)) / (<f64>(2 * n + 1) * k));
-  if (n >= 2 && n < 7) setEntry(SHORT_B, n, load<f64>(SHORT + ((<usize>(n - 2)) << 3)) / (<f64>(2 * n + 1) * k));
+  if (n >= 2) setEntry(LONG_B, n, load<f64>(FLOAT64_SERIES + ((<usize>(n - 2)) << 3)) / (<f64>(2 * n + 1) * k));
+  if (n >= 2 && n < 7)
+    setEntry(SHORT_B, n, load<f64>(FLOAT32_SERIES + ((<usize>(n - 2)) << 3)) / (<f64>(2 * n + 1) * k));
 }
 
 function entry<T>(table: usize, n: i32): v128 {
@@ -33,14 +34,14 @@ function step<T>(sum: v128, variable: v128, term: v128): v128 {
  * ∫ p dx from `from` to `to`, at distance y from the axis. `ends` says how many ends can lie inside the striation:
  * with 1, `from` is taken to be before it; with 0, `to` is also taken to be past it.
  */
-export function chordIntegral<T>(y: v128, from: v128, to: v128, ends: i32, precise: bool): v128 {
+export function chordIntegral<T>(y: v128, from: v128, to: v128, ends: i32, isFloat64: bool): v128 {
   const c2 = v128.pmax<T>(v128.sub<T>(entry<T>(K, 0), v128.mul<T>(y, y)), f64x2.splat(0));
   const c = v128.sqrt<T>(c2);
-  const b = precise ? LONG_B : SHORT_B;
-  const f9 = precise ? entry<T>(b, 9) : c2;
-  const f8 = precise ? step<T>(f9, c2, entry<T>(b, 8)) : c2;
-  const f7 = precise ? step<T>(f8, c2, entry<T>(b, 7)) : c2;
-  const f6 = precise ? step<T>(f7, c2, entry<T>(b, 6)) : entry<T>(b, 6);
+  const b = isFloat64 ? LONG_B : SHORT_B;
+  const f9 = isFloat64 ? entry<T>(b, 9) : c2;
+  const f8 = isFloat64 ? step<T>(f9, c2, entry<T>(b, 8)) : c2;
+  const f7 = isFloat64 ? step<T>(f8, c2, entry<T>(b, 7)) : c2;
+  const f6 = isFloat64 ? step<T>(f7, c2, entry<T>(b, 6)) : entry<T>(b, 6);
   const f5 = step<T>(f6, c2, entry<T>(b, 5));
   const f4 = step<T>(f5, c2, entry<T>(b, 4));
   const f3 = step<T>(f4, c2, entry<T>(b, 3));
@@ -56,7 +57,7 @@ export function chordIntegral<T>(y: v128, from: v128, to: v128, ends: i32, preci
   const e6 = v128.mul<T>(f6, entry<T>(K, 6));
   let atUpper = e6;
   let atLower = e6;
-  if (precise) {
+  if (isFloat64) {
     const e9 = v128.mul<T>(f9, entry<T>(K, 9));
     const e8 = v128.mul<T>(f8, entry<T>(K, 8));
     const e7 = v128.mul<T>(f7, entry<T>(K, 7));

@@ -42,13 +42,13 @@ let largestSeen: f64 = 0;
 let narrowRadius: f64 = 0;
 let usedNarrow = false;
 
-export function setTrack(u: f64, v: f64, rayLength: f64, precise: bool): void {
+export function setTrack(u: f64, v: f64, rayLength: f64, isFloat64: bool): void {
   const length = sqrt(u * u + v * v);
   trackU = u / length;
   trackV = v / length;
   halfTrack = length / 2;
   stretch = rayLength / length;
-  isPrecise = precise;
+  isPrecise = isFloat64;
   largestSeen = 0;
   clearNodes();
 }

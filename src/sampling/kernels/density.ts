@@ -1,9 +1,9 @@
 // Float32 density on a 64 × 64 tile. A wide striation costs little but its rim: where it covers the tile it is summed
-// on the tile's nodes, where it covers a leaf on the leaf's, and only in the leaves that its rim cuts on every sample.
+// on the tile's nodes, where it covers a subtile on the subtile's, and only in the subtiles that its rim cuts on every sample.
 import { addDisc, depthAt } from './discs';
 import { madd, pair } from './lanes';
-import { addToLeaves } from './leaf-sums';
-import { fillLeafTables, LEAF_SUM, spreadLeaves, spreadToLeaves } from './leaves';
+import { addToSubtiles } from './subtile-sums';
+import { fillSubtileTables, SUBTILE_SUM, spreadSubtiles, spreadToSubtiles } from './subtiles';
 import { clearNodes, loadNodes, NODE_SUM, NODE_V, NODES, NODES_OF_64 } from './nodes';
 import { profileOf } from './profile';
 import {
@@ -15,7 +15,7 @@ import {
   columnV,
   longestStep,
   margin,
-  NARROW_SUM,
+  FLOAT32_SUM,
   originU,
   originV,
   rows,
@@ -31,33 +31,33 @@ const SMOOTH_STEPS: f64 = 100;
 let smoothRadius: f64 = 0;
 /** The square of the longer diagonal of a grid cell. */
 let diagonalSquared: f64 = 0;
-/** Below this radius float32 cannot place a striation within a leaf. */
-let leafRadius: f64 = 0;
+/** Below this radius float32 cannot place a striation within a subtile. */
+let subtileRadius: f64 = 0;
 let usedNodes = false;
-let usedLeafNodes = false;
+let usedSubtileNodes = false;
 
 /** Call after the frame is set: once for straight lines, on a full tile, and for each tile of curved ones. */
 export function prepareDensity(curved: bool): void {
   const step = longestStep();
   const lengths = rowU * rowU + rowV * rowV + columnU * columnU + columnV * columnV;
   diagonalSquared = lengths + 2 * abs(rowU * columnU + rowV * columnV);
-  leafRadius = (3.5 * sqrt(diagonalSquared) + margin) / 2;
+  subtileRadius = (3.5 * sqrt(diagonalSquared) + margin) / 2;
   const nearlyLinear = rows === 64 && columns === 64 && margin <= step / 2;
   smoothRadius = nearlyLinear ? SMOOTH_STEPS * step : Infinity;
-  fillLeafTables(curved);
+  fillSubtileTables(curved);
   if (nearlyLinear) loadNodes(NODES_OF_64);
 }
 
 export function beginDensity(): void {
-  clear(NARROW_SUM, (<usize>((rows + 7) & ~7)) << 8);
-  if (usedLeafNodes) clear(LEAF_SUM, 4096);
+  clear(FLOAT32_SUM, (<usize>((rows + 7) & ~7)) << 8);
+  if (usedSubtileNodes) clear(SUBTILE_SUM, 4096);
   clearNodes();
-  usedNodes = usedLeafNodes = false;
+  usedNodes = usedSubtileNodes = false;
 }
 
 export function endDensity(): void {
-  if (usedNodes) spreadToLeaves();
-  if (usedLeafNodes) spreadLeaves();
+  if (usedNodes) spreadToSubtiles();
+  if (usedSubtileNodes) spreadSubtiles();
 }
 
 function addToNodes(centreU: f64, centreV: f64, radius: f64, amplitude: f64): void {
@@ -90,13 +90,13 @@ export function addDensity(list: usize, count: usize): void {
     const v = load<f64>(at, 8) - originV;
     const amplitude = load<f64>(at, 24);
     const smooth = radius >= smoothRadius && focusRow < 0;
-    if (smooth) usedLeafNodes = true;
+    if (smooth) usedSubtileNodes = true;
     if (smooth && squared + spread + 31.5 * 31.5 * diagonalSquared < (radius - margin) * (radius - margin)) {
       addToNodes(u, v, radius, amplitude);
     } else if (openWindow(u, v, radius + margin, radius + margin)) {
-      if (radius < leafRadius || focusRow >= 0) addTinyDisc(u, v, radius, amplitude);
+      if (radius < subtileRadius || focusRow >= 0) addTinyDisc(u, v, radius, amplitude);
       else
-        addToLeaves(
+        addToSubtiles(
           u,
           v,
           radius,

@@ -5,10 +5,10 @@ import {
   columnU,
   columnV,
   margin,
-  NARROW_SUM,
+  FLOAT32_SUM,
   originU,
   originV,
-  SHEETS,
+  COORDINATES,
   stride,
   STRIATION_BYTES,
   SUM,
@@ -26,8 +26,8 @@ export function depthAt(pointU: v128, pointV: v128, u: v128, v: v128, curvature:
 /** Passing through memory keeps the division out of the loops. */
 const CURVATURE: usize = memory.data(8, 8);
 
-/** Adds a striation over the open window: to the float64 sum if `precise`, else to the float32 one. */
-export function addDisc(centreU: f64, centreV: f64, radius: f64, amplitude: f64, precise: bool): void {
+/** Adds a striation over the open window: to the float64 sum if `isFloat64`, else to the float32 one. */
+export function addDisc(centreU: f64, centreV: f64, radius: f64, amplitude: f64, isFloat64: bool): void {
   store<f64>(CURVATURE, 1 / (radius * radius));
   const u = pair(centreU);
   const v = pair(centreV);
@@ -39,20 +39,22 @@ export function addDisc(centreU: f64, centreV: f64, radius: f64, amplitude: f64,
     let at = (<usize>(i * stride + firstColumn)) << 3;
     const last = (<usize>(i * stride + lastColumn)) << 3;
     do {
-      const w = inline.always(depthAt(v128.load(SHEETS + at), v128.load(SHEETS + V_OFFSET + at), u, v, curvature));
-      const value = f64x2.mul(inline.always(profileOf(w, precise)), height);
-      if (precise) {
+      const w = inline.always(
+        depthAt(v128.load(COORDINATES + at), v128.load(COORDINATES + V_OFFSET + at), u, v, curvature),
+      );
+      const value = f64x2.mul(inline.always(profileOf(w, isFloat64)), height);
+      if (isFloat64) {
         v128.store(SUM + at, f64x2.add(v128.load(SUM + at), value));
       } else {
-        const narrow = NARROW_SUM + (at >> 1);
-        v128.store64_lane(narrow, f32x4.add(v128.load64_zero(narrow), f32x4.demote_f64x2_zero(value)), 0);
+        const sum = FLOAT32_SUM + (at >> 1);
+        v128.store64_lane(sum, f32x4.add(v128.load64_zero(sum), f32x4.demote_f64x2_zero(value)), 0);
       }
       at += 16;
     } while (at <= last);
   }
 }
 
-export function addPreciseDensity(list: usize, count: usize): void {
+export function addFloat64Density(list: usize, count: usize): void {
   orientWindows(columnU, columnV);
   for (let at = list; at < list + count * STRIATION_BYTES; at += STRIATION_BYTES) {
     const u = load<f64>(at) - originU;

@@ -1,6 +1,6 @@
 // A striation that is smooth over a whole tile is summed on 8 × 8 of its samples, and the sum is interpolated once.
 import { madd, pair } from './lanes';
-import { clear, columns, rows, SHEETS, stride, SUM, V_OFFSET } from './tile';
+import { clear, columns, rows, COORDINATES, stride, SUM, V_OFFSET } from './tile';
 
 /** u, v and the sum, 64 values each. */
 export const NODES: usize = memory.data(3 * 512, 64);
@@ -25,8 +25,8 @@ export function nodeWeight(positions: usize, count: i32, k: i32, x: i32): f64 {
 export function loadNodes(positions: usize): void {
   for (let k: usize = 0; k < 64; k++) {
     const sample = load<i32>(positions + ((k >> 3) << 2)) * stride + load<i32>(positions + ((k & 7) << 2));
-    store<f64>(NODES + (k << 3), load<f64>(SHEETS + ((<usize>sample) << 3)));
-    store<f64>(NODES + NODE_V + (k << 3), load<f64>(SHEETS + V_OFFSET + ((<usize>sample) << 3)));
+    store<f64>(NODES + (k << 3), load<f64>(COORDINATES + ((<usize>sample) << 3)));
+    store<f64>(NODES + NODE_V + (k << 3), load<f64>(COORDINATES + V_OFFSET + ((<usize>sample) << 3)));
   }
 }
 

@@ -1,18 +1,18 @@
 // From a tile's sums to a block of finished values.
 import { madd, madd4, pair } from './lanes';
 import { profileOf } from './profile';
-import { columns, NARROW_SUM, rows, S_OFFSET, SHEETS, stride, SUM } from './tile';
+import { columns, FLOAT32_SUM, rows, S_OFFSET, COORDINATES, stride, SUM } from './tile';
 
-export function widenSum(): void {
+export function promoteSum(): void {
   for (let k: usize = 0; k < (<usize>(rows * stride)) << 2; k += 8) {
-    v128.store(SUM + 2 * k, f64x2.promote_low_f32x4(v128.load64_zero(NARROW_SUM + k)));
+    v128.store(SUM + 2 * k, f64x2.promote_low_f32x4(v128.load64_zero(FLOAT32_SUM + k)));
   }
 }
 
 /** Multiplies the sum by p(|s| / σs). */
 export function taperSum(striationLength: f64): void {
   for (let at: usize = 0; at < (<usize>(rows * stride)) << 3; at += 16) {
-    const s = f64x2.mul(v128.load(SHEETS + S_OFFSET + at), pair(2 / striationLength));
+    const s = f64x2.mul(v128.load(COORDINATES + S_OFFSET + at), pair(2 / striationLength));
     const taper = inline.always(profileOf(f64x2.sub(pair(1), f64x2.mul(s, s)), true));
     v128.store(SUM + at, f64x2.mul(v128.load(SUM + at), taper));
   }
@@ -36,11 +36,11 @@ export function placeTile(source: usize, size: usize, target: usize, width: usiz
 }
 
 /** Multiplies float64 values by a factor, and writes them as float64 or float32. */
-export function scaleBlock(source: usize, count: usize, factor: f64, target: usize, precise: bool): void {
+export function scaleBlock(source: usize, count: usize, factor: f64, target: usize, isFloat64: bool): void {
   for (let k: usize = 0; k < count << 3; k += 16) {
     // Adding 0 turns −0 into 0.
     const value = madd(v128.load(source + k), pair(factor), pair(0));
-    if (precise) v128.store(target + k, value);
+    if (isFloat64) v128.store(target + k, value);
     else v128.store64_lane(target + (k >> 1), f32x4.demote_f64x2_zero(value), 0);
   }
 }
@@ -105,16 +105,16 @@ function includeRun(start: usize, typical: f64): void {
 }
 
 /** `typical` is the rough size of the values; float32 could not hold the square of a TEC. */
-export function summarizeBlock(source: usize, count: usize, precise: bool, typical: f64): void {
+export function summarizeBlock(source: usize, count: usize, isFloat64: bool, typical: f64): void {
   clearSummary();
-  const end = source + (count << (precise ? 3 : 2));
+  const end = source + (count << (isFloat64 ? 3 : 2));
   let at = source;
-  for (; !precise && at + RUN_BYTES <= end; at += RUN_BYTES) includeRun(at, typical);
-  for (; at < end; at += precise ? 8 : 4) {
-    const value = precise ? load<f64>(at) : <f64>load<f32>(at);
+  for (; !isFloat64 && at + RUN_BYTES <= end; at += RUN_BYTES) includeRun(at, typical);
+  for (; at < end; at += isFloat64 ? 8 : 4) {
+    const value = isFloat64 ? load<f64>(at) : <f64>load<f32>(at);
     include(value, value * value, value, value, value < 0 ? 1 : 0);
     includeWord(at);
-    if (precise) includeWord(at + 4);
+    if (isFloat64) includeWord(at + 4);
   }
 }
 

@@ -40,8 +40,8 @@ export let segmentU: f64 = 0;
 export let segmentV: f64 = 0;
 export let segmentMargin: f64 = 0;
 
-export function setIntegrand(precise: bool, weighted: bool, striationLength: f64): void {
-  isPrecise = precise;
+export function setIntegrand(isFloat64: bool, weighted: bool, striationLength: f64): void {
+  isPrecise = isFloat64;
   isWeighted = weighted;
   perHalfLength = 2 / striationLength;
 }
@@ -76,7 +76,7 @@ const TINY: f64 = 1e-60;
 const HELD: usize = memory.data(4 * 16, 16);
 
 /** The mean of the profile over two samples' stretches, t from 0 to 1. Lengths are in radii. */
-function meanOver(at: usize, bent: bool, finite: bool, precise: bool): v128 {
+function meanOver(at: usize, bent: bool, finite: bool, isFloat64: bool): v128 {
   const u = v128.load(HELD);
   const v = v128.load(HELD, 16);
   const perRadius = v128.load(HELD, 32);
@@ -126,10 +126,10 @@ function meanOver(at: usize, bent: bool, finite: bool, precise: bool): v128 {
     const bow = f64x2.sub(t, f64x2.mul(t, t));
     let w = f64x2.sub(w0, f64x2.mul(t, madd(a, t, twiceB)));
     if (bent) w = f64x2.sub(w, f64x2.mul(bow, madd(bow, squared, madd(t, bend1, bend0))));
-    let value = f64x2.mul(inline.always(profileOf(w, precise)), v128.load64_splat(node + 8));
+    let value = f64x2.mul(inline.always(profileOf(w, isFloat64)), v128.load64_splat(node + 8));
     if (finite) {
       const along = madd(ds, t, s);
-      value = f64x2.mul(value, inline.always(profileOf(f64x2.sub(pair(1), f64x2.mul(along, along)), precise)));
+      value = f64x2.mul(value, inline.always(profileOf(f64x2.sub(pair(1), f64x2.mul(along, along)), isFloat64)));
     }
     sum = f64x2.add(sum, value);
     if (bent) moment = madd(value, t, moment);
@@ -144,7 +144,7 @@ function meanOver(at: usize, bent: bool, finite: bool, precise: bool): v128 {
   return f64x2.mul(sum, half);
 }
 
-function addOne(bent: bool, finite: bool, precise: bool): void {
+function addOne(bent: bool, finite: bool, isFloat64: bool): void {
   for (let i = firstRow; i <= lastRow; i++) {
     findColumns(i, 1);
     if (lastColumn < firstColumn) continue;
@@ -153,7 +153,7 @@ function addOne(bent: bool, finite: bool, precise: bool): void {
     do {
       v128.store(
         SUM + at,
-        madd(inline.always(meanOver(at, bent, finite, precise)), v128.load(HELD, 48), v128.load(SUM + at)),
+        madd(inline.always(meanOver(at, bent, finite, isFloat64)), v128.load(HELD, 48), v128.load(SUM + at)),
       );
       at += 16;
     } while (at <= last);

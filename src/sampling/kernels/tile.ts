@@ -5,14 +5,14 @@ export const TILE_SAMPLES: usize = 4096;
 export const ARRAY_BYTES: usize = TILE_SAMPLES * 8;
 
 /** A sheet is four arrays: u, v, s and a weight. Screens use three: the ends and middle of a stretch of their rays. */
-export const SHEETS: usize = memory.data(12 * 4096 * 8, 64);
+export const COORDINATES: usize = memory.data(12 * 4096 * 8, 64);
 export const V_OFFSET: usize = ARRAY_BYTES;
 export const S_OFFSET: usize = 2 * ARRAY_BYTES;
 export const WEIGHT_OFFSET: usize = 3 * ARRAY_BYTES;
 
 export const SUM: usize = memory.data(4096 * 8, 64);
 /** The float32 sum, which float32 density uses instead. */
-export const NARROW_SUM: usize = memory.data(4096 * 4, 64);
+export const FLOAT32_SUM: usize = memory.data(4096 * 4, 64);
 
 /** A striation in a list is u, v, radius and amplitude. */
 export const STRIATION_BYTES: usize = 32;
@@ -76,8 +76,8 @@ export function setLinearFrame(perRowU: f64, perRowV: f64, perColumnU: f64, perC
   rowV = perRowV;
   columnU = perColumnU;
   columnV = perColumnV;
-  fillLinear(SHEETS, 0, rowU, columnU);
-  fillLinear(SHEETS + V_OFFSET, 0, rowV, columnV);
+  fillLinear(COORDINATES, 0, rowU, columnU);
+  fillLinear(COORDINATES + V_OFFSET, 0, rowV, columnV);
 }
 
 /** The largest distance of an array's values from base + i · perRow + j · perColumn. */

@@ -1,10 +1,18 @@
-// One striation on the leaves of a tile. The leaves are sorted first, so that the loops that follow hardly branch.
+// One striation on the subtiles of a tile. The subtiles are sorted first, so that the loops that follow hardly branch.
 import { madd, madd4, pair } from './lanes';
-import { ENTRY_BYTES, LEAF_CENTRES, LEAF_SUM, LEAF_TABLES, NODE_ENTRIES, PASS_STEPS, tableStride } from './leaves';
-import { columnU, columnV, margin, NARROW_SUM, rowU, rowV } from './tile';
+import {
+  ENTRY_BYTES,
+  SUBTILE_CENTRES,
+  SUBTILE_SUM,
+  SUBTILE_TABLES,
+  NODE_ENTRIES,
+  PASS_STEPS,
+  tableStride,
+} from './subtiles';
+import { columnU, columnV, margin, FLOAT32_SUM, rowU, rowV } from './tile';
 import { findColumns, firstColumn, firstRow, lastColumn, lastRow } from './window';
 
-/** For each leaf, three float32 arrays: w at its centre, and the slopes of w in u and in v. */
+/** For each subtile, three float32 arrays: w at its centre, and the slopes of w in u and in v. */
 const TERMS: usize = memory.data(3 * 256, 64);
 /**
  * In float32 the profile is (C3 w (w³ + B2 w² + B1 w + B0))², a minimax fit good to 3e-7 that takes only eight steps.
@@ -15,7 +23,7 @@ const C3: f64 = 0.0008499032037;
 
 const PASS_BYTES: usize = 2 * ENTRY_BYTES;
 
-/** A bit for each leaf. */
+/** A bit for each subtile. */
 let covered: u64 = 0;
 let touched: u64 = 0;
 
@@ -23,8 +31,8 @@ function storeTwo(at: usize, value: v128): void {
   v128.store64_lane(at, f32x4.demote_f64x2_zero(value), 0);
 }
 
-/** A leaf is covered if r² stays under `inner` all over it, to first order. */
-function sortLeaves(centreU: f64, centreV: f64, radius: f64, inner: f64): void {
+/** A subtile is covered if r² stays under `inner` all over it, to first order. */
+function sortSubtiles(centreU: f64, centreV: f64, radius: f64, inner: f64): void {
   inline.always(findColumns(firstRow, lastRow - firstRow + 1));
   covered = touched = 0;
   if (lastColumn < firstColumn) return;
@@ -40,22 +48,22 @@ function sortLeaves(centreU: f64, centreV: f64, radius: f64, inner: f64): void {
   const last = (lastRow & ~7) + right;
   let inside: u64 = 0;
   let near: u64 = 0;
-  let leaf = (firstRow & ~7) + left;
+  let subtile = (firstRow & ~7) + left;
   do {
-    const du = f64x2.sub(v128.load(LEAF_CENTRES + ((<usize>leaf) << 3)), pair(centreU));
-    const dv = f64x2.sub(v128.load(LEAF_CENTRES + ((<usize>leaf) << 3), 512), pair(centreV));
+    const du = f64x2.sub(v128.load(SUBTILE_CENTRES + ((<usize>subtile) << 3)), pair(centreU));
+    const dv = f64x2.sub(v128.load(SUBTILE_CENTRES + ((<usize>subtile) << 3), 512), pair(centreV));
     const squared = madd(du, du, f64x2.mul(dv, dv));
     const alongRows = madd(du, perRowU, f64x2.mul(dv, perRowV));
     const alongColumns = madd(du, perColumnU, f64x2.mul(dv, perColumnV));
     const spread = f64x2.add(f64x2.abs(alongRows), f64x2.abs(alongColumns));
-    inside |= (<u64>i64x2.bitmask(f64x2.lt(f64x2.add(squared, spread), pair(inner)))) << leaf;
-    near |= (<u64>i64x2.bitmask(f64x2.lt(f64x2.sub(squared, spread), outer))) << leaf;
-    const terms = TERMS + ((<usize>leaf) << 2);
+    inside |= (<u64>i64x2.bitmask(f64x2.lt(f64x2.add(squared, spread), pair(inner)))) << subtile;
+    near |= (<u64>i64x2.bitmask(f64x2.lt(f64x2.sub(squared, spread), outer))) << subtile;
+    const terms = TERMS + ((<usize>subtile) << 2);
     storeTwo(terms, f64x2.sub(pair(1), f64x2.mul(squared, inverse)));
     storeTwo(terms + 256, f64x2.mul(du, slope));
     storeTwo(terms + 512, f64x2.mul(dv, slope));
-    leaf = select<i32>(leaf + 2, (leaf & ~7) + 8 + left, (leaf & 7) + 2 <= right);
-  } while (leaf <= last);
+    subtile = select<i32>(subtile + 2, (subtile & ~7) + 8 + left, (subtile & 7) + 2 <= right);
+  } while (subtile <= last);
   covered = inside;
   touched = near & ~inside;
 }
@@ -76,24 +84,24 @@ function withCurvature(linear: v128, entry: usize, curvature: v128): v128 {
   return f32x4.sub(linear, f32x4.mul(v128.load(entry, 32), curvature));
 }
 
-/** Adds the striation to the nodes of these leaves, or to their samples in the window's rows. */
-function addToEach(leaves: u64, onNodes: bool, straight: bool): void {
+/** Adds the striation to the nodes of these subtiles, or to their samples in the window's rows. */
+function addToEach(subtiles: u64, onNodes: bool, straight: bool): void {
   const b0 = v128.load32_splat(FACTORS);
   const b1 = v128.load32_splat(FACTORS + 4);
   const b2 = v128.load32_splat(FACTORS + 8);
   const curvature = v128.load32_splat(FACTORS + 12);
   const height = v128.load32_splat(FACTORS + 16);
-  for (; leaves !== 0; leaves &= leaves - 1) {
-    const leaf = <i32>ctz(leaves);
-    const terms = TERMS + ((<usize>leaf) << 2);
-    const table = LEAF_TABLES + <usize>leaf * tableStride;
-    const top = max(leaf & ~7, firstRow);
+  for (; subtiles !== 0; subtiles &= subtiles - 1) {
+    const subtile = <i32>ctz(subtiles);
+    const terms = TERMS + ((<usize>subtile) << 2);
+    const table = SUBTILE_TABLES + <usize>subtile * tableStride;
+    const top = max(subtile & ~7, firstRow);
     // Each pass takes two vectors: two rows of nodes, or the two halves of a row of samples.
     let target = onNodes
-      ? LEAF_SUM + <usize>(((leaf & ~7) << 6) + ((leaf & 7) << 4))
-      : NARROW_SUM + <usize>((top << 8) + ((leaf & 7) << 5));
+      ? SUBTILE_SUM + <usize>(((subtile & ~7) << 6) + ((subtile & 7) << 4))
+      : FLOAT32_SUM + <usize>((top << 8) + ((subtile & 7) << 5));
     let entry = table + (onNodes ? NODE_ENTRIES : <usize>(top & 7) * PASS_BYTES);
-    const last = onNodes ? entry + PASS_BYTES : table + <usize>(min(leaf | 7, lastRow) & 7) * PASS_BYTES;
+    const last = onNodes ? entry + PASS_BYTES : table + <usize>(min(subtile | 7, lastRow) & 7) * PASS_BYTES;
     // With straight lines the linear part grows by the same step from pass to pass.
     let left = inline.always(linearPart(entry, terms));
     let right = inline.always(linearPart(entry + ENTRY_BYTES, terms));
@@ -122,10 +130,10 @@ function addToEach(leaves: u64, onNodes: bool, straight: bool): void {
 }
 
 /** Adds a striation over the open window. */
-export function addToLeaves(centreU: f64, centreV: f64, radius: f64, amplitude: f64, inner: f64): void {
+export function addToSubtiles(centreU: f64, centreV: f64, radius: f64, amplitude: f64, inner: f64): void {
   store<f32>(FACTORS, <f32>(1 / (radius * radius)), 12);
   store<f32>(FACTORS, <f32>(amplitude * C3 * C3), 16);
-  sortLeaves(centreU, centreV, radius, inner);
+  sortSubtiles(centreU, centreV, radius, inner);
   if (tableStride === 0) {
     inline.always(addToEach(covered, true, true));
     inline.always(addToEach(touched, false, true));
