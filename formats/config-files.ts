@@ -1,11 +1,15 @@
 import type { ConfigFiles } from '../src/config/files.js';
+import { type Hdf5Reader, readEnvelopeGrid } from './envelopes/read-grid.js';
 import { parseOrbitFile } from './orbits/orbit-file.js';
 import { parseTrack } from './orbits/track.js';
 import { parseShc } from './shc.js';
 import { parseHeightProfile, parseSpectrumTable } from './tables/curves.js';
 
 /** The readers of the files that a config names, over any way of fetching their bytes. */
-export function configFiles(fetch: (file: string) => { name: string; bytes: Uint8Array }): ConfigFiles {
+export function configFiles(
+  fetch: (file: string) => { name: string; bytes: Uint8Array },
+  readHdf5?: Hdf5Reader,
+): ConfigFiles {
   return {
     coefficients(file, date) {
       const { bytes, name } = fetch(file);
@@ -15,6 +19,7 @@ export function configFiles(fetch: (file: string) => { name: string; bytes: Uint
       const { bytes, name } = fetch(source.file);
       return parseHeightProfile(bytes, name, source);
     },
+    envelope: (source) => readEnvelopeGrid(fetch(source.file), source, readHdf5),
     spectrum(file) {
       const { bytes, name } = fetch(file);
       return parseSpectrumTable(bytes, name);

@@ -3,6 +3,7 @@ import { ConfigError, type ConfigPath, InputError } from '../base/input-error.js
 import type { GaussCoefficients } from '../geometry/spherical-harmonics.js';
 import type { Orbit } from '../links/orbits/orbit.js';
 import type { TrackRow } from '../links/track.js';
+import type { EnvelopeFiles } from './envelope-grid.js';
 
 /** One record of an orbit file, for the satellite and the kind of orbit that it names. */
 export interface FileRecord extends Omit<Orbit, 'records' | 'unhealthy'> {
@@ -33,7 +34,7 @@ export interface ProfileFile {
 }
 
 /** Reads the files that a config names. The core has no file system, so its caller brings these. */
-export interface ConfigFiles {
+export interface ConfigFiles extends EnvelopeFiles {
   coefficients(file: string, date: string): GaussCoefficients;
   /** Rising heights in m, and densities in m-3. */
   heightProfile(source: ProfileFile): { heights: readonly number[]; densities: readonly number[] };
@@ -55,6 +56,7 @@ export const NO_FILES: ConfigFiles = {
   spectrum: refuse,
   orbits: refuse,
   track: refuse,
+  envelope: ({ file }) => refuse(file),
 };
 
 /** Checks two columns that a table, or the config itself, gave as a curve. */
