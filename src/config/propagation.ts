@@ -8,7 +8,7 @@ import type { ScreenConfig } from '../sampling/parameters.js';
 import { timesSchema } from './grid.js';
 import { choice, extent, frequency, measure, oneOrList } from './values.js';
 
-/** All but `screen`, whose schema is with the other products. */
+/** A propagation's keys, except `screen`, whose schema is with the other products. */
 export const propagationKeys = {
   kind: z.literal('propagation'),
   distance: extent
@@ -19,9 +19,13 @@ export const propagationKeys = {
   frequencies: oneOrList(frequency, 1, LIMITS.frequencies).optional().describe("Default: the screen's."),
   times: timesSchema.optional().describe("Adds a leading time axis. Default: the screen's."),
   receiverTimes: timesSchema.optional().describe("When the receiver records; needs a drift or a link's motion."),
+  twoWay: z
+    .boolean({ error: 'expected true or false.' })
+    .optional()
+    .describe('For radar: the wave returns along its own path, so the field is squared.'),
   guard: measure('length', 0, LIMITS.length)
     .optional()
-    .describe('Structure kept round the grid. Default: as far as the wave is scattered.'),
+    .describe('The width of structure kept round the grid. Default: as far as the wave is scattered.'),
 };
 
 type Parsed = z.output<z.ZodObject<typeof propagationKeys>>;
@@ -36,6 +40,7 @@ function resolveSource({ wave, sourceDistance }: Parsed, link: Link | undefined,
   return required(sourceDistance ?? link?.sourceDistance, key, hint);
 }
 
+/** Fills in a propagation's defaults from its screen and the link, and checks its distances. */
 export function resolvePropagation(
   parsed: Parsed,
   screen: ScreenConfig,
@@ -60,5 +65,15 @@ export function resolvePropagation(
   }
   const { kind, receiverTimes, guard, times = screen.times } = parsed;
   const wave = sourceDistance === undefined ? 'plane' : 'spherical';
-  return { kind, distance, wave, sourceDistance, frequencies, times, receiverTimes, guard };
+  return {
+    kind,
+    distance,
+    wave,
+    sourceDistance,
+    frequencies,
+    times,
+    receiverTimes,
+    guard,
+    ...(parsed.twoWay && { twoWay: true }),
+  };
 }

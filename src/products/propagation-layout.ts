@@ -12,7 +12,7 @@ import { frequencyAxis, gridAxes, timeAxes } from '../sampling/grid.js';
 import type { Grid, Times } from '../sampling/parameters.js';
 import { screenAttributes } from './screen-attributes.js';
 
-/** Each of the screen's samples, carried along its ray. The plane stays parallel to the screen. */
+/** The output's grid: each of the screen's samples is carried along its ray, so the grid is parallel to the screen. */
 export function receiverGrid({ screen }: PropagationGrid, product: PropagationConfig): Grid {
   return {
     axes: screen.axes,
@@ -87,8 +87,9 @@ export function propagationAttributes(
     distance: product.distance,
     wave: product.wave,
     ...(product.sourceDistance !== undefined && { source_distance: product.sourceDistance }),
+    ...(product.twoWay && { path: 'two-way' }),
     phase_convention: 'unwrapped',
     spectrum_axis: gridAxes(grid)[spectrumAxis(propagation)].name,
-    guarded_shape: propagation.grid.shape.slice(-screen.shape.length),
+    guarded_shape: propagation.guarded.shape,
   };
 }

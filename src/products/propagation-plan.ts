@@ -12,24 +12,27 @@ import { layOutPropagation } from '../propagation/propagation-grid.js';
 import { propagator } from '../propagation/propagator.js';
 import { scanSpeed } from '../propagation/ray-frame.js';
 import { planReceiver } from '../propagation/receiver.js';
+import { squareField } from '../propagation/two-way.js';
 import type { ScreenConfig } from '../sampling/parameters.js';
 import type { PartResult, ProductPlan, Region } from './plan.js';
+import { propagationCost } from './propagation-cost.js';
 import { propagationAttributes, propagationVariables, receiverGrid } from './propagation-layout.js';
 import { measuredGradientWarning, propagationWarnings } from './propagation-warnings.js';
 
-/** Frequencies share each layer's TEC while their waves together hold no more samples than this. */
+/** Frequencies are propagated together, and share each layer's TEC, up to this many samples in all their waves. */
 const PART_SAMPLES = 2 ** 25;
-/** A grid this small cannot keep the threads busy by itself. */
+/** A grid this small cannot keep the threads busy, so several parts are made at once. */
 const SMALL_GRID = 2 ** 20;
 
 function screenOf({ config }: Model, { screen, frequencies, times }: PropagationConfig): ScreenConfig {
   return { ...(typeof screen === 'string' ? (config.products[screen] as ScreenConfig) : screen), frequencies, times };
 }
 
-function joined(spectra: readonly Float32Array[], factor: number): Float32Array {
+function joinScaled(spectra: readonly Float32Array[], factor: number): Float32Array {
   const values = new Float32Array(spectra.length * spectra[0].length);
   spectra.forEach((spectrum, k) => values.set(spectrum, k * spectrum.length));
-  return values.map((value) => value * factor);
+  for (let at = 0; at < values.length; at++) values[at] *= factor;
+  return values;
 }
 
 /** A part is one time, at a group of frequencies. The first time's parts also make the receiver's series. */
@@ -72,8 +75,10 @@ export function planPropagation(model: Model, product: PropagationConfig): Produ
   async function computePart(part: number, seed: number, options: ComputeOptions): Promise<PartResult> {
     const { time, frequencies } = partAt(part);
     const arrival = await propagate(frequencies, { seed, time }, options);
+    if (product.twoWay) await squareField(arrival, options);
     const indices = await measureIndices(propagation, arrival, options);
     const series = time === 0 ? await receiver?.record(frequencies, seed, options) : undefined;
+    if (product.twoWay && series) await squareField(series, options);
     const column = (value: (each: Indices) => number): Float64Array => Float64Array.from(indices, value);
     const data: Record<string, FloatArray | undefined> = {
       intensity: arrival.intensity,
@@ -81,7 +86,7 @@ export function planPropagation(model: Model, product: PropagationConfig): Produ
       s4: column(({ s4 }) => s4),
       sigma_phi: column(({ sigmaPhi }) => sigmaPhi),
       decorrelation_length: column(({ lag }) => lag * grid.spacing[axis]),
-      intensity_spectrum: joined(
+      intensity_spectrum: joinScaled(
         indices.map(({ spectrum }) => spectrum),
         grid.spacing[axis],
       ),
@@ -108,6 +113,7 @@ export function planPropagation(model: Model, product: PropagationConfig): Produ
     variables,
     warnings: propagationWarnings(model, propagation, product),
     partCount,
+    cost: () => propagationCost(model, propagation, perPart),
     lookahead: (threads) => (size * perPart <= SMALL_GRID ? threads + 1 : 1),
     regionsOf,
     computePart,

@@ -1,7 +1,9 @@
+// What a user should know before trusting a propagation's values.
 import { fresnelScale, phasePerTec } from '../base/constants.js';
 import { formatFrequency, formatLength, formatNumber } from '../base/format.js';
 import { throughPattern } from '../links/effective-velocity.js';
 import type { Model } from '../model/model.js';
+import { mean } from '../numerics/mean.js';
 import { norm } from '../numerics/vector.js';
 import type { PropagationConfig } from '../propagation/parameters.js';
 import type { PropagationGrid } from '../propagation/propagation-grid.js';
@@ -10,6 +12,8 @@ import type { ScreenConfig } from '../sampling/parameters.js';
 import { planGrid } from './grid-plan.js';
 
 const MIN_FRESNEL_SCALES = 10;
+/** How far the striations' strength may depart from that at the centre: in the mean over the grid, and in any part. */
+const STRENGTH_TOLERANCE = { mean: 0.05, local: 0.25 };
 
 const stepsThroughPattern = ({ frame }: PropagationGrid): number[] =>
   frame.steps.map((step) => throughPattern(frame, step));
@@ -31,7 +35,7 @@ const expectedGradientWarning = (propagation: PropagationGrid): string[] =>
     'is expected to change',
   );
 
-/** For a realization that is steeper than was foreseen. */
+/** Warns of a realization whose phase is too steep, unless the plan has warned of that already. */
 export function measuredGradientWarning(propagation: PropagationGrid, steepestTec: number): string[] {
   if (expectedGradientWarning(propagation).length > 0) return [];
   return gradientWarning(
@@ -96,7 +100,44 @@ function pathWarnings({ link }: Model, { screen }: PropagationGrid, { distance, 
   return warnings;
 }
 
-/** A stored screen speaks for itself, but one that is written out, or given times here, does not. */
+/** A grid that leaves a scaling layer, or runs towards the striations' ends, mixes places of different strength. */
+function strengthWarnings({ config, structure }: Model, { paths }: PropagationGrid): string[] {
+  const powers = paths.map(({ power }) => power);
+  const central = powers[powers.length >> 1];
+  const [overall, least, most] = [mean(powers), Math.min(...powers), Math.max(...powers)].map((power) =>
+    Math.sqrt(power / central),
+  );
+  const isEven =
+    Math.abs(overall - 1) <= STRENGTH_TOLERANCE.mean && Math.max(1 - least, most - 1) <= STRENGTH_TOLERANCE.local;
+  if (isEven || Math.max(...powers) === 0) return [];
+  const causes = [
+    ...(config.background?.mode === 'scale' ? ["tilts out of the background's layer"] : []),
+    ...(structure.length === undefined ? [] : ["runs towards the ends of the striations' length"]),
+  ];
+  const effect =
+    most < 10
+      ? `their strength is ${formatNumber(least, 2)} to ${formatNumber(most, 2)} of that at its centre, and in weak scatter ` +
+        `the grid's S4 is about ${formatNumber(overall, 2)} of the centre's`
+      : 'they are far stronger in some parts than at its centre';
+  return [
+    `the grid ${causes.join(', or ')}, so the striations are not alike all over it: ${effect}. The wave is right, but its ` +
+      'statistics mix these places. Use a shorter grid, or axes that are level and run across B.',
+  ];
+}
+
+/** The wave is faded out beyond the guard band, so any part of it that would come from there is lost. */
+function guardWarnings({ bands }: PropagationGrid, { guard }: PropagationConfig): string[] {
+  // The bulk is five standard deviations of the scatter, and the inner quarter of the taper is nearly clear.
+  const narrow = bands.filter(({ clear, taper, bulkReach }) => clear + taper / 4 < 0.6 * bulkReach);
+  if (guard === undefined || narrow.length === 0) return [];
+  const reach = Math.max(...narrow.map(({ bulkReach, dual }) => bulkReach / norm(dual)));
+  return [
+    `the guard of ${formatLength(guard)} is narrower than the wave is scattered, about ${formatLength(reach)}, so ` +
+      "values within that distance of the grid's edges are wrong. Remove guard, or widen it.",
+  ];
+}
+
+/** The warnings of the screen itself. One that is a product too gives its own, unless the propagation adds times. */
 function screenWarnings(model: Model, { screen }: PropagationGrid, product: PropagationConfig): readonly string[] {
   const stored =
     typeof product.screen === 'string' ? (model.config.products[product.screen] as ScreenConfig) : undefined;
@@ -108,6 +149,8 @@ export function propagationWarnings(model: Model, propagation: PropagationGrid, 
     ...expectedGradientWarning(propagation),
     ...fresnelWarnings(propagation),
     ...lineWarnings(propagation),
+    ...strengthWarnings(model, propagation),
+    ...guardWarnings(propagation, product),
     ...pathWarnings(model, propagation, product),
     ...screenWarnings(model, propagation, product),
   ];

@@ -27,6 +27,25 @@ interface WaveKernels {
   spectrumToTiles(spectrum: Address, tiles: Address, tileStride: number, count: number): void;
   tilesToSpectrum(spectrum: Address, tiles: Address, tileStride: number, count: number): void;
   transpose(from: Address, fromStride: number, to: Address, toStride: number, rows: number, columns: number): void;
+  interpolateRow(
+    line: Address,
+    count: number,
+    field: Address,
+    rowBytes: number,
+    row: number,
+    table: Address,
+    positions: number,
+  ): void;
+  interpolateLine(
+    target: Address,
+    targetStride: number,
+    count: number,
+    line: Address,
+    start: number,
+    step: number,
+    table: Address,
+    positions: number,
+  ): void;
   toPolar(line: Address, count: number, intensity: Address, phase: Address): void;
 }
 

@@ -1,4 +1,4 @@
-// The screen's layers over the whole guarded grid, one at a time: the guard band is more of the same structure.
+// Samples a screen's layers, one at a time, over the wave's whole grid. The guard band holds more of the same striations.
 import type { FloatArray } from '../arrays/quantity.js';
 import type { Medium } from '../medium/medium.js';
 import { addScaled } from '../numerics/vector.js';
@@ -18,24 +18,23 @@ export interface LayerPlace {
   readonly layer: number;
 }
 
-/** Fills `tec`, which threads must be able to share. */
+/** Fills `tec`, which must be in shared memory. */
 export type LayerSampler = (place: LayerPlace, tec: FloatArray, options: ComputeOptions) => Promise<unknown>;
 
-/** A background that is only added has no structure, and is left out. One that scales needs room for its totals. */
+/** A background that is only added to the striations has no structure, so it is left out. */
 function withoutAddedBackground(medium: Medium): Medium {
   const { background, ...config } = medium.config;
   return background?.mode === 'add' ? { ...medium, config } : medium;
 }
 
-/** With a source, each layer is sampled where the spreading rays cross it. */
+/** For a spherical wave, each layer's spacing is magnified to where the spreading rays cross its middle. */
 export function layerSampler(
   whole: Medium,
-  { screen, grid }: PropagationGrid,
+  { screen, guarded, grid }: PropagationGrid,
   path: Path,
   allocateLayer: () => FloatArray,
 ): LayerSampler {
   const medium = withoutAddedBackground(whole);
-  const guarded: ScreenConfig = { ...screen, shape: grid.shape.slice(-screen.shape.length), frequencies: [] };
   checkGrid(medium, guarded, samplingOf(guarded));
   const spreads = path.sourceDistance !== undefined;
 
@@ -46,7 +45,7 @@ export function layerSampler(
       layers: 1,
       length: screen.length / screen.layers,
       center: addScaled(screen.center, screen.direction, offset),
-      spacing: screen.spacing.map((step) => step * magnification(path, offset)),
+      spacing: guarded.spacing.map((step) => step * magnification(path, offset)),
     };
   }
 

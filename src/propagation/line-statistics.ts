@@ -1,16 +1,26 @@
 // A thread's task: the spectrum and the decorrelation of intensity along lines.
+import { wholeBox } from '../arrays/boxes.js';
 import type { FloatArray } from '../arrays/quantity.js';
 import { summarize, type Summary } from '../arrays/summary.js';
 import type { Task } from '../parallel/task.js';
 import { type FftWorkspace, fftWorkspace, type WaveCode } from './fft-workspace.js';
+import { addLines, MAX_LINES } from './probe-lines.js';
 
 export interface LinesTask {
   readonly code: WaveCode;
+  readonly intensity: Float32Array;
+  /** Rows and columns, and which of the two the lines run along. */
+  readonly shape: readonly number[];
+  readonly axis: number;
+  readonly mean: number;
+  /** The lengths of two transforms: the spectrum's, and the autocorrelation's, which has room for lags of half a line. */
+  readonly padded: readonly [number, number];
+}
+
+interface Lines extends Pick<LinesTask, 'padded'> {
   /** Intensity / mean − 1, one line after another. */
   readonly lines: Float64Array;
   readonly length: number;
-  /** The lengths of two transforms: the spectrum's, and the autocorrelation's, which has room for lags of half a line. */
-  readonly padded: readonly [number, number];
 }
 
 export interface LineStatistics {
@@ -23,7 +33,7 @@ export interface LineStatistics {
 /** The mean over lines of |DFT|². Two real lines go through each complex transform. */
 function meanPower(
   workspace: FftWorkspace,
-  { lines, length }: LinesTask,
+  { lines, length }: Lines,
   size: number,
   window?: Float64Array,
 ): Float64Array {
@@ -48,7 +58,7 @@ function meanPower(
 }
 
 /** Under a Hann window, since the leakage from a line's ends would hide a steep tail. */
-function spectrumOf(workspace: FftWorkspace, task: LinesTask): Float32Array {
+function spectrumOf(workspace: FftWorkspace, task: Lines): Float32Array {
   const { length, padded } = task;
   const window = new Float64Array(length);
   let energy = 0;
@@ -57,7 +67,7 @@ function spectrumOf(workspace: FftWorkspace, task: LinesTask): Float32Array {
   return new Float32Array(padded[0] / 2).map((_, k) => power[k + 1] / energy);
 }
 
-function decorrelationLag(workspace: FftWorkspace, task: LinesTask): number {
+function decorrelationLag(workspace: FftWorkspace, task: Lines): number {
   const [length, size] = [task.length, task.padded[1]];
   const power = meanPower(workspace, task, size);
   const { addresses, floats, forwardInOrder } = workspace.prepare(size, [8 * size]);
@@ -72,8 +82,11 @@ function decorrelationLag(workspace: FftWorkspace, task: LinesTask): number {
   return NaN;
 }
 
-async function describeLines(task: LinesTask): Promise<LineStatistics> {
-  const workspace = await fftWorkspace(task.code);
+async function describeLines({ code, intensity, shape, axis, mean, padded }: LinesTask): Promise<LineStatistics> {
+  const workspace = await fftWorkspace(code);
+  const lines = addLines(intensity, shape[1], wholeBox(shape), axis, MAX_LINES);
+  for (let at = 0; at < lines.length; at++) lines[at] = lines[at] / mean - 1;
+  const task = { lines, length: shape[axis], padded };
   return { spectrum: spectrumOf(workspace, task), lag: decorrelationLag(workspace, task) };
 }
 

@@ -1,5 +1,6 @@
 import type { ScreenConfig, Times } from '../sampling/parameters.js';
 
+/** Lengths are in metres, frequencies in hertz, and times in seconds. */
 export interface PropagationConfig {
   readonly kind: 'propagation';
   /** The name of one of the config's screens, or a screen of its own. */
@@ -12,6 +13,8 @@ export interface PropagationConfig {
   readonly frequencies: readonly number[];
   readonly times?: Times;
   readonly receiverTimes?: Times;
-  /** The width of the guard band normal to the ray, where the default is not wanted. */
+  /** True for a radar, whose wave comes back along the same path. */
+  readonly twoWay?: boolean;
+  /** The width of the guard band, normal to the ray. By default it is as wide as the wave is scattered. */
   readonly guard?: number;
 }

@@ -1,17 +1,21 @@
-// One propagation laid out: its steps, and its grid with the guard band round it.
+// The layout of one propagation: its steps along the ray, and the grid that carries the wave, guard band included.
 import { sizeOf } from '../arrays/boxes.js';
 import type { Box } from '../arrays/quantity.js';
 import { fresnelScale } from '../base/constants.js';
 import { formatCount, formatLength } from '../base/format.js';
 import { InputError } from '../base/input-error.js';
 import type { Medium } from '../medium/medium.js';
-import { cross, dot, norm, type Vector3 } from '../numerics/vector.js';
+import { cross, dot, norm, normalized } from '../numerics/vector.js';
 import { layerAxis } from '../sampling/grid.js';
 import type { ScreenConfig } from '../sampling/parameters.js';
-import { dualsOf, type RayFrame, rayFrame } from './ray-frame.js';
+import { type GridPath, gridPaths } from './grid-paths.js';
+import type { GuardBand } from './guard-band.js';
+import { type RayFrame, rayFrame } from './ray-frame.js';
+import type { GridMap } from './resampling.js';
 import { type Scattering, scatteringOf } from './scattering.js';
 import type { WaveGrid } from './split-step.js';
 import { transformLength } from './wave-code.js';
+import { chooseLattice } from './wave-lattice.js';
 
 export interface Path {
   readonly distance: number;
@@ -20,31 +24,30 @@ export interface Path {
 }
 
 export interface PropagationGrid {
-  /** With the frequencies and times to propagate. */
+  /** The screen as it was asked for, with the frequencies and times to propagate. */
   readonly screen: ScreenConfig;
   readonly frame: RayFrame;
+  readonly paths: readonly GridPath[];
   /** After each layer, the free space that a plane wave would have to cross for the same effect. */
   readonly distances: readonly number[];
   /** The same, from the screen's centre to the receiver. */
   readonly reducedDistance: number;
-  /** Of the phase at the lowest frequency. */
+  /** At the lowest frequency, which is scattered most. */
   readonly scattering: Scattering;
+  readonly bands: readonly GuardBand[];
+  /** The screen that is sampled. It covers the guard band, and its axes and spacing are those of the wave's grid. */
+  readonly guarded: ScreenConfig;
   readonly grid: WaveGrid;
-  /** Where the screen's own samples lie in the grid. */
+  /** The part of the grid that the output is taken from. */
   readonly window: Box;
+  /** Present if the window must be interpolated to the screen's samples. */
+  readonly map?: GridMap;
 }
 
 /** A line must fit the FFT library's memory, and a plane one array. */
 const MAX_SAMPLES = { line: 2 ** 25, plane: 2 ** 28, side: 2 ** 20 };
-/** In Fresnel scales: the fading edge, and what is kept clear inside it for its own fringes. */
-const TAPER = 8;
-const CLEARANCE = 3;
-/** Both are at least this many samples, for grids coarser than the Fresnel scale. */
-const MIN_SAMPLES = 8;
-/** Curved lines turn the stripes a little from place to place. */
-const TURNING = 0.05;
 
-/** The width of a spherical wave's pattern, this far past the screen's centre, over its width there. */
+/** How many times wider a spherical wave's pattern is, `offset` metres past the screen's centre, than at that centre. */
 export const magnification = ({ sourceDistance = Infinity }: Path, offset: number): number =>
   1 + offset / sourceDistance;
 
@@ -60,16 +63,21 @@ function checkRoom(shape: readonly number[], screen: ScreenConfig, scale: number
   const isLine = shape.length === 1;
   const most = isLine ? MAX_SAMPLES.line : MAX_SAMPLES.plane;
   if (sizeOf(shape) <= most && (isLine || Math.max(...shape) <= MAX_SAMPLES.side)) return;
-  const hint = screen.shape.some((length, k) => length > shape[k] / 2)
-    ? ifLong
-    : `The Fresnel scale is ${formatLength(scale)}: use a coarser spacing or a shorter distance, or set a narrower guard.`;
+  const hint =
+    Math.max(...screen.shape) > Math.max(...shape) / 2
+      ? ifLong
+      : `The Fresnel scale is ${formatLength(scale)}: use a coarser spacing or a shorter distance, or set a narrower guard.`;
   throw new InputError(
-    `with its guard band it needs ${shape.map(formatCount).join(' × ')} samples at once; the limit is ` +
+    `it needs ${shape.map(formatCount).join(' × ')} samples at once, any guard band included; the limit is ` +
       `${formatCount(most)}${isLine ? '' : `, and ${formatCount(MAX_SAMPLES.side)} on a side`}. ${hint}`,
   );
 }
 
-/** `ifLong` is the hint for a screen too large to hold. */
+/** A line is a plane of one row, whose first axis has the value `forLine`. */
+const asPair = <Value>(values: readonly Value[], forLine: Value): [Value, Value] =>
+  values.length === 1 ? [forLine, values[0]] : [values[0], values[1]];
+
+/** `ifLong` is the hint that the error gives if the screen is too large to hold. */
 export function layOutPropagation(medium: Medium, screen: ScreenConfig, path: Path, ifLong: string): PropagationGrid {
   checkFacing(screen);
   // In coordinates that spread with a spherical wave, it is a plane wave over these reduced distances.
@@ -78,33 +86,39 @@ export function layOutPropagation(medium: Medium, screen: ScreenConfig, path: Pa
   const lowest = Math.min(...screen.frequencies);
   const scale = fresnelScale(reduced(path.distance) - reduced(stops[0]), lowest);
   const frame = rayFrame(medium, screen, fresnelScale(reduced(path.distance), lowest));
-  const duals = dualsOf(frame.steps);
-  const { across, along } = scatteringOf(medium, screen, frame, lowest);
-
-  // A ripple of wavenumber q lands ρF² q to one side, and the grid holds no ripple beyond π a sample.
-  function reach(dual: Vector3): number {
-    if (path.guard !== undefined) return path.guard * norm(dual);
-    const expected =
-      Math.abs(dot(dual, frame.across)) * across.widest +
-      Math.abs(dot(dual, frame.along)) * (along.widest + TURNING * across.widest);
-    const possible = Math.PI * duals.reduce((sum, other) => sum + Math.abs(dot(dual, other)), 0);
-    return scale ** 2 * Math.min(expected, possible) + Math.max(MIN_SAMPLES, CLEARANCE * scale * norm(dual));
-  }
-
-  const tapers = duals.map((dual) => Math.ceil(Math.max(MIN_SAMPLES, TAPER * scale * norm(dual))));
-  const least = screen.shape.map((length, k) => length + 1 + 2 * (Math.ceil(reach(duals[k])) + tapers[k]));
-  checkRoom(least, screen, scale, ifLong);
+  const paths = gridPaths(medium, screen);
+  const scattering = scatteringOf(medium, screen, frame, paths, lowest, magnification(path, stops.at(-2)!));
+  const spreading = { ray: screen.direction, frame, scattering, fresnelScale: scale, guard: path.guard };
+  const { steps, window, bands, map, shape: least } = chooseLattice(spreading, screen);
+  for (const each of [least, screen.shape]) checkRoom(each, screen, scale, ifLong);
   const shape = least.map(transformLength);
-  const asPair = <Value>(values: readonly Value[], spare: Value): [Value, Value] =>
-    values.length === 1 ? [spare, values[0]] : [values[0], values[1]];
-  const start = shape.map((length, k) => length / 2 - Math.floor(screen.shape[k] / 2));
+  const start = shape.map((length, k) => length / 2 - Math.floor(window[k] / 2));
   return {
     screen,
     frame,
+    paths,
     distances: stops.slice(1).map((stop, k) => reduced(stop) - reduced(stops[k])),
     reducedDistance: reduced(path.distance),
-    scattering: across,
-    grid: { shape: asPair(shape, 1), duals: asPair(duals, [0, 0, 0]), taper: asPair(tapers, 0) },
-    window: { start: asPair(start, 0), shape: asPair(screen.shape, 1) },
+    scattering,
+    bands,
+    guarded: {
+      ...screen,
+      ...(map && { axes: steps.map(normalized), spacing: steps.map(norm) }),
+      shape,
+      frequencies: [],
+    },
+    grid: {
+      shape: asPair(shape, 1),
+      duals: asPair(
+        bands.map(({ dual }) => dual),
+        [0, 0, 0],
+      ),
+      taper: asPair(
+        bands.map(({ taper }) => taper),
+        0,
+      ),
+    },
+    window: { start: asPair(start, 0), shape: asPair(window, 1) },
+    map,
   };
 }

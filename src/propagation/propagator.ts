@@ -1,3 +1,4 @@
+// Sends waves through a screen's layers, and on to the receiver's plane.
 import { sizeOf } from '../arrays/boxes.js';
 import type { FloatArray } from '../arrays/quantity.js';
 import { phasePerTec, SPEED_OF_LIGHT } from '../base/constants.js';
@@ -7,10 +8,23 @@ import { allocateShared } from '../parallel/shared-memory.js';
 import { layerSampler } from './guarded-layers.js';
 import { addLines, MAX_LINES, steepestStep } from './probe-lines.js';
 import type { Path, PropagationGrid } from './propagation-grid.js';
-import { joinRows, read, type Reading, sharedFloats, step } from './split-step.js';
+import { RESAMPLE_WAVE, type ResamplingTask } from './resampling.js';
+import {
+  allocateReading,
+  read,
+  readFields,
+  type Reading,
+  readingOf,
+  runWaveTasks,
+  sharedFloats,
+  step,
+  type Wave,
+} from './split-step.js';
+import { joinRows } from './unwrapping.js';
+import { waveCode } from './wave-code.js';
 
 export interface Arrival extends Reading {
-  /** The largest change of the whole path's TEC from one sample to the next, on any axis. */
+  /** The largest change of the whole path's TEC from one sample of the wave's grid to the next, on any axis. */
   readonly steepestTec: number;
 }
 
@@ -21,14 +35,63 @@ export type Propagator = (
   options: ComputeOptions,
 ) => Promise<Arrival>;
 
+const RESAMPLING_TASK_SAMPLES = 2 ** 18;
+
+const outputShape = ({ screen }: PropagationGrid): number[] => [1, ...screen.shape].slice(-2);
+
+/** The waves at the screen's own samples. */
+async function readOutput(
+  propagation: PropagationGrid,
+  waves: readonly Wave[],
+  options: ComputeOptions,
+): Promise<Reading> {
+  const { grid, window, map } = propagation;
+  if (!map) return read(grid, waves, window, options);
+  const shape = outputShape(propagation);
+  const [code, fields] = [await waveCode(), await readFields(grid, waves, window, options)];
+  const reading = allocateReading(waves.length, sizeOf(shape));
+  const rows = Math.ceil(RESAMPLING_TASK_SAMPLES / shape[1]);
+  const tasks = Math.ceil(shape[0] / rows);
+  const inputFor = (index: number): ResamplingTask => {
+    const [k, top] = [Math.floor(index / tasks), rows * (index % tasks)];
+    const range = [top, Math.min(shape[0], top + rows)] as const;
+    return {
+      code,
+      map,
+      field: fields[k],
+      fieldShape: window.shape,
+      shape,
+      range,
+      output: readingOf(reading, k, sizeOf(shape)),
+    };
+  };
+  await runWaveTasks(RESAMPLE_WAVE, { count: waves.length * tasks, lineLength: shape[1] }, inputFor, options);
+  return reading;
+}
+
+/** The mean TEC on the line whose phase `joinRows` matches to the screen's: the middle column, or a single row. */
+function meanOnMiddleLine(propagation: PropagationGrid, tec: FloatArray): number {
+  const { grid, map } = propagation;
+  const shape = outputShape(propagation);
+  const axis = shape[0] > 1 ? 0 : 1;
+  const { isTransposed = false, rowStep = 1, columnStep = 1, shear = 0 } = map ?? {};
+  const [rowRate, columnRate] =
+    axis === (isTransposed ? 0 : 1) ? [0, 1 / columnStep] : [1 / rowStep, shear / columnStep];
+  const center = (grid.shape[0] >> 1) * grid.shape[1] + (grid.shape[1] >> 1);
+  let sum = 0;
+  for (let index = 0; index < shape[axis]; index++) {
+    const offset = index - (shape[axis] >> 1);
+    sum += tec[center + Math.round(offset * rowRate) * grid.shape[1] + Math.round(offset * columnRate)];
+  }
+  return sum / shape[axis];
+}
+
 export function propagator(medium: Medium, propagation: PropagationGrid, path: Path): Propagator {
   const { grid, window, distances, screen } = propagation;
-  const [size, kept] = [sizeOf(grid.shape), sizeOf(window.shape)];
+  const [size, shape] = [sizeOf(grid.shape), outputShape(propagation)];
   const allocateLayer = (): FloatArray => allocateShared(screen.precision, size);
   const sampleLayer = layerSampler(medium, propagation, path, allocateLayer);
-  // `joinRows` levels the phase on a line's one row, or on a plane's middle column.
-  const levelAxis = window.shape[0] > 1 ? 0 : 1;
-  // Fresh memory costs a page fault for every 4 kB, so times and seeds hand theirs on.
+  // New memory costs a page fault for every 4 kB, so each time and seed passes its arrays on to the next.
   const spare: { tec: FloatArray; waves: Float32Array[] }[] = [];
 
   return async (frequencies, at, options) => {
@@ -40,22 +103,21 @@ export function propagator(medium: Medium, propagation: PropagationGrid, path: P
       values: (memory.waves[k] ??= sharedFloats(2 * size)),
     }));
     const probes: Float64Array[] = [];
-    let level: Float64Array | undefined;
+    let meanTec = 0;
     for (const [layer, distance] of distances.entries()) {
       const onProgress = (fraction: number): void => options.onProgress?.((layer + 0.7 * fraction) / distances.length);
       await sampleLayer({ ...at, layer }, tec, { ...options, onProgress });
       for (const axis of screen.shape.length === 1 ? [1] : [0, 1]) {
         probes[axis] = addLines(tec, grid.shape[1], window, axis, MAX_LINES, probes[axis]);
       }
-      level = addLines(tec, grid.shape[1], window, levelAxis, 1, level);
+      meanTec += meanOnMiddleLine(propagation, tec);
       await step(grid, waves, { screen: tec, distance, isFirst: layer === 0 }, options);
     }
-    const reading = await read(grid, waves, window, options);
+    const reading = await readOutput(propagation, waves, options);
     spare.push(memory);
-    const meanTec = level!.reduce((sum, value) => sum + value, 0) / level!.length;
-    waves.forEach(({ phasePerValue }, k) =>
-      joinRows(reading.phase.subarray(k * kept, (k + 1) * kept), window.shape, phasePerValue * meanTec),
-    );
+    for (const [k, { phasePerValue }] of waves.entries()) {
+      await joinRows(readingOf(reading, k, sizeOf(shape)).phase, shape, phasePerValue * meanTec, options);
+    }
     const steps = probes.flatMap((lines, axis) => steepestStep(lines, window.shape[axis]));
     return { ...reading, steepestTec: Math.max(...steps) };
   };

@@ -2,6 +2,7 @@
 import { axesNormalTo } from '../geometry/projection.js';
 import { type PatternAxes, throughPattern } from '../links/effective-velocity.js';
 import type { Link } from '../links/link.js';
+import { driftAt } from '../medium/drift.js';
 import type { Medium } from '../medium/medium.js';
 import { addScaled, cross, dot, norm, scaled, subtract, type Vector3 } from '../numerics/vector.js';
 import type { ScreenConfig } from '../sampling/parameters.js';
@@ -59,14 +60,14 @@ export function dualsOf(steps: readonly Vector3[]): Vector3[] {
  * The pierce point stays at the layer's height, and so does a scaling background. Their velocities are therefore made
  * horizontal by adding motion along the ray.
  */
-export function scanVelocity({ config }: Medium, { direction }: ScreenConfig, link?: Link): Vector3 {
+export function scanVelocity(medium: Medium, { center, direction }: ScreenConfig, link?: Link): Vector3 {
   const followsLink = link !== undefined && dot(link.direction, direction) > 1 - 1e-6;
   const level = (velocity: Vector3): Vector3 =>
     Math.abs(direction[0]) < 0.05 ? velocity : addScaled(velocity, direction, -velocity[0] / direction[0]);
-  const drift = config.drift ?? [0, 0, 0];
+  const drift = driftAt(medium, center);
   return subtract(
     followsLink ? level(link.rayVelocity) : [0, 0, 0],
-    config.background?.mode === 'scale' ? level(drift) : drift,
+    medium.config.background?.mode === 'scale' ? level(drift) : drift,
   );
 }
 

@@ -30,7 +30,9 @@ export interface ResamplingTask {
 }
 
 /** The number of samples on each side that go into an interpolated value. */
-export const HALF_WIDTH = 8;
+const HALF_WIDTH = 8;
+/** The field must have this many samples beyond the outermost position on each side. */
+export const MARGIN = HALF_WIDTH + 1;
 const TAPS = 2 * HALF_WIDTH;
 /** Weights are tabulated at this many positions between two samples. */
 const POSITIONS = 4096;
@@ -55,56 +57,72 @@ function tabulateWeights(): Float32Array {
   return table;
 }
 
-const firstTap = (position: number): number => Math.floor(position) + 1 - HALF_WIDTH;
+/** This many lines of the output are interpolated from one copy of the field. */
+const TILE_LINES = 64;
 
-const firstWeight = (position: number): number => TAPS * Math.round((position - Math.floor(position)) * POSITIONS);
-
-/** Interpolates between rows first, and then along the line that this gives. `target` gets the task's complex rows. */
-function interpolate({ map, field, fieldShape, shape, range }: ResamplingTask, target: Float32Array): void {
-  const weights = (weightTable ??= tabulateWeights());
-  const axes = [
-    { first: range[0] - (shape[0] >> 1), count: range[1] - range[0], stride: 2 * shape[1] },
-    { first: -(shape[1] >> 1), count: shape[1], stride: 2 },
-  ];
-  const [y, x] = map.isTransposed ? axes.reverse() : axes;
-  const line = new Float64Array(2 * fieldShape[1]);
-  for (let i = 0; i < y.count; i++) {
-    const row = (fieldShape[0] >> 1) + (y.first + i) / map.rowStep;
-    const columnAt = (j: number): number =>
-      (fieldShape[1] >> 1) + (x.first + j + map.shear * (y.first + i)) / map.columnStep;
-    const [from, to] = [2 * firstTap(columnAt(0)), 2 * (firstTap(columnAt(x.count - 1)) + TAPS)];
-    line.fill(0, from, to);
-    for (let tap = 0; tap < TAPS; tap++) {
-      const weight = weights[firstWeight(row) + tap];
-      const offset = (firstTap(row) + tap) * line.length;
-      if (weight !== 0) for (let at = from; at < to; at++) line[at] += weight * field[offset + at];
-    }
-    for (let j = 0; j < x.count; j++) {
-      const column = columnAt(j);
-      const at = 2 * firstTap(column);
-      const first = firstWeight(column);
-      let re = 0;
-      let im = 0;
-      for (let tap = 0; tap < TAPS; tap++) {
-        re += weights[first + tap] * line[at + 2 * tap];
-        im += weights[first + tap] * line[at + 2 * tap + 1];
-      }
-      target[i * y.stride + j * x.stride] = re;
-      target[i * y.stride + j * x.stride + 1] = im;
-    }
-  }
+/** The samples that go into the values at these positions. One more at each end allows for rounding. */
+function samplesAround(positions: readonly number[]): { first: number; count: number } {
+  const first = Math.floor(Math.min(...positions)) - HALF_WIDTH;
+  return { first, count: Math.floor(Math.max(...positions)) + HALF_WIDTH + 2 - first };
 }
 
-async function resampleWave(task: ResamplingTask): Promise<void> {
-  const { shape, range, output } = task;
+/** For each line of the output, it interpolates between the field's rows, and then along the row that this gives. */
+async function resampleWave({ code, map, field, fieldShape, shape, range, output }: ResamplingTask): Promise<void> {
   const [height, width] = [range[1] - range[0], shape[1]];
-  const { kernels, prepare } = await fftWorkspace(task.code);
+  const axes = [
+    { first: range[0] - (shape[0] >> 1), count: height, stride: 8 * width },
+    { first: -(width >> 1), count: width, stride: 8 },
+  ];
+  const [y, x] = map.isTransposed ? axes.reverse() : axes;
+  const rowAt = (i: number): number => (fieldShape[0] >> 1) + (y.first + i) / map.rowStep;
+  const columnAt = (i: number, j: number): number =>
+    (fieldShape[1] >> 1) + (x.first + j + map.shear * (y.first + i)) / map.columnStep;
+  const columnsOf = (...lines: number[]): ReturnType<typeof samplesAround> =>
+    samplesAround(lines.flatMap((i) => [columnAt(i, 0), columnAt(i, x.count - 1)]));
+
+  const tileLines = Math.min(TILE_LINES, y.count);
+  const rowBytes = 8 * (columnsOf(0, tileLines - 1).count + 2);
+  const tileBytes = rowBytes * (samplesAround([rowAt(0), rowAt(tileLines - 1)]).count + 1);
+  const weights = (weightTable ??= tabulateWeights());
+  const { kernels, prepare } = await fftWorkspace(code);
   // No transform is needed, so the shortest is asked for.
-  const { addresses, floats } = prepare(16, [8 * height * width, 4 * width, 4 * width]);
-  const [rows, intensity, phase] = addresses;
-  interpolate(task, floats.subarray(rows / 4));
+  const { addresses, floats } = prepare(16, [
+    weights.byteLength,
+    tileBytes,
+    rowBytes,
+    8 * height * width,
+    4 * width,
+    4 * width,
+  ]);
+  const [table, tile, line, result, intensity, phase] = addresses;
+  floats.set(weights, table / 4);
+
+  for (let top = 0; top < y.count; top += tileLines) {
+    const last = Math.min(y.count, top + tileLines) - 1;
+    const [rows, columns] = [samplesAround([rowAt(top), rowAt(last)]), columnsOf(top, last)];
+    for (let row = 0; row < rows.count; row++) {
+      const from = 2 * ((rows.first + row) * fieldShape[1] + columns.first);
+      floats.set(field.subarray(from, from + 2 * columns.count), (tile + row * rowBytes) / 4);
+    }
+    for (let i = top; i <= last; i++) {
+      const { first, count } = columnsOf(i);
+      const source = tile + 8 * (first - columns.first);
+      kernels.interpolateRow(line, count, source, rowBytes, rowAt(i) - rows.first, table, POSITIONS);
+      const start = columnAt(i, 0) - first;
+      kernels.interpolateLine(
+        result + i * y.stride,
+        x.stride,
+        x.count,
+        line,
+        start,
+        1 / map.columnStep,
+        table,
+        POSITIONS,
+      );
+    }
+  }
   for (let row = 0; row < height; row++) {
-    kernels.toPolar(rows + 8 * row * width, width, intensity, phase);
+    kernels.toPolar(result + 8 * row * width, width, intensity, phase);
     output.intensity.set(floats.subarray(intensity / 4, intensity / 4 + width), (range[0] + row) * width);
     output.phase.set(floats.subarray(phase / 4, phase / 4 + width), (range[0] + row) * width);
   }

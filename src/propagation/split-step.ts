@@ -2,7 +2,7 @@
 import { sizeOf } from '../arrays/boxes.js';
 import type { Box, FloatArray } from '../arrays/quantity.js';
 import { dot, type Vector3 } from '../numerics/vector.js';
-import { type ComputeOptions, runTasks } from '../parallel/pool.js';
+import { type ComputeOptions, runTasks, threadCount } from '../parallel/pool.js';
 import { allocateShared, canShareMemory } from '../parallel/shared-memory.js';
 import type { Task } from '../parallel/task.js';
 import { type Chirp, CROSS_SCREEN, CROSS_SPACE, READ_WAVE, type Reading, TILE } from './fft-passes.js';
@@ -28,17 +28,37 @@ export interface Wave {
 export type { Reading };
 
 const TASK_SAMPLES = 2 ** 17;
+/** A longer line takes more than about a tenth of a second. */
+const MAX_INLINE_LINE = 2 ** 21;
 
 export const sharedFloats = (size: number): Float32Array => allocateShared('float32', size) as Float32Array;
 
-/** Without shared memory, copying the wave to and fro would cost more than threads gain. */
-export const passOptions = ({ threads, signal }: ComputeOptions): ComputeOptions => ({
-  signal,
-  threads: canShareMemory() ? threads : 1,
-});
+/** Runs tasks that work on shared arrays. `lineLength` is the length of the longest line that one of them transforms. */
+export async function runWaveTasks<Input, Result>(
+  task: Task<Input, Result>,
+  { count, lineLength = 0 }: { count: number; lineLength?: number },
+  inputFor: (index: number) => Input,
+  { threads, signal }: ComputeOptions,
+): Promise<Result[]> {
+  const results: Result[] = [];
+  const run = (first: number, size: number, threads?: number): Promise<void> =>
+    runTasks(
+      task,
+      size,
+      (index) => inputFor(first + index),
+      (index, result) => void (results[first + index] = result),
+      { threads, signal },
+    );
+  // Without shared memory, copying the wave to and fro would cost more than threads gain.
+  if (!canShareMemory()) await run(0, count, 1);
+  else if (lineLength <= MAX_INLINE_LINE || (await threadCount({ threads })) > 1) await run(0, count, threads);
+  // A long line would hold up Ctrl-C on the calling thread. Its tasks go to a worker, one at a time.
+  else for (let index = 0; index < count; index++) await run(index, 1, 2);
+  return results;
+}
 
 /** Runs one pass over bands or strips `from` to `to` of every wave. */
-function runPass<Input>(
+async function runPass<Input>(
   task: Task<Input, void>,
   waveCount: number,
   [from, to, lineLength]: readonly [number, number, number],
@@ -51,7 +71,7 @@ function runPass<Input>(
     const first = from + (index % tasks) * each;
     return inputFor(Math.floor(index / tasks), [first, Math.min(to, first + each)]);
   };
-  return runTasks(task, waveCount * tasks, input, () => {}, passOptions(options));
+  await runWaveTasks(task, { count: waveCount * tasks, lineLength }, input, options);
 }
 
 /** The phase of the free-space propagator exp(−i q² distance / 2k). */
@@ -91,24 +111,6 @@ export async function step(
     (k, range) => ({ ...shared[k], range }),
     options,
   );
-}
-
-/** Joins rows that were unwrapped one by one, down the middle column, and brings that column's mean near `mean`. */
-export function joinRows(phase: Float32Array, [height, width]: readonly number[], mean: number): void {
-  const turn = 2 * Math.PI;
-  const middle = (row: number): number => phase[row * width + (width >> 1)];
-  const turns = new Float64Array(height);
-  let sum = middle(0);
-  for (let row = 1; row < height; row++) {
-    turns[row] = turns[row - 1] + Math.round((middle(row - 1) - middle(row)) / turn);
-    sum += middle(row) + turn * turns[row];
-  }
-  const actual = height > 1 ? sum / height : phase.reduce((total, value) => total + value, 0) / width;
-  const common = Math.round((mean - actual) / turn);
-  for (let row = 0; row < height; row++) {
-    const offset = turn * (turns[row] + common);
-    for (let at = row * width; offset !== 0 && at < (row + 1) * width; at++) phase[at] += offset;
-  }
 }
 
 async function readWindow(

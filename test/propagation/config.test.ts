@@ -29,11 +29,12 @@ describe('refusals', () => {
     [through({ ...LINE, frequencies: [] }), /frequencies: missing/],
     [through(LINE, { distance: -5 }), /distance: -5 is out of range/],
     [through({ ...LINE, layers: 4 }, { distance: '30 km' }), /30 km is among the screen's layers/],
+    [through(LINE, { twoWay: 'yes' }), /twoWay: expected true or false/],
     [through(LINE, { wave: 'spherical' }), /sourceDistance: missing/],
     [through(LINE, { wave: 'plane', sourceDistance: 1e6 }), /a plane wave has no source/],
     [through(LINE, { receiverTimes: { step: 1, count: 5 } }), /Add a drift/],
     [through({ ...LINE, direction: [0, 1, 0] }), /runs along its screen/],
-    [through({ shape: [64, 64], spacing: 0.01 }), /coarser spacing/],
+    [through({ shape: [64], spacing: 1e-4 }), /coarser spacing/],
     [through({ shape: [30_000, 30_000], spacing: 10 }), /smaller windows/],
   ])('of %j', async (product, message) => {
     const attempt = compute(smoothModel({ products }), product);
@@ -62,6 +63,7 @@ describe('warnings', () => {
     [{ preset: 'weak' }, through({ ...LINE, shape: [20] }), /longer grid/],
     [{ preset: 'weak' }, through({ ...LINE, axes: [[0, 0, 1]] }), /runs along the striations/],
     [{ preset: 'weak' }, through({ ...LINE, direction: [0, 0, 1], length: 1000 }), /Use a 2-D screen/],
+    [{ preset: 'strong' }, through(LINE, { guard: 0 }), /guard of 0 m is narrower than the wave is scattered/],
     [{ preset: 'weak' }, through(LINE, { distance: '40 km' }), /inside the path/],
   ])('for %j and %j', async (spectrum, product, message) => {
     expect(await warningsOf(spectrum, product)).toEqual([expect.stringMatching(message)]);

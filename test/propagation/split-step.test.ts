@@ -2,7 +2,8 @@ import bessel from 'bessel';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { dualsOf } from '../../src/propagation/ray-frame.js';
-import { joinRows, read, sharedFloats, step } from '../../src/propagation/split-step.js';
+import { read, sharedFloats, step } from '../../src/propagation/split-step.js';
+import { joinRows } from '../../src/propagation/unwrapping.js';
 import { transformLength } from '../../src/propagation/wave-code.js';
 import { largestDifference, meanOf } from './support.js';
 
@@ -112,7 +113,7 @@ it('unwraps a phase of many turns on a plane', async () => {
   };
   const screen = Float32Array.from({ length: 48 * 80 }, (_, k) => 100 + 1.3 * Math.floor(k / 80) - 0.9 * (k % 80));
   const { phase } = await propagate(grid, [[screen, 0]]);
-  joinRows(phase, grid.shape, 100 + 1.3 * 23.5 - 0.9 * 40);
+  await joinRows(phase, grid.shape, 100 + 1.3 * 23.5 - 0.9 * 40);
   expect(
     largestDifference(
       phase.length,

@@ -30,3 +30,11 @@ export function largestDifference(count, first, second) {
   for (let k = 0; k < count; k++) largest = Math.max(largest, Math.abs(first(k) - second(k)));
   return largest;
 }
+
+/** The largest difference between two arrays of one length. */
+export const differenceOf = (first, second) =>
+  largestDifference(
+    first.length,
+    (k) => first[k],
+    (k) => second[k],
+  );

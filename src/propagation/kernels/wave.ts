@@ -4,6 +4,7 @@
 // imaginary parts, and `binOf` gives their bins.
 import { fractions, fullCosine, halfCosine, halfSine } from './phasors';
 
+export { interpolateLine, interpolateRow } from './interpolation';
 export { setUpPhasors } from './phasors';
 
 const TILE: usize = 16;
