@@ -4,6 +4,7 @@ import { LIMITS } from '../base/limits.js';
 import type { ScreenConfig } from '../sampling/parameters.js';
 import { backgroundSchema } from './background.js';
 import { driftSchema } from './drift.js';
+import { envelopeSchema } from './envelope.js';
 import { fieldSchema } from './field.js';
 import { parseWith } from './parse.js';
 import { checkLink, linkSchema, siteSchema } from './place.js';
@@ -24,6 +25,7 @@ export const configSchema = mapping({
   ...skyKeys,
   field: fieldSchema.default({ kind: 'parallel' }),
   background: backgroundSchema.optional(),
+  envelope: envelopeSchema.optional(),
   drift: driftSchema.optional(),
   products: z
     .record(z.string(), productSchema, { error: 'expected a mapping from names to products, such as "plane: {...}".' })

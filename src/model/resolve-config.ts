@@ -2,6 +2,7 @@
 // strength is stated. The medium that results does not refer to it.
 import { resolveBackground } from '../config/background.js';
 import { parseConfig, resolveProducts } from '../config/config.js';
+import { resolveEnvelope } from '../config/envelope.js';
 import { type ConfigFiles, NO_FILES } from '../config/files.js';
 import { resolveStructure } from '../config/structure.js';
 import type { Config } from '../config/types.js';
@@ -40,6 +41,7 @@ export function resolveConfig(input: unknown, files: ConfigFiles = NO_FILES): Re
     structure: withStrength(structure, parsed.structure.spectrum),
     field: fieldConfig,
     background,
+    envelope: parsed.envelope && resolveEnvelope(parsed.envelope, files),
     drift,
   };
   const resolved = resolveProducts(products, productContext({ config, field, link }));
