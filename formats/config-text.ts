@@ -5,6 +5,7 @@ import { LIMITS } from '../src/base/limits.js';
 import type { ConfigFiles } from '../src/config/files.js';
 import type { Config } from '../src/config/types.js';
 import { resolveConfig } from '../src/model/resolve-config.js';
+import { applySettings, blameSetting, type Setting } from './config-settings.js';
 import { decodeText } from './text.js';
 
 /** A config that was read from text, and that can say on which line a later problem lies. */
@@ -88,8 +89,13 @@ function offsetOf(document: Document, path: ConfigPath): number {
   return 0;
 }
 
-/** Reads YAML or JSON, in any encoding that editors save. */
-export function parseConfig(bytes: Uint8Array, name: string, files?: ConfigFiles): ConfigSource {
+/** Reads YAML or JSON, in any encoding that editors save. The settings change it before it is checked. */
+export function parseConfig(
+  bytes: Uint8Array,
+  name: string,
+  files?: ConfigFiles,
+  settings: readonly Setting[] = [],
+): ConfigSource {
   if (bytes.length > LIMITS.configBytes) {
     throw new InputError(
       `${name}: a config may hold ${formatBytes(LIMITS.configBytes)} at most. Is this the right file?`,
@@ -104,7 +110,8 @@ export function parseConfig(bytes: Uint8Array, name: string, files?: ConfigFiles
   const document = parseDocument(decodeText(bytes, name), lines, refuse);
   if (!isUnicode(bytes)) checkAscii(document, refuse);
   const locate = (error: unknown): unknown =>
-    error instanceof ConfigError ? errorAt(offsetOf(document, error.path), error.message) : error;
+    blameSetting(error, settings) ??
+    (error instanceof ConfigError ? errorAt(offsetOf(document, error.path), error.message) : error);
   let input: unknown;
   try {
     input = document.toJS({ maxAliasCount: 1000 });
@@ -112,7 +119,7 @@ export function parseConfig(bytes: Uint8Array, name: string, files?: ConfigFiles
     refuse(0, `its aliases cannot be expanded: ${(error as Error).message}.`);
   }
   try {
-    return { config: resolveConfig(input, files).config, locate };
+    return { config: resolveConfig(applySettings(input, settings), files).config, locate };
   } catch (error) {
     throw locate(error);
   }

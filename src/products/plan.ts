@@ -40,6 +40,8 @@ export interface ProductPlan {
   readonly warnings: readonly string[];
   readonly partCount: number;
   cost?(): Cost;
+  /** True if the part is much cheaper when the same process has just made the part before it. */
+  continuesPrevious?(part: number): boolean;
   /** How many parts are worth making at once; default 1. */
   lookahead?(threads: number): number;
   /**
