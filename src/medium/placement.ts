@@ -1,4 +1,5 @@
 import { type Bins, MEAN_PER_BIN, PeriodicBins, PoissonBins } from './bins.js';
+import { type Envelope, envelopeOf } from './envelope.js';
 import { MEAN_SIGN, type Population } from './population.js';
 import { areaOf, reachAlong, type SearchRegion } from './search-region.js';
 
@@ -20,6 +21,7 @@ export class StriationList {
 
 /** The striations of one seed. Any region can be asked for alone, and regions agree where they overlap. */
 export class Placement {
+  readonly envelope?: Envelope;
   private readonly bins: Bins[] = [];
   /** For each span of the region in hand: its unit normal, and the region's half-width along that. */
   private readonly slabs = new Float64Array(3 * 8);
@@ -27,7 +29,9 @@ export class Placement {
   constructor(
     readonly population: Population,
     readonly seed: number,
-  ) {}
+  ) {
+    this.envelope = envelopeOf(population, seed);
+  }
 
   /** About how many striations `collect` looks at. */
   cost(levelIndex: number, region: SearchRegion): number {
@@ -47,6 +51,10 @@ export class Placement {
     const halfU = reachAlong(region.spans, 1, 0) + border;
     const halfV = reachAlong(region.spans, 0, 1) + border;
     const fixedSign = MEAN_SIGN[this.population.sign];
+    // An envelope multiplies each striation by w at its centre, and those with w = 0 drop out.
+    const local = this.envelope?.within(u, v, halfU, halfV);
+    const floor = this.envelope?.floor ?? 1;
+    if (!local && floor === 0) return;
 
     for (let i = Math.floor((u - halfU) / sizeU); i * sizeU <= u + halfU; i++) {
       let low = -halfV;
@@ -71,11 +79,13 @@ export class Placement {
             inside = Math.abs(slabs[s] * du + slabs[s + 1] * dv) <= slabs[s + 2];
           }
           if (!inside) continue;
+          const weight = local ? local.weight(drawn[k], drawn[k + 1]) : floor;
+          if (weight === 0) continue;
           const at = STRIATION_FIELDS * list.count++;
           values[at] = drawn[k];
           values[at + 1] = drawn[k + 1];
           values[at + 2] = scale / 2;
-          values[at + 3] = amplitude * (fixedSign || drawn[k + 2]);
+          values[at + 3] = weight * amplitude * (fixedSign || drawn[k + 2]);
         }
       }
     }

@@ -3,6 +3,7 @@ import { StriationList } from '../medium/placement.js';
 import type { SearchRegion } from '../medium/search-region.js';
 import { boxRegion } from './box-region.js';
 import { enterTile, loadCoordinates, loadWeights } from './coordinate-arrays.js';
+import { addEnvelopeDensity } from './envelope-density.js';
 import { OFFSET } from './kernel.js';
 import { addLevel, type BlockSampler, frameRegion, type SamplingContext, type Tile } from './tile.js';
 
@@ -61,6 +62,7 @@ export class DensitySampler implements BlockSampler {
     }
     if (this.usesSubtiles) wasm.endDensity();
     if (this.weighted) this.weigh(tile);
+    addEnvelopeDensity(this.context, tile, originU, originV);
   }
 
   /** Puts the tile's coordinates in the first sheet, and returns the origin that they are measured from. */

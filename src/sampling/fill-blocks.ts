@@ -3,6 +3,7 @@ import { allocate, cellOf, sizeOf, stridesOf } from '../arrays/boxes.js';
 import type { Box, FloatArray } from '../arrays/quantity.js';
 import { joinSummaries, type Summary } from '../arrays/summary.js';
 import { Placement } from '../medium/placement.js';
+import { populationKey } from '../medium/population.js';
 import { scaled } from '../numerics/vector.js';
 import type { Task } from '../parallel/task.js';
 import { DensitySampler } from './density-sampler.js';
@@ -32,7 +33,7 @@ let last: { key: string; placement: Placement } | undefined;
 
 /** A periodic cell takes time to draw, so the last one is kept. */
 export function placementFor({ population }: Pick<GridJob, 'population'>, seed: number): Placement {
-  const key = JSON.stringify([seed, population]);
+  const key = populationKey(population, seed);
   if (last?.key !== key) last = { key, placement: new Placement(population, seed) };
   return last.placement;
 }

@@ -7,7 +7,7 @@ import { mapTolerances } from './field-map.js';
 
 /**
  * A point of a ray, in metres: its field coordinates, the length of one layer of that ray, and its height.
- * The height matters only under a scaling background.
+ * The height matters only under a background.
  */
 export type RayPoint = readonly [u: number, v: number, s: number, layerLength: number, height: number];
 
@@ -30,6 +30,8 @@ export interface RayBundle {
   /** From (position, row, column) to a `RayPoint`. */
   readonly map: PiecewiseChebyshev;
   readonly scaling?: Scaling;
+  /** The medium's background, in either mode. With it, an envelope's smooth term N0 · b is part of the TEC. */
+  readonly background?: BackgroundConfig;
 }
 
 export interface BundleRequest extends Omit<RayBundle, 'map'> {
@@ -50,7 +52,7 @@ export function fitRayBundle(population: Population, request: BundleRequest): Ra
   const map = fitPiecewiseChebyshev({
     ...bounds,
     grain: [0, 256, 256],
-    tolerances: [across, across, along, 1e-7 * pointAt(bounds.lower)[3], bundle.scaling ? 1e-2 : Infinity],
+    tolerances: [across, across, along, 1e-7 * pointAt(bounds.lower)[3], bundle.scaling || bundle.background ? 1e-2 : Infinity],
     valuesAt: pointAt,
     budget: 100_000,
     message:
