@@ -24,10 +24,9 @@ function bytesPerSample(job: GridJob): number {
 }
 
 /** Plans a scan, a slice, a volume or a screen. */
-export function planGrid(model: Model, product: GriddedConfig): ProductPlan {
+export function planGrid(model: Model, product: GriddedConfig, sampling = samplingOf(product)): ProductPlan {
   const variables = gridVariables(model, product);
   checkSize(variables);
-  const sampling = samplingOf(product);
   checkGrid(model, product, sampling);
   const job = gridJob(model, product, sampling);
   const outputs = outputsOf(job);

@@ -4,8 +4,8 @@ import { heightFunction } from '../medium/strength.js';
 import { fitPiecewiseChebyshev } from '../numerics/fit-piecewise-chebyshev.js';
 import { gaussLegendre, integrate } from '../numerics/gauss-legendre.js';
 import { type PiecewiseChebyshev, type Triple, valueAt } from '../numerics/piecewise-chebyshev.js';
-import type { GriddedConfig, Sampling } from './grid.js';
-import { type JobBackground, latticePoint } from './job.js';
+import { type GriddedConfig, positionAt, type Sampling } from './grid.js';
+import type { JobBackground } from './job.js';
 import type { ScreenConfig } from './parameters.js';
 
 /** m */
@@ -64,7 +64,7 @@ export function backgroundFor(
     grain,
     tolerances: [HEIGHT_TOLERANCE],
     valuesAt(index) {
-      const height = heightAt(latticePoint(sampling.lattice, index));
+      const height = heightAt(positionAt(sampling, index));
       checkHeightCovered(config, height, `a ${product.kind} reaches`);
       return [height];
     },

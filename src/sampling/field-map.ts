@@ -5,7 +5,7 @@ import { contract } from '../medium/sheets.js';
 import { fitPiecewiseChebyshev } from '../numerics/fit-piecewise-chebyshev.js';
 import { type Triple, valueAt } from '../numerics/piecewise-chebyshev.js';
 import type { Vector3 } from '../numerics/vector.js';
-import type { Sampling } from './grid.js';
+import { positionAt, type Sampling } from './grid.js';
 import { type FieldMap, latticePoint } from './job.js';
 
 /** The error of a curved map, as a share of the smallest striation. It moves the density by under 1e-5 of its peak. */
@@ -19,10 +19,11 @@ export function mapTolerances(population: Population): [number, number] {
   return [within(smallestScale(population)), within((population.length ?? Infinity) / 10)];
 }
 
-export function fieldMapFor(medium: Medium, { lattice, lower, upper }: Sampling, grain: Triple): FieldMap {
+export function fieldMapFor(medium: Medium, sampling: Sampling, grain: Triple): FieldMap {
+  const { lattice, lower, upper } = sampling;
   const { field, structure } = medium;
   const toField = (point: Vector3): Vector3 => contract(medium.config.structure.sheets, field.toField(point));
-  if (field.kind === 'parallel') {
+  if (field.kind === 'parallel' && !sampling.pointAt) {
     const [plane, row, column] = lattice.steps.map(toField);
     return { lattice: { ...lattice, center: toField(lattice.center), steps: [plane, row, column] } };
   }
@@ -32,7 +33,7 @@ export function fieldMapFor(medium: Medium, { lattice, lower, upper }: Sampling,
     upper,
     grain,
     tolerances: structure.length === undefined ? [across, across] : [across, across, along],
-    valuesAt: (index) => toField(latticePoint(lattice, index)),
+    valuesAt: (index) => toField(positionAt(sampling, index)),
     // Lines to the apex can be a hundred times as long.
     budget: usesApex(medium) ? 12_000 : 100_000,
     message:

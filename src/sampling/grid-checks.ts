@@ -55,7 +55,7 @@ export function gridWarnings({ config, structure }: Medium, job: GridJob, sampli
     warnings.push(
       `the grid undersamples the smallest striation: samples are ${formatLength(step)} apart across the field, and it ` +
         `is ${formatLength(smallest)} wide, so the spectrum is aliased. Keep them within ${formatLength(smallest / 2)}, ` +
-        'or use fewer levels.',
+        'use fewer levels, or leave such sizes out with unresolved: omit.',
     );
   }
   const duration = job.times ? (job.times.count - 1) * job.times.step : 0;

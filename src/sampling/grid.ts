@@ -1,7 +1,7 @@
 import type { AxisLayout } from '../arrays/layout.js';
 import type { Triple } from '../numerics/piecewise-chebyshev.js';
 import { scaled, type Vector3 } from '../numerics/vector.js';
-import type { Lattice } from './job.js';
+import { type Lattice, latticePoint } from './job.js';
 import type { DensityConfig, Grid, ScreenConfig, Times } from './parameters.js';
 
 export type GriddedConfig = DensityConfig | ScreenConfig;
@@ -40,10 +40,15 @@ export interface Sampling {
   readonly shape: Triple;
   /** From indices to topocentric positions. */
   readonly lattice: Lattice;
+  /** The true positions, where the grid is curved and the lattice only approximates it. */
+  readonly pointAt?: (index: Triple) => Vector3;
   /** The range of the indices. A screen's planes reach half a layer further each way. */
   readonly lower: Triple;
   readonly upper: Triple;
 }
+
+export const positionAt = ({ lattice, pointAt }: Sampling, index: Triple): Vector3 =>
+  pointAt ? pointAt(index) : latticePoint(lattice, index);
 
 export function samplingOf(product: GriddedConfig): Sampling {
   const shape = [1, 1, ...product.shape].slice(-3);

@@ -19,6 +19,8 @@ export interface Grid {
 interface SampledGrid extends Grid {
   readonly precision: Precision;
   readonly times?: Times;
+  /** `omit` leaves out the striations that are under two samples wide. */
+  readonly unresolved?: 'keep' | 'omit';
 }
 
 export interface DensityConfig extends SampledGrid {
