@@ -55,6 +55,7 @@ export const OFFSET = {
   weight: 3 * TILE_BYTES,
   bytes: 4 * TILE_BYTES,
 } as const;
+export { OFFSET as SHEET };
 export const BLOCK_SAMPLES = 65_536;
 export const RESIDENT_STRIATIONS = 2 ** 17;
 const BATCH_STRIATIONS = 4096;
@@ -90,6 +91,10 @@ export class Kernel {
     this.f32 = new Float32Array(memory.buffer);
     this.coordinates = this.wasm.COORDINATES.value;
     this.sum = this.wasm.SUM.value;
+  }
+
+  get sheets(): Address {
+    return this.coordinates;
   }
 
   keep(list: StriationList): void {
