@@ -26,7 +26,7 @@ export function propagationCost(medium: Medium, propagation: PropagationGrid, pe
   const { layers, frequencies, times, precision } = screen;
   const sampling = samples * secondsPerRay(medium, propagation) + layers * SECONDS.layer;
   const wave = layers * samples * SECONDS.step + outputs * SECONDS.output;
-  const layerArrays = medium.config.background?.mode === 'scale' ? 2 : 1;
+  const layerArrays = medium.config.background ? 2 : 1;
   // A line is transformed whole, so a thread holds copies of it and of its tables.
   const workspace = screen.shape.length === 1 ? 64 * samples : 0;
   return {

@@ -21,10 +21,10 @@ export interface LayerPlace {
 /** Fills `tec`, which must be in shared memory. */
 export type LayerSampler = (place: LayerPlace, tec: FloatArray, options: ComputeOptions) => Promise<unknown>;
 
-/** A background that is only added to the striations has no structure, so it is left out. */
+/** A background that is only added to the striations has no structure, so it is left out, unless an envelope shapes it. */
 function withoutAddedBackground(medium: Medium): Medium {
   const { background, ...config } = medium.config;
-  return background?.mode === 'add' ? { ...medium, config } : medium;
+  return background?.mode === 'add' && !medium.structure.envelope ? { ...medium, config } : medium;
 }
 
 /** For a spherical wave, each layer's spacing is magnified to where the spreading rays cross its middle. */

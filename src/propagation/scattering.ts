@@ -7,6 +7,7 @@ import type { Medium } from '../medium/medium.js';
 import { SQUARED_PROFILE_AREA } from '../medium/profile.js';
 import { addScaled, cross, dot, norm, type Vector3 } from '../numerics/vector.js';
 import type { ScreenConfig } from '../sampling/parameters.js';
+import { envelopeBounds } from './envelope-ramp.js';
 import type { GridPath } from './grid-paths.js';
 import { normalPart, type RayFrame } from './ray-frame.js';
 
@@ -50,6 +51,7 @@ interface Ripple {
 const gradientOf = (ripples: readonly Ripple[]): number =>
   TYPICAL_WAVENUMBER * Math.sqrt(ripples.reduce((sum, { variance, width }) => sum + variance / width ** 2, 0));
 
+/** `ramp` is a smooth gradient, in rad/m, that shifts the whole spectrum. */
 function bandwidthOf(ripples: readonly Ripple[], ramp = 0): Bandwidth {
   const steepest = Math.max(...ripples.map(({ peak, width }) => (Math.PI * peak) / width));
   const bulk = 5 * gradientOf(ripples) + steepest;
@@ -86,7 +88,8 @@ export function scatteringOf(
 ): Scattering {
   const { levels, length } = medium.structure;
   const segments = paths.flatMap((path) => path.segments);
-  const gain = Math.abs(phasePerTec(frequency)) * Math.sqrt(Math.max(...paths.map(({ power }) => power)));
+  const [envelope, perTec] = [envelopeBounds(medium, screen), Math.abs(phasePerTec(frequency))];
+  const gain = perTec * envelope.weight * Math.sqrt(Math.max(...paths.map(({ power }) => power)));
   const sine = Math.min(...segments.map((segment) => segment.sine));
   const narrowing = magnified * Math.sqrt(Math.max(1, ...segments.map(({ metric }) => metric.across)));
   const chord = ({ scale }: Level): number => Math.min(screen.length, (CHORD * scale) / sine);
@@ -103,9 +106,13 @@ export function scatteringOf(
   });
 
   const stripes = levels.map((level) => ripple(level, screen.length));
-  const across = bandwidthOf(stripes);
+  const across = bandwidthOf(stripes, perTec * narrowing * envelope.tecGradient);
+  const endRamp = perTec * Math.min(narrowing * envelope.tecGradient, (2 * envelope.density) / Math.max(sine, 1e-9));
   // Every layer has two ends of its own.
-  const ends = bandwidthOf(levels.map((level) => ripple(level, Math.min(screen.length, screen.layers * chord(level)))));
+  const ends = bandwidthOf(
+    levels.map((level) => ripple(level, Math.min(screen.length, screen.layers * chord(level)))),
+    endRamp,
+  );
   const seenLength = ({ scale }: Level): number =>
     length === undefined ? Infinity : Math.hypot(length * frame.sine, scale * frame.cosine);
   const fading = bandwidthOf(levels.map((level) => ripple(level, screen.length, seenLength(level))));

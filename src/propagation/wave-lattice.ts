@@ -29,6 +29,8 @@ const SAMPLES_PER_FRESNEL_SCALE = 1.25;
 const INTERPOLATION_COST = 0.6;
 /** The most that a sheared lattice may cost, as a multiple of the screen's own, when it is taken to avoid aliasing. */
 const MAX_COST_OF_UNALIASING = 3;
+/** The smallest that its cell may then be, as a share of the screen's cell. */
+const MIN_CELL_OF_UNALIASING = 0.7;
 
 function latticeOf(spreading: Spreading, steps: readonly Vector3[], window: readonly number[]): WaveLattice {
   const bands = guardBands(spreading, steps);
@@ -92,7 +94,8 @@ export function chooseLattice(spreading: Spreading, { axes, spacing, shape }: Gr
   if (!own.steps.some((step) => isAliased(spreading, step))) return cheapest([...exact, ...alongStripes]);
   const affordable = alongStripes.filter(
     (lattice) =>
-      lattice.map!.rowStep * lattice.map!.columnStep >= 1 && cost(lattice) <= MAX_COST_OF_UNALIASING * cost(own),
+      lattice.map!.rowStep * lattice.map!.columnStep >= MIN_CELL_OF_UNALIASING &&
+      cost(lattice) <= MAX_COST_OF_UNALIASING * cost(own),
   );
   const avoidsAliases = own.bands.some((band) => band.isWidenedByAliasing) && affordable.length > 0;
   return cheapest(avoidsAliases ? affordable : exact);
