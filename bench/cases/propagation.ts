@@ -4,6 +4,11 @@ import { sharedFloats, step, type WaveGrid } from '../../src/propagation/split-s
 import { pythonWithScipy, ratioOf, type Row, runOrThrow, timeInTurns } from '../measure.js';
 
 const SIDE = 2048;
+const STRUCTURE = {
+  spectrum: { kind: 'scintillation', preset: 'moderate', frequency: 'L1', distance: '350 km', pathLength: '100 km' },
+  largestScale: '25.6 km',
+  levels: 10,
+} as const;
 const BASELINE = fileURLToPath(new URL('../propagation.py', import.meta.url));
 
 /** A step as a middle layer takes it: the screen's exponential, both transforms, and free space for an oblique ray. */
@@ -31,23 +36,22 @@ export default async function measure(): Promise<Row[]> {
     .split('\n')
     .map(Number);
   const [ours, oneThread] = await timeSteps();
-  const model = createModel({
-    structure: {
-      spectrum: {
-        kind: 'scintillation',
-        preset: 'moderate',
-        frequency: 'L1',
-        distance: '350 km',
-        pathLength: '100 km',
-      },
-      largestScale: '25.6 km',
-      levels: 10,
-    },
-  });
+  const model = createModel({ structure: STRUCTURE });
   const screen = { kind: 'screen', shape: [SIDE, SIDE], spacing: 20, direction: [1, 0.3, 0.2] } as const;
   const [product, screenAlone] = await timeInTurns(
     [() => compute(model, { kind: 'propagation', screen }), () => compute(model, screen)],
     5,
+  );
+  const curved = createModel({
+    site: { latitude: -17, longitude: -46, height: '350 km', date: '2025-03-20' },
+    field: { kind: 'geomagnetic' },
+    structure: STRUCTURE,
+  });
+  const window = (shape: number[], spacing: number) => () =>
+    compute(curved, { kind: 'propagation', screen: { ...screen, shape, spacing } });
+  const [few, fine, curvedProduct] = await timeInTurns(
+    [window([9, 1], 10), window([64, 64], 1), window([1024, 1024], 10)],
+    3,
   );
   return [
     { label: "a 2048² propagation step to SciPy's in complex64", ...ratioOf(ours, whole), atMost: 1 },
@@ -57,5 +61,7 @@ export default async function measure(): Promise<Row[]> {
       label: 'a 2048² propagation, with its screen, guard band and statistics, to the screen',
       ...ratioOf(product, screenAlone),
     },
+    { label: 'a 9 × 1 propagation in a geomagnetic field to a 1024² one', ...ratioOf(few, curvedProduct), atMost: 0.3 },
+    { label: 'a 64² propagation 1 m apart to that 9 × 1, 10 m apart', ...ratioOf(fine, few), atMost: 2 },
   ];
 }
