@@ -38,3 +38,15 @@ export const differenceOf = (first, second) =>
     (k) => first[k],
     (k) => second[k],
   );
+
+/** The samples of a small result's window in a larger result with the same centre, taking every `stride`th. */
+export function windowOf(large, small, name, stride = 1) {
+  const [[, rows, columns], [, height, width]] = [small, large].map((result) => result[name].values.shape);
+  return Array.from({ length: rows * columns }, (_, k) =>
+    large[name].values.get(
+      0,
+      (height >> 1) + stride * (Math.floor(k / columns) - (rows >> 1)),
+      (width >> 1) + stride * ((k % columns) - (columns >> 1)),
+    ),
+  );
+}
