@@ -1,5 +1,5 @@
 // three.js objects for your own scene. They are in metres, with X east, Y up and Z south, and need no lights.
-export type { ColorMapName, ColorOptions, ColorScale } from './color-scale.js';
+export type { ColorMapName, ColorOptions, ColorScale } from '../formats/plots/color-scale.js';
 export { type Region, toScene } from './frame.js';
 export { type ArrowOptions, createFieldArrow, createRay, type RayOptions } from './objects/arrows.js';
 export { type AxesOptions, createAxes } from './objects/axes.js';

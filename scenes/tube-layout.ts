@@ -95,9 +95,9 @@ export function layOutTubes(model: Model, bounds: Bounds, time = 0, budget = DEF
 
   const list = new StriationList();
   const spans = [(filled * size[0]) / 2, 0, 0, (filled * size[1]) / 2];
-  const zone = { u: center[0] - shift[0], v: center[1] - shift[1], spans, margin: 0 };
+  const region = { u: center[0] - shift[0], v: center[1] - shift[1], spans, margin: 0 };
   const placement = new Placement(structure, config.seed);
-  if (from < to) for (const level of chosen) placement.collect(level, zone, list, 0);
+  if (from < to) for (const level of chosen) placement.collect(level, region, list, 0);
 
   const patch: Bounds = { center: [center[0], center[1], (from + to) / 2], size: [size[0], size[1], to - from] };
   const map = list.count > 0 ? fluxMap(field, patch, smallestScale({ levels }) / 50) : undefined;

@@ -1,57 +1,59 @@
+// The report on a catalog of striations.
 import { formatCount, formatLength } from '../../src/base/format.js';
 import type { StoredProduct } from '../hdf5/output.js';
-import { excerpt } from './excerpts.js';
-import { drawAxis, inArea, scaleOf, sheet } from './frame.js';
-import { statisticsTable } from './grid-section.js';
-import { COLOURS } from './line-plot.js';
-import { mapArea, mapHeight } from './map-plot.js';
-import { element } from './markup.js';
-import type { Section } from './section.js';
+import type { Plot, PlotAxis, Range, Series } from '../plots/plot.js';
+import { describePlace, excerpt } from './excerpts.js';
+import type { Figure, ProductReport } from './section.js';
+import { statisticsTable } from './statistics.js';
 
 const MAX_DRAWN = 1200;
 
-export function catalogSection(product: StoredProduct): Pick<Section, 'remarks' | 'figures' | 'tables'> {
-  const { variables, attributes } = product;
-  const { shape } = variables.u;
+const axisOf = ({ attributes }: StoredProduct, label: string): PlotAxis & { range: Range } => ({
+  label,
+  units: 'm',
+  range: attributes[`${label}_range`] as Range,
+});
+
+/** The first entries of a catalog are its largest striations. */
+function catalogFigure(product: StoredProduct): Figure {
+  const { shape } = product.variables.u;
   const length = shape[shape.length - 1];
-  if (length === 0) return { remarks: ['No striation has its centre in the rectangle.'], figures: [], tables: [] };
   const cuts = { [shape.length - 1]: { start: 0, count: Math.min(length, MAX_DRAWN), step: 1 } };
-  const [us, vs, scales, amplitudes] = ['u', 'v', 'scale', 'amplitude'].map(
-    (name) => excerpt(variables[name], cuts).values.data,
+  const [u, v, scale, amplitude] = ['u', 'v', 'scale', 'amplitude'].map((name) =>
+    length > 0 ? excerpt(product.variables[name], cuts).values.data : new Float64Array(),
   );
-  const [u, v] = ['u', 'v'].map((label) => ({
-    label,
-    units: 'm',
-    range: attributes[`${label}_range`] as [number, number],
-  }));
-  const [height, width] = [u, v].map(({ range }) => range[1] - range[0]);
-  const area = mapArea(width, height);
-  const [across, up] = [scaleOf(v, 0, area.width), scaleOf(u, area.height, 0)];
-  // NaN pads an ensemble's shorter catalogs.
-  const drawn = [...us.keys()].filter((k) => !Number.isNaN(us[k]));
-  const outlines = drawn.map((k) => {
-    const [rx, ry] = [area.width / width, area.height / height].map((pixels) => (pixels * scales[k]) / 2);
-    const colour = COLOURS[amplitudes[k] > 0 ? 1 : 0];
-    return element('ellipse', { cx: across(vs[k]), cy: up(us[k]), rx, ry, fill: colour, stroke: colour });
-  });
-  const group = element('g', { 'fill-opacity': 0.06, 'stroke-width': 0.5 }, outlines);
-  const svg = sheet(
-    'Striations in the reference plane',
-    mapHeight(area),
-    inArea(area, group),
-    drawAxis(v, area, 'bottom'),
-    drawAxis(u, area, 'left'),
-  );
-  const which = length > MAX_DRAWN ? `The ${formatCount(drawn.length)} largest` : `All ${formatCount(drawn.length)}`;
+  // An ensemble's shorter catalogs are padded with NaN, which has neither sign.
+  const withSign = (sign: number, label: string, color: number): Series => {
+    const isKept = (_: number, k: number): boolean => Math.sign(amplitude[k]) === sign;
+    return { label, color, style: 'dots', x: v.filter(isKept), y: u.filter(isKept), diameters: scale.filter(isKept) };
+  };
+  const series = [withSign(1, 'adds density', 1), withSign(-1, 'removes density', 0)].filter(({ x }) => x.length > 0);
+  const drawn = formatCount(series.reduce((sum, { x }) => sum + x.length, 0));
+  const which = length > MAX_DRAWN ? `The ${drawn} largest` : `All ${drawn}`;
+  const place = length > 0 ? describePlace(product.variables.u, cuts) : [];
+  const plot: Plot = {
+    title: [`${which} striations in the reference plane`, ...place].join(', '),
+    x: axisOf(product, 'v'),
+    y: axisOf(product, 'u'),
+    unitAspect: 1,
+    series,
+  };
+  return { name: 'map', plots: [plot], caption: 'Each circle has the full width of its striation.' };
+}
+
+export function catalogReport(product: StoredProduct): ProductReport {
+  const isEmpty = product.variables.u.shape.at(-1) === 0;
+  const [height, width] = ['u', 'v']
+    .map((name) => axisOf(product, name).range)
+    .map(([from, to]) => formatLength(to - from));
   return {
-    remarks: [`Centres in a rectangle of ${formatLength(height)} in u by ${formatLength(width)} in v.`],
-    figures: [
-      {
-        name: 'map',
-        svg,
-        caption: `${which}${shape.length > 1 ? ' of the first seed' : ''}, at their full width. Orange adds density; blue takes it away.`,
-      },
+    remarks: () => [
+      isEmpty
+        ? 'No striation has its centre in the rectangle.'
+        : `Centres in a rectangle of ${height} in u by ${width} in v.`,
     ],
-    tables: [statisticsTable(product)],
+    tables: () => (isEmpty ? [] : [statisticsTable(product)]),
+    figures: { map: () => (isEmpty ? [] : [catalogFigure(product)]) },
+    overview: () => [catalogFigure(product)],
   };
 }

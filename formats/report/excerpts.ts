@@ -1,8 +1,11 @@
 // Bounded parts of a stored variable, so that a file of any size is reported in little memory.
 import ndarray from 'ndarray';
-import type { Quantity } from '../../src/arrays/quantity.js';
+import type { Axis, Quantity } from '../../src/arrays/quantity.js';
 import { formatFrequency, formatLength, formatNumber } from '../../src/base/format.js';
 import type { StoredVariable } from '../hdf5/output.js';
+import { epochOf } from '../plots/grid-plot.js';
+import { showUnits } from '../plots/ticks.js';
+import { isChosen } from './subset.js';
 
 /** Which samples of an axis to read. */
 export interface Cut {
@@ -10,6 +13,9 @@ export interface Cut {
   readonly count: number;
   readonly step: number;
 }
+
+/** By the position of the axis in the variable. */
+export type Cuts = Readonly<Record<number, Cut>>;
 
 export const one = (start: number): Cut => ({ start, count: 1, step: 1 });
 
@@ -25,15 +31,24 @@ export function middle(length: number, most: number): Cut {
   return { start: (length >> 1) - (count >> 1), count, step: 1 };
 }
 
+const isSpatial = ({ name, direction }: Axis): boolean =>
+  direction !== undefined || ['height', 'latitude', 'longitude'].includes(name);
+
 export const spatialAxes = ({ axes }: StoredVariable): number[] =>
-  axes.flatMap(({ direction }, k) => (direction ? [k] : []));
+  axes.flatMap((axis, k) => (isSpatial(axis) ? [k] : []));
+
+const defaultIndex = ({ axes, shape }: StoredVariable, axis: number): number =>
+  isSpatial(axes[axis]) ? shape[axis] >> 1 : 0;
 
 export const axisNamed = ({ axes }: StoredVariable, name: string): number =>
   axes.findIndex((axis) => axis.name === name);
 
-/** Axes without a cut are read at their middle if they are spatial, else at their start. Layers are summed. */
-export function excerpt(variable: StoredVariable, cuts: Readonly<Record<number, Cut>>): Quantity {
-  const all = variable.axes.map(({ direction }, k) => cuts[k] ?? one(direction ? variable.shape[k] >> 1 : 0));
+/**
+ * The result keeps only the axes that have a cut. Any other is read at one place: its middle if it is spatial, and
+ * otherwise its start. A screen's layers are summed.
+ */
+export function excerpt(variable: StoredVariable, cuts: Cuts): Quantity {
+  const all = variable.axes.map((_, k) => cuts[k] ?? one(defaultIndex(variable, k)));
   const layers = axisNamed(variable, 'layer');
   const read = (layer: number): Quantity => {
     const start = all.map((cut, k) => (k === layers ? layer : cut.start));
@@ -58,22 +73,31 @@ export function excerpt(variable: StoredVariable, cuts: Readonly<Record<number, 
 
 export const layerCount = (variable: StoredVariable): number => variable.shape[axisNamed(variable, 'layer')] ?? 1;
 
-/** In words, where `excerpt` reads the axes that have no cut. */
-export function describePlace(variable: StoredVariable, cuts: Readonly<Record<number, Cut>>): string[] {
-  const { axes } = variable.read({
-    start: variable.axes.map(({ direction }, k) => (direction ? variable.shape[k] >> 1 : 0)),
-    shape: variable.shape.map(() => 1),
-  });
-  return axes.flatMap(({ name, values: [value] }, k) => {
+/** A coordinate in words, such as `1227.6 MHz`, `seed 3` or `x = 2 km`. */
+export function describeCoordinate({ name, units, labels }: Axis, value: number): string {
+  const epoch = epochOf(units);
+  if (labels) return labels[value];
+  if (epoch !== undefined) return `${new Date(epoch + 1000 * value).toISOString().slice(11, 19)} UTC`;
+  if (name === 'frequency') return formatFrequency(value);
+  if (name === 'seed') return `seed ${value}`;
+  if (units === 's') return `t = ${formatNumber(value, 7)} s`;
+  if (units === 'm') return `${name} = ${formatLength(value)}`;
+  return `${name} = ${formatNumber(value, 6)}${units.startsWith('deg') ? '°' : ` ${showUnits(units)}`}`.trim();
+}
+
+/** One coordinate of an axis, read without the rest of the axis. */
+export function coordinateAt(variable: StoredVariable, axis: number, index: number): number {
+  if (variable.axes[axis].labels) return index;
+  const start = variable.shape.map((_, k) => (k === axis ? index : 0));
+  return variable.read({ start, shape: start.map(() => 1) }).axes[axis].values[0];
+}
+
+/** In words, where `excerpt` reads each axis that has no cut. */
+export function describePlace(variable: StoredVariable, cuts: Cuts): string[] {
+  return variable.axes.flatMap((axis, k) => {
     if (k in cuts) return [];
-    if (name === 'layer') return variable.shape[k] > 1 ? [`all ${variable.shape[k]} layers`] : [];
-    if (name === 'frequency') return [formatFrequency(value)];
-    return [
-      name === 'seed'
-        ? `seed ${value}`
-        : name === 'time'
-          ? `t = ${formatNumber(value)} s`
-          : `${name} = ${formatLength(value)}`,
-    ];
+    if (axis.name === 'layer' && variable.shape[k] > 1) return `all ${variable.shape[k]} layers`;
+    if (axis.name === 'layer' && !isChosen(axis)) return [];
+    return describeCoordinate(axis, coordinateAt(variable, k, defaultIndex(variable, k)));
   });
 }

@@ -1,33 +1,18 @@
-import {
-  formatCount,
-  formatFrequency,
-  formatLength,
-  formatNumber,
-  formatVector,
-  typesetUnits,
-} from '../../src/base/format.js';
+// The report on a scan, a slice, a volume or a screen.
+import { formatFrequency, formatLength, formatVector } from '../../src/base/format.js';
 import { fieldViewOf, griddedProduct } from '../../src/diagnostics/field-view.js';
 import type { Model } from '../../src/model/model.js';
 import type { StoredProduct } from '../hdf5/output.js';
-import { spatialAxes } from './excerpts.js';
+import { axisNamed, layerCount, spatialAxes } from './excerpts.js';
+import { lazy } from './lazy.js';
 import { followsField, linesAlong, type StoredGrid } from './lines.js';
-import { picturesOf } from './pictures.js';
 import { planeSpectra } from './plane-spectra.js';
-import type { Section, Table } from './section.js';
+import type { Figure, ProductReport } from './section.js';
 import { momentsFigure, spectrumFigure } from './spectrum-figures.js';
+import { seedFigure, statisticsTable } from './statistics.js';
+import { variableFigures } from './variable-figures.js';
 
 const SHORTEST_LINE = 16;
-
-/** Of the named variables, over all their values. */
-export function statisticsTable({ variables }: StoredProduct, names = Object.keys(variables)): Table {
-  const rows = names.map((name) => {
-    const { axes, shape, units, statistics } = variables[name];
-    const dimensions = axes.map((axis, k) => `${formatCount(shape[k])} ${axis.name}`).join(' × ');
-    const numbers = [statistics.mean, statistics.std, statistics.minimum, statistics.maximum];
-    return [name, dimensions, typesetUnits(units), ...numbers.map((value) => formatNumber(value))];
-  });
-  return [['variable', 'dimensions', 'units', 'mean', 'standard deviation', 'least', 'greatest'], ...rows];
-}
 
 function remarksOn(grid: StoredGrid, names: readonly string[]): string[] {
   const { model, config, options } = grid;
@@ -53,31 +38,54 @@ function remarksOn(grid: StoredGrid, names: readonly string[]): string[] {
   return remarks;
 }
 
-/** A scan, a slice, a volume or a screen. */
-export function gridSection(model: Model, product: StoredProduct): Pick<Section, 'remarks' | 'figures' | 'tables'> {
-  const { name, variables, signal } = product;
-  const config = griddedProduct(model, name);
+/** The grid as it is stored, which `plot` may have narrowed to one frequency, one layer or a window. */
+function storedGrid(model: Model, { name, variables, signal }: StoredProduct): StoredGrid {
   const variable = variables[signal];
-  const options = { path: 'whole', frequency: config.kind === 'screen' ? config.frequencies[0] : undefined } as const;
-  const grid: StoredGrid = { model, name, config, variable, options, view: fieldViewOf(model, config, options) };
-  const total = variables.total_density ?? variables.total_tec;
-  const measurable = [...config.shape.keys()].filter((k) => config.shape[k] >= SHORTEST_LINE && !followsField(grid, k));
-  const longest = measurable.reduce((best, k) => (config.shape[k] >= config.shape[best] ? k : best), measurable[0]);
-  const spectra = measurable.flatMap((k) => {
-    const lines = linesAlong(grid, k);
-    return [...spectrumFigure(grid, k, lines), ...(k === longest ? momentsFigure(grid, k, lines) : [])];
-  });
+  const whole = griddedProduct(model, name);
+  const config = { ...whole, shape: variable.shape.slice(-whole.shape.length) };
+  const frequency = variable.axes[axisNamed(variable, 'frequency')]?.values[0];
+  const path = whole.kind === 'screen' && layerCount(variable) < whole.layers ? 'layer' : 'whole';
   return {
-    remarks: remarksOn(
-      grid,
-      spatialAxes(variable).map((axis) => variable.axes[axis].name),
-    ),
-    figures: [
-      ...picturesOf(variable),
-      ...(total ? picturesOf(total).slice(0, 1) : []),
-      ...spectra,
-      ...planeSpectra(grid),
-    ],
-    tables: [statisticsTable(product)],
+    model,
+    name,
+    config,
+    variable,
+    options: { path, frequency },
+    view: fieldViewOf(model, whole, { path, frequency }),
+  };
+}
+
+/** A scan, a slice, a volume or a screen. */
+export function gridReport(model: () => Model, product: StoredProduct): ProductReport {
+  const { variables, signal } = product;
+  const [variable, total] = [variables[signal], variables.total_density ?? variables.total_tec];
+  const grid = lazy(() => storedGrid(model(), product));
+  const measurable = lazy(() => {
+    const { shape } = grid().config;
+    const axes = [...shape.keys()].filter((k) => shape[k] >= SHORTEST_LINE && !followsField(grid(), k));
+    return axes.map((axis) => ({ axis, length: shape[axis], lines: linesAlong(grid(), axis) }));
+  });
+  const seeds = (): Figure[] => seedFigure(product, signal);
+  return {
+    remarks: () =>
+      remarksOn(
+        grid(),
+        spatialAxes(variable).map((axis) => variable.axes[axis].name),
+      ),
+    tables: () => [statisticsTable(product)],
+    figures: {
+      map: () => variableFigures(variable),
+      total: () => (total ? variableFigures(total).slice(0, 1) : []),
+      seeds,
+      spectrum: () => measurable().flatMap(({ axis, lines }) => spectrumFigure(grid(), axis, lines)),
+      moments() {
+        const longest = measurable()
+          .toSorted((a, b) => a.length - b.length)
+          .at(-1);
+        return longest ? momentsFigure(grid(), longest.axis, longest.lines) : [];
+      },
+      'spectrum-2d': () => planeSpectra(grid()),
+    },
+    overview: () => [...variableFigures(variable), ...seeds()],
   };
 }

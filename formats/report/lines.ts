@@ -13,9 +13,9 @@ export interface StoredGrid {
   readonly name: string;
   readonly config: GriddedConfig;
   readonly variable: StoredVariable;
-  /** Of the whole path, and of phase at the first frequency. */
+  /** For a screen, these two describe the phase at its first frequency, over the layers that the variable holds. */
   readonly view: FieldView;
-  readonly options: { readonly path: 'whole'; readonly frequency?: number };
+  readonly options: { readonly path: 'whole' | 'layer'; readonly frequency?: number };
 }
 
 export interface Lines {
@@ -33,10 +33,10 @@ const LONGEST_LINE = 2 ** 19;
 /** The sine of the angle between a grid axis and B. */
 export const sineOf = ({ view }: StoredGrid, index: number): number => Math.hypot(...view.axes[index]);
 
-/** Nothing that a grid could show changes along such an axis. */
+/** Whether the axis runs along B. The density is constant along it, so it has no spectrum. */
 export const followsField = (grid: StoredGrid, index: number): boolean => sineOf(grid, index) < 1e-6;
 
-/** The samples in one period, where the axis repeats after a whole number of them. */
+/** The number of samples after which a periodic medium repeats along this axis, if that is a whole number. */
 function periodOf({ model: { structure, field }, view, config }: StoredGrid, index: number): number | undefined {
   if (structure.tiling !== 'periodic' || field.kind !== 'parallel') return undefined;
   const steps = view.axes[index].map((share) => Math.abs(share) * config.spacing[index]);
@@ -48,7 +48,10 @@ function periodOf({ model: { structure, field }, view, config }: StoredGrid, ind
     : undefined;
 }
 
-/** Seeds come first, since their lines are independent; then the other axes of the grid, and times. */
+/**
+ * Reads as many lines along an axis as the budget allows. Seeds get their share of it first, because their lines are
+ * independent; the other axes of the grid come next, and times last.
+ */
 export function linesAlong(grid: StoredGrid, index: number): Lines {
   const { variable } = grid;
   const spatial = spatialAxes(variable);

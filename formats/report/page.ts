@@ -1,7 +1,8 @@
-// The report as one HTML page that asks for nothing from outside.
+// The report as one HTML page that needs no other file and no network.
 import { stringify } from 'yaml';
 import type { Output } from '../hdf5/output.js';
-import { element, Markup } from './markup.js';
+import { element, Markup } from '../plots/markup.js';
+import { plotsToSvg } from '../plots/svg.js';
 import type { Figure, Section, Table } from './section.js';
 
 const STYLE = `
@@ -12,7 +13,7 @@ a { color: #0063a0 } nav a { margin-right: 1rem } p { margin: .4rem 0 }
 .quiet, figcaption { color: #525c6b } .warning { padding: .4rem .8rem; background: #fff5dc; border-left: 3px solid #e69f00 }
 .figures { display: grid; gap: 1.4rem 2rem; grid-template-columns: repeat(auto-fill, minmax(min(460px, 100%), 1fr)); margin-top: 1rem }
 figure { margin: 0; break-inside: avoid } figure > svg { display: block; width: 100%; height: auto } figcaption { font-size: 13px }
-figcaption span { display: inline-block } figure[data-name$='measured-2d-spectrum'] { grid-column: 1 }
+figure.wide { grid-column: 1 / -1 } figcaption span { display: inline-block } figure[data-name$='measured-2d-spectrum'] { grid-column: 1 }
 button { margin-left: .4rem; padding: 1px 8px; font: inherit; color: #0063a0; background: none; border: 1px solid #c3ccd9;
   border-radius: 4px; cursor: pointer } button:hover { background: #f1f5fa }
 .table { margin: .8rem 0; overflow-x: auto } table { border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums }
@@ -62,14 +63,15 @@ function tableOf([headings, ...rows]: Table): Markup {
   );
 }
 
-function figureOf({ name, svg, caption }: Figure): Markup {
+function figureOf(figure: Figure): Markup {
+  const { name, plots, caption } = figure;
   const buttons = ['svg', 'png'].map((format) =>
     element('button', { 'data-format': format, title: `Save ${name}.${format}` }, format.toUpperCase()),
   );
   return element(
     'figure',
-    { 'data-name': name },
-    svg,
+    { 'data-name': name, class: plots.length > 1 ? 'wide' : undefined },
+    plotsToSvg(figure),
     element('figcaption', {}, caption, element('span', {}, buttons)),
   );
 }

@@ -4,16 +4,16 @@ import { expectedSpectrum2d } from '../../src/diagnostics/expected-spectrum.js';
 import { periodogram2d } from '../../src/diagnostics/periodogram.js';
 import type { StoredVariable } from '../hdf5/output.js';
 import { axisNamed, excerpt, layerCount, spatialAxes, spread } from './excerpts.js';
-import { extentOf } from './frame.js';
+import { mapPlot } from '../plots/grid-plot.js';
+import { extentOf } from '../plots/plot.js';
 import type { StoredGrid } from './lines.js';
-import { mapPlot } from './map-plot.js';
 import type { Figure } from './section.js';
 
 const SIDE = 192;
 const DECIBELS_SHOWN = 70;
 const UNITS: Readonly<Record<string, string>> = { 'm-3': 'm-4', 'm-2': 'm-2', rad: 'rad2 m2' };
 
-/** Over windows spread across the plane, and over seeds. */
+/** The 2-D periodogram, averaged over seeds and over windows that are spread across the plane. */
 function meanPeriodogram(variable: StoredVariable): Quantity & { windows: number } {
   const seeds = axisNamed(variable, 'seed');
   const bySeed = seeds < 0 ? {} : { [seeds]: spread(variable.shape[seeds], 8) };
@@ -33,9 +33,9 @@ function meanPeriodogram(variable: StoredVariable): Quantity & { windows: number
   return { ...all[0], values: ndarray(data, all[0].values.shape), windows: all.length * (bySeed[seeds]?.count ?? 1) };
 }
 
-/** The measured and expected 2-D spectra of a plane, on one colour scale. None for a plane that holds B, or nearly. */
+/** The measured and expected 2-D spectra of a plane, on one colour scale. A plane that nearly holds B has none. */
 export function planeSpectra({ model, name, config, variable, view, options }: StoredGrid): Figure[] {
-  if (config.shape.length !== 2 || Math.min(...config.shape) < 32) return [];
+  if (config.shape.length !== 2 || Math.min(...variable.shape.slice(-2)) < 32) return [];
   const [[a, c], [b, d]] = view.axes;
   if (Math.abs(a * d - b * c) < 0.1) return [];
   const { axes, values, windows } = meanPeriodogram(variable);
@@ -46,6 +46,7 @@ export function planeSpectra({ model, name, config, variable, view, options }: S
   );
   const maps = [values.data, expected].map((data) => data.map((value) => 10 * Math.log10(value)));
   const top = extentOf(maps[0])[1];
+  const scale = { colorMap: 'viridis', range: [top - DECIBELS_SHOWN, top] } as const;
   const units = `dB re ${UNITS[variable.units]}`;
   const captions = [
     `From ${windows} ${windows > 1 ? 'windows' : 'window'} of ${rows} × ${columns} samples, under a Hann taper.`,
@@ -53,10 +54,12 @@ export function planeSpectra({ model, name, config, variable, view, options }: S
   ];
   return ['Measured', 'Expected'].map((kind, k) => ({
     name: `${kind} 2d spectrum`,
-    svg: mapPlot(`${kind} 2-D spectrum`, 'power', { axes, units, values: ndarray(maps[k], values.shape) }, [
-      top - DECIBELS_SHOWN,
-      top,
-    ]),
+    plots: [
+      {
+        title: `${kind} 2-D spectrum`,
+        ...mapPlot({ axes, units, values: ndarray(maps[k], values.shape) }, 'power', scale),
+      },
+    ],
     caption: captions[k],
   }));
 }

@@ -1,39 +1,40 @@
+// The report on a propagation.
 import { meanOf, sampleDeviationOf, summarize } from '../../src/arrays/summary.js';
-import { formatCount, formatFrequency, formatLength, formatNumber } from '../../src/base/format.js';
+import { formatFrequency, formatLength, formatNumber } from '../../src/base/format.js';
 import { logBins, type Spectrum } from '../../src/diagnostics/periodogram.js';
 import type { StoredProduct, StoredVariable } from '../hdf5/output.js';
+import { extentOf, type Series } from '../plots/plot.js';
 import { axisNamed, type Cut, excerpt, one, spread } from './excerpts.js';
-import { extentOf } from './frame.js';
-import { statisticsTable } from './grid-section.js';
-import { COLOURS, linePlot, type Series } from './line-plot.js';
-import { picturesOf } from './pictures.js';
-import type { Figure, Section, Table } from './section.js';
+import type { Figure, ProductReport, Table } from './section.js';
 import { WAVENUMBER_AXIS } from './spectrum-figures.js';
+import { isEnsemble, statisticsTable } from './statistics.js';
+import { curveFigure, MAX_CURVES, variableFigures } from './variable-figures.js';
 
 const frequenciesOf = (variable: StoredVariable): number[] => [
   ...variable.axes[axisNamed(variable, 'frequency')].values,
 ];
 
-/** One frequency, at up to `most` seeds and as many times. */
+/** The cuts for one frequency, and for up to `most` seeds and `most` times. */
 function atFrequency(variable: StoredVariable, index: number, most: number): Record<number, Cut> {
   const repeats = ['seed', 'time'].map((name) => axisNamed(variable, name)).filter((axis) => axis >= 0);
   const cuts = repeats.map((axis) => [axis, spread(variable.shape[axis], most)]);
   return { ...Object.fromEntries(cuts), [axisNamed(variable, 'frequency')]: one(index) };
 }
 
-/** A curve for each frequency, as far as the colours go. */
+/** A curve for each of the first few frequencies. */
 function byFrequency(
   variable: StoredVariable,
   curveAt: (index: number) => Pick<Series, 'x' | 'y' | 'style'>,
 ): Series[] {
   return frequenciesOf(variable)
-    .slice(0, COLOURS.length)
-    .map((frequency, k) => ({ label: formatFrequency(frequency), colour: COLOURS[k], ...curveAt(k) }));
+    .slice(0, MAX_CURVES)
+    .map((frequency, k) => ({ label: formatFrequency(frequency), color: k, ...curveAt(k) }));
 }
 
 const INDICES = {
   s4: 'S4',
-  sigma_phi: 'σφ (rad)',
+  receiver_sigma_phi: 'monitors’ σφ (rad)',
+  sigma_phi: 'undetrended σφ (rad)',
   decorrelation_length: 'decorrelation length (m)',
   decorrelation_time: 'decorrelation time (s)',
 };
@@ -59,7 +60,7 @@ function indexTable({ variables, attributes }: StoredProduct): Table {
 
 const DENSE_ORDINATES = 8192;
 
-/** The first ordinates are all read, and the rest thinned. */
+/** The spectrum averaged over seeds and times. Its low wavenumbers are all read, and the many high ones are thinned. */
 function meanSpectrum(variable: StoredVariable, index: number): Spectrum {
   const last = variable.shape.length - 1;
   const dense = Math.min(variable.shape[last], DENSE_ORDINATES);
@@ -92,60 +93,61 @@ function spectrumFigure({ variables: { intensity_spectrum: variable }, attribute
     log: true,
     range: [Math.max(least, most * 1e-9) / 2, most * 2],
   } as const;
-  const svg = linePlot({
+  const plot = {
     title: `Intensity: spectrum along ${attributes.spectrum_axis}`,
     x: WAVENUMBER_AXIS,
     y,
     series,
-  });
+  };
   return [
-    { name: 'intensity spectrum', svg, caption: 'In bins of a quarter octave, and averaged over any seeds and times.' },
+    {
+      name: 'intensity spectrum',
+      plots: [plot],
+      caption: 'In bins of a quarter octave, and averaged over any seeds and times.',
+    },
   ];
 }
 
-const SERIES_POINTS = 2500;
-
-/** A variable against its axis of time, for the first seed. */
-function seriesFigure(
-  variable: StoredVariable | undefined,
-  title: string,
-  label: string,
-  inDecibels = false,
-): Figure[] {
-  const axis = variable ? Math.max(axisNamed(variable, 'receiver_time'), axisNamed(variable, 'time')) : -1;
-  if (!variable || !(variable.shape[axis] > 1)) return [];
-  const cut = { start: 0, count: Math.min(variable.shape[axis], SERIES_POINTS), step: 1 };
-  const series = byFrequency(variable, (k) => {
-    const { axes, values } = excerpt(variable, { [axisNamed(variable, 'frequency')]: one(k), [axis]: cut });
-    const y = inDecibels ? values.data.map((value) => 10 * Math.log10(value)) : values.data;
-    return { x: axes.find(({ name }) => name !== 'frequency')!.values, y, style: 'thin' };
-  });
-  const svg = linePlot({
-    title,
-    x: { label: 'time', units: 's' },
-    y: { label, units: inDecibels ? 'dB' : variable.units },
-    series,
-  });
-  const which = cut.count < variable.shape[axis] ? `the first ${formatCount(cut.count)} of` : 'all';
-  const seed = axisNamed(variable, 'seed') < 0 ? '' : ', for the first seed';
-  return [{ name: variable.name, svg, caption: `Shows ${which} ${formatCount(variable.shape[axis])} times${seed}.` }];
+/** The variable against time, with a curve for each frequency. There is no figure of a single instant. */
+function againstTime(variable: StoredVariable | undefined): Figure[] {
+  const isSeries = variable?.axes.some(({ name }, k) => name.endsWith('time') && variable.shape[k] > 1);
+  return isSeries ? variableFigures(variable!) : [];
 }
 
-export function propagationSection(product: StoredProduct): Pick<Section, 'remarks' | 'figures' | 'tables'> {
+/** The intensity pattern, with its S4 in the title. */
+function intensityFigures({ variables }: StoredProduct): Figure[] {
+  const s4 = excerpt(variables.s4, {}).values.data[0].toFixed(2);
+  return variableFigures(variables.intensity).map((figure) => ({
+    ...figure,
+    plots: figure.plots.map((plot) => ({ ...plot, title: `${plot.title}: S4 = ${s4}` })),
+  }));
+}
+
+function phaseRemark({ variables }: StoredProduct): string {
+  const undetrended = 'The undetrended σφ grows with the size of the grid, and is not what a GNSS monitor reports.';
+  return variables.receiver_sigma_phi
+    ? `The monitors’ σφ is that of the receiver’s phase above 0.1 Hz. ${undetrended}`
+    : `${undetrended} For that, give receiverTimes of two minutes or more, at steps of 1 s or less.`;
+}
+
+export function propagationReport(product: StoredProduct): ProductReport {
   const { variables, attributes } = product;
+  const figures = {
+    intensity: () => intensityFigures(product),
+    phase: () => variableFigures(variables.phase),
+    spectrum: () => spectrumFigure(product),
+    s4: () => againstTime(variables.s4),
+    seeds: () => (isEnsemble(variables.s4) ? [{ ...curveFigure(variables.s4, 0), name: 'seeds' }] : []),
+    series: () => [variables.receiver_intensity, variables.receiver_phase].flatMap(againstTime),
+  };
   return {
-    remarks: [
+    remarks: () => [
       `A ${attributes.wave} wave, ${formatLength(attributes.distance as number)} past the centre of the screen.`,
       'Where an index has ±, that is its standard deviation over seeds and times.',
+      phaseRemark(product),
     ],
-    figures: [
-      ...picturesOf(variables.intensity),
-      ...picturesOf(variables.phase),
-      ...spectrumFigure(product),
-      ...seriesFigure(variables.s4, 'S4 of the whole pattern', 'S4'),
-      ...seriesFigure(variables.receiver_intensity, 'Intensity at the receiver', 'intensity', true),
-      ...seriesFigure(variables.receiver_phase, 'Unwrapped phase at the receiver', 'phase'),
-    ],
-    tables: [indexTable(product), statisticsTable(product, ['intensity', 'phase'])],
+    tables: () => [indexTable(product), statisticsTable(product, ['intensity', 'phase'])],
+    figures,
+    overview: () => [figures.intensity, figures.phase, figures.series, figures.seeds].flatMap((make) => make()),
   };
 }

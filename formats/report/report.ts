@@ -4,26 +4,21 @@ import { InputError } from '../../src/base/input-error.js';
 import { createModel } from '../../src/model/create-model.js';
 import type { Model } from '../../src/model/model.js';
 import type { Output, StoredProduct } from '../hdf5/output.js';
+import { plotsToSvg } from '../plots/svg.js';
 import { explainFileError } from '../runs/file-errors.js';
 import { withOutput } from '../runs/open-output.js';
 import { checkTarget, type TargetOptions, writeAtomically } from '../runs/target-file.js';
-import { catalogSection } from './catalog-section.js';
-import { gridSection } from './grid-section.js';
 import type { ReportOptions, ReportResult } from './index.js';
 import { reportPage } from './page.js';
-import { propagationSection } from './propagation-section.js';
+import { productReport } from './product-report.js';
 import type { Figure, Section } from './section.js';
 import { structureSection } from './structure-section.js';
 
 function productSection(model: Model, product: StoredProduct): Section {
   const { name, kind } = product;
-  const content =
-    kind === 'catalog'
-      ? catalogSection(product)
-      : kind === 'propagation'
-        ? propagationSection(product)
-        : gridSection(model, product);
-  return { name, heading: `${name} (${kind})`, ...content };
+  const report = productReport(() => model, product);
+  const figures = Object.values(report.figures).flatMap((make) => make());
+  return { name, heading: `${name} (${kind})`, remarks: report.remarks(), tables: report.tables(), figures };
 }
 
 /** Gives each figure a name of its own that any file system takes. */
@@ -66,7 +61,7 @@ async function writeFigures(folder: string, figures: readonly Figure[], options:
   const paths = figures.map(({ name }) => join(folder, `${name}.svg`));
   for (const path of paths) checkTarget(path, options);
   for (const [k, path] of paths.entries()) {
-    await writeAtomically(path, options, (temporary) => writeFileSync(temporary, `${figures[k].svg.text}\n`));
+    await writeAtomically(path, options, (temporary) => writeFileSync(temporary, `${plotsToSvg(figures[k]).text}\n`));
   }
 }
 

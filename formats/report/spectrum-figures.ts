@@ -4,10 +4,9 @@ import { expectedSpectrum } from '../../src/diagnostics/expected-spectrum.js';
 import { type FractionalMoments, fractionalMoments } from '../../src/diagnostics/moments.js';
 import { logBins, periodogram, type Spectrum } from '../../src/diagnostics/periodogram.js';
 import { targetOf } from '../../src/medium/target.js';
-import { extentOf } from './frame.js';
-import { COLOURS, linePlot, type Series } from './line-plot.js';
+import { namesOf } from '../plots/grid-plot.js';
+import { extentOf, type Plot, type Series } from '../plots/plot.js';
 import { type Lines, sineOf, type StoredGrid } from './lines.js';
-import { labelsOf } from './pictures.js';
 import type { Figure } from './section.js';
 
 export const WAVENUMBER_AXIS = { label: 'wavenumber q', units: 'rad/m', log: true };
@@ -29,7 +28,7 @@ function bandAlong(grid: StoredGrid, index: number): [number, number] {
   return [lowest * sineOf(grid, index), highest * sineOf(grid, index)];
 }
 
-/** The config's spectrum as this axis would show it. A phase spectrum is stated for one path, and holds for no other. */
+/** The config's spectrum as this axis would show it. A phase spectrum is returned only for the path that it states. */
 function targetAlong(grid: StoredGrid, index: number): ((q: number) => number) | undefined {
   const { model, config, view, options } = grid;
   const { spectrum } = model.config.structure;
@@ -60,7 +59,7 @@ export function octaveErrors(measured: Spectrum, expected: (q: number) => number
     .map((error) => `${Math.abs(error) < 0.05 ? '' : error < 0 ? '−' : '+'}${Math.abs(error).toFixed(1)}`);
 }
 
-/** Seen along a long ray, striations are stripes. */
+/** A long ray sees the striations as stripes. This says whether the axis runs along those stripes. */
 function followsStripes({ view: { axes, ray }, model }: StoredGrid, index: number): boolean {
   const [u, v] = axes[index];
   return (
@@ -69,7 +68,7 @@ function followsStripes({ view: { axes, ray }, model }: StoredGrid, index: numbe
   );
 }
 
-/** Far past the band there is only the rounding of the samples. */
+/** The spectrum is drawn up to this multiple of the band's top. Beyond it there is only rounding noise. */
 const BEYOND_BAND = 4;
 
 export function spectrumFigure(grid: StoredGrid, index: number, lines: Lines): Figure[] {
@@ -85,8 +84,8 @@ export function spectrumFigure(grid: StoredGrid, index: number, lines: Lines): F
   const [binned, wanted] = [undefined, expected].map((values) => logBins(measured, { perOctave: 6, values }));
   const target = targetAlong(grid, index);
   const [least, most] = extentOf([...wanted.values, ...binned.values].filter((value) => value > 0));
-  const [what, symbol] = labelsOf(grid.variable);
-  const svg = linePlot({
+  const [what, symbol] = namesOf(grid.variable.name);
+  const plot: Plot = {
     title: `${what}: spectrum along ${axis}`,
     x: WAVENUMBER_AXIS,
     y: {
@@ -95,13 +94,13 @@ export function spectrumFigure(grid: StoredGrid, index: number, lines: Lines): F
       log: true,
       range: [Math.max(least, extentOf(wanted.values)[0] / 100) / 3, most * 3],
     },
-    band,
+    band: { range: band, label: 'band' },
     series: [
-      { label: 'measured', ...dots(binned), colour: COLOURS[0] },
-      { label: 'expected', x: wanted.wavenumbers, y: wanted.values, colour: COLOURS[1] },
-      ...(target ? [{ label: 'target', ...curve(target, range), colour: COLOURS[2], style: 'dashed' } as const] : []),
+      { label: 'measured', ...dots(binned), color: 0 },
+      { label: 'expected', x: wanted.wavenumbers, y: wanted.values, color: 1 },
+      ...(target ? [{ label: 'target', ...curve(target, range), color: 2, style: 'dashed' } as const] : []),
     ],
-  });
+  };
   const errors = octaveErrors(sliced(measured, [band[0], band[1] * 0.999]), expected);
   const caption =
     `From ${formatCount(lines.count)} ${lines.count > 1 ? 'lines' : 'line'} of ${formatCount(lines.length)} samples, ` +
@@ -110,40 +109,40 @@ export function spectrumFigure(grid: StoredGrid, index: number, lines: Lines): F
     (followsStripes(grid, index)
       ? ' This axis follows the stripes that the ray sees, so it holds little power, and one seed shows it poorly.'
       : '');
-  return [{ name: `spectrum ${axis}`, svg, caption }];
+  return [{ name: `spectrum ${axis}`, plots: [plot], caption }];
 }
 
 export function momentsPlot(
   title: string,
   { F2, F3, byWavenumber }: FractionalMoments,
   band: readonly [number, number],
-): Figure['svg'] {
+): Plot {
   const { wavenumbers } = byWavenumber;
   const binned = (values: Float64Array): Spectrum =>
     logBins(sliced({ wavenumbers, values, counts: values.map(() => 1) }, band));
   const [second, third] = [binned(byWavenumber.F2), binned(byWavenumber.F3)];
   const ends = [second.wavenumbers[0] / 1.2, second.wavenumbers.at(-1)! * 1.2];
-  return linePlot({
+  return {
     title,
     x: WAVENUMBER_AXIS,
     y: { label: 'fractional moment', units: '1', range: [0, Math.max(8, 1.1 * extentOf(third.values)[1])] },
     series: [
-      { label: `F₂ = ${F2.toFixed(2)}`, ...dots(second), colour: COLOURS[0] },
-      { label: `F₃ = ${F3.toFixed(2)}`, ...dots(third), colour: COLOURS[1] },
+      { label: `F₂ = ${F2.toFixed(2)}`, ...dots(second), color: 0 },
+      { label: `F₃ = ${F3.toFixed(2)}`, ...dots(third), color: 1 },
       ...[2, 6].map((level) => ({
         label: level === 2 ? 'Gaussian field: 2 and 6' : undefined,
         x: ends,
         y: [level, level],
-        colour: '#667085',
+        color: 'muted' as const,
         style: 'dashed' as const,
       })),
     ],
-  });
+  };
 }
 
 const ENOUGH_PERIODOGRAMS = 256;
 
-/** Where the lines are few, they are cut into pieces. */
+/** The moments need many periodograms, so the lines are cut into segments if they are few. */
 export function momentsFigure(
   grid: StoredGrid,
   index: number,
@@ -167,5 +166,7 @@ export function momentsFigure(
   const caption =
     `F₂ = ${formatNumber(moments.F2, 3)} and F₃ = ${formatNumber(moments.F3, 3)} over the band, from ${formatCount(moments.periodograms)} ` +
     `periodograms of ${formatCount(segment)} samples. Sparse striations raise them; lines that cross the same striations lower them.`;
-  return [{ name: 'moments', svg: momentsPlot(`Scatter of the periodograms along ${axis}`, moments, band), caption }];
+  return [
+    { name: 'moments', plots: [momentsPlot(`Scatter of the periodograms along ${axis}`, moments, band)], caption },
+  ];
 }

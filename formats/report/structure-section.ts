@@ -1,8 +1,7 @@
 import { formatCount, formatLength, formatNumber } from '../../src/base/format.js';
 import { smallestScale } from '../../src/medium/population.js';
 import type { Model } from '../../src/model/model.js';
-import { extentOf } from './frame.js';
-import { COLOURS, linePlot } from './line-plot.js';
+import { extentOf, type Plot } from '../plots/plot.js';
 import type { Section } from './section.js';
 import { curve, WAVENUMBER_AXIS } from './spectrum-figures.js';
 
@@ -10,28 +9,28 @@ export function structureSection({ structure, config, field }: Model): Section {
   const { band, levels, cell, tiling, sign, misfit } = structure;
   const isPhase = 'frequency' in config.structure.spectrum;
   const range = [band[0] / 4, band[1] * 2.5] as const;
-  const spectrum = linePlot({
+  const spectrum: Plot = {
     title: `The striations against their target, in ${isPhase ? 'phase' : 'density'}`,
     x: WAVENUMBER_AXIS,
     y: { label: 'two-sided spectrum', units: isPhase ? 'rad2 m' : 'm-5', log: true },
-    band,
+    band: { range: band, label: 'band' },
     series: [
-      { label: 'expected', ...curve(structure.achieved, range), colour: COLOURS[1] },
-      { label: 'target', ...curve(structure.target, range), colour: COLOURS[2], style: 'dashed' },
+      { label: 'expected', ...curve(structure.achieved, range), color: 1 },
+      { label: 'target', ...curve(structure.target, range), color: 2, style: 'dashed' },
     ],
-  });
+  };
   const [least, most] = extentOf(levels.map(({ amplitude }) => amplitude).filter((amplitude) => amplitude > 0));
-  const amplitudes = linePlot({
+  const amplitudes: Plot = {
     title: 'Peak density of each size of striation',
     x: { label: 'full width σ', units: 'm', log: true },
     y: { label: 'peak |ΔN|', units: 'm-3', ...(most > 100 * least ? { log: true } : { range: [0, 1.1 * most] }) },
     series: (['thin', 'dots'] as const).map((style) => ({
       x: levels.map(({ scale }) => scale),
       y: levels.map(({ amplitude }) => amplitude),
-      colour: COLOURS[0],
+      color: 0,
       style,
     })),
-  });
+  };
   const stated = Object.entries(config.structure.spectrum).filter(
     (entry): entry is [string, number] => typeof entry[1] === 'number',
   );
@@ -47,10 +46,10 @@ export function structureSection({ structure, config, field }: Model): Section {
     figures: [
       {
         name: 'spectrum',
-        svg: spectrum,
+        plots: [spectrum],
         caption: `Across the field. The largest misfit in the band is ${misfit.toFixed(2)} dB.`,
       },
-      { name: 'amplitudes', svg: amplitudes, caption: `Amplitudes: ${config.structure.amplitudes}.` },
+      { name: 'amplitudes', plots: [amplitudes], caption: `Amplitudes: ${config.structure.amplitudes}.` },
     ],
     tables: [
       [

@@ -4,7 +4,7 @@ import { InputError } from '../../src/base/input-error.js';
 import type { Model } from '../../src/model/model.js';
 import { norm, normalized, type Vector3 } from '../../src/numerics/vector.js';
 import { toScene } from '../frame.js';
-import { owning } from './disposal.js';
+import { disposable } from './disposal.js';
 import { createLabel } from './label.js';
 import { shadedMaterial } from './shading.js';
 
@@ -45,7 +45,7 @@ function arrow(name: string, options: Required<RayOptions>, width: number, label
   group.name = name;
   group.position.set(...toScene(center));
   group.quaternion.setFromUnitVectors(new Point(0, 1, 0), new Point(...toScene(normalized(direction))));
-  return owning(group);
+  return disposable(group);
 }
 
 /** An arrow along a ray. A screen's `attributes`, or the product itself, have the right keys. */

@@ -3,8 +3,8 @@ import { type ColorRepresentation, Group, LOD, Vector3 as Point } from 'three';
 import { formatNumber } from '../../src/base/format.js';
 import type { Vector3 } from '../../src/numerics/vector.js';
 import { type Bounds, boundsOf, cornersOf, fromScene, mapAxes, type Region, toScene } from '../frame.js';
-import { owning } from './disposal.js';
-import { createLabel, DEFAULT_INK } from './label.js';
+import { disposable } from './disposal.js';
+import { createLabel, DEFAULT_LABEL_COLOR } from './label.js';
 import { createLines } from './lines.js';
 
 export interface AxesOptions extends Region {
@@ -37,7 +37,7 @@ function ruler({ center, size }: Bounds, axis: number, sides: Vector3, color: Co
 
 /** A box with its x, y and z in kilometres. The labels move to the edges that the camera sees. */
 export function createAxes(options: AxesOptions): Group {
-  const { color = DEFAULT_INK } = options;
+  const { color = DEFAULT_LABEL_COLOR } = options;
   const bounds = boundsOf(options);
   const corners = cornersOf({ center: [0, 0, 0], size: bounds.size });
   const edges = corners.flatMap((corner, index) =>
@@ -62,5 +62,5 @@ export function createAxes(options: AxesOptions): Group {
   const group = new Group().add(createLines(edges, color, 0.5), facing);
   group.name = 'axes';
   group.position.set(...toScene(bounds.center));
-  return owning(group);
+  return disposable(group);
 }

@@ -7,7 +7,7 @@ function disposeMaterial(material: Material): void {
 }
 
 /** Makes `dispose()` take the object out of its scene, and free all that it and its present children own. */
-export function owning<Root extends Object3D>(root: Root): Root {
+export function disposable<Root extends Object3D>(root: Root): Root {
   const parts: Object3D[] = [];
   root.traverse((part) => parts.push(part));
   const steps = parts.map((part) => (Object.getPrototypeOf(part) as Object3D).dispose.bind(part));

@@ -14,7 +14,7 @@ import type { Vector3 } from '../../src/numerics/vector.js';
 import { type EarthLayout, layOutEarth } from '../earth-layout.js';
 import { toScene } from '../frame.js';
 import { FIELD_COLOR } from './arrows.js';
-import { owning } from './disposal.js';
+import { disposable } from './disposal.js';
 import { createLines } from './lines.js';
 import { shadedMaterial } from './shading.js';
 
@@ -79,7 +79,7 @@ export function earthFrom({ site, lines }: EarthLayout, options: EarthOptions = 
     group.add(Object.assign(createLines(others, FIELD_COLOR, 0.4), { name: 'field lines' }));
   }
   group.name = 'earth';
-  return owning(group);
+  return disposable(group);
 }
 
 /**

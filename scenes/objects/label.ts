@@ -9,15 +9,15 @@ import {
   Vector2,
   Vector3 as Point,
 } from 'three';
+import { FONT_FAMILY } from '../../formats/plots/surface.js';
 import type { Vector3 } from '../../src/numerics/vector.js';
 import { toScene } from '../frame.js';
 
-export const FONT_FAMILY = 'Inter, system-ui, sans-serif';
-/** Reads on dark and on light backgrounds. */
-export const DEFAULT_INK = '#8b95a7';
+/** This grey is legible on dark and on light backgrounds. */
+export const DEFAULT_LABEL_COLOR = '#8b95a7';
 const OVERSAMPLING = 2;
 
-/** White text, which the material tints. Node has no canvas, and gets none. */
+/** White text, which the material tints. In Node, which has no canvas, there is no texture. */
 function textTexture(text: string, pixels: number): CanvasTexture<HTMLCanvasElement> | null {
   if (typeof document === 'undefined') return null;
   const canvas = document.createElement('canvas');

@@ -12,10 +12,10 @@ import {
 } from 'three';
 import { InputError } from '../../src/base/input-error.js';
 import type { ProductResult } from '../../src/run/results.js';
-import { colorize, type ColorOptions, type ColorScale, colorScaleFor } from '../color-scale.js';
+import { colorize, type ColorOptions, type ColorScale, colorScaleFor } from '../../formats/plots/color-scale.js';
 import { fromScene, toScene } from '../frame.js';
 import { middleOf, nearestSample, type Raster, rasterOf, type Selection, valueAt } from '../raster.js';
-import { owning } from './disposal.js';
+import { disposable } from './disposal.js';
 
 export interface PlaneOptions extends Selection, ColorOptions {}
 
@@ -53,7 +53,7 @@ export function planeFrom(raster: Raster, options: ColorOptions = {}): Plane {
   const placement = mesh.matrix.clone();
   const sampleAt = (point: Point): number =>
     valueAt(raster, nearestSample(raster, fromScene(mesh.worldToLocal(point.clone()).applyMatrix4(placement))));
-  return Object.assign(owning(mesh), { colorScale, valueAt: sampleAt });
+  return Object.assign(disposable(mesh), { colorScale, valueAt: sampleAt });
 }
 
 /** A computed slice, screen or propagation with two axes, as a textured rectangle in its true place. */

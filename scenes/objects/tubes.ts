@@ -1,12 +1,12 @@
-import { Color, CylinderGeometry, InstancedMesh, Matrix4, SRGBColorSpace, Vector3 as Point } from 'three';
+import { Color, CylinderGeometry, InstancedMesh, Matrix4, Plane, SRGBColorSpace, Vector3 as Point } from 'three';
 import { quote } from '../../src/base/format.js';
 import { InputError } from '../../src/base/input-error.js';
 import type { Model } from '../../src/model/model.js';
 import { dot, scaled, subtract, type Vector3 } from '../../src/numerics/vector.js';
-import { colorize, type ColorOptions, type ColorScale, colorScaleFor } from '../color-scale.js';
+import { colorize, type ColorOptions, type ColorScale, colorScaleFor } from '../../formats/plots/color-scale.js';
 import { boundsOf, type HalfSpace, type Region, toScene } from '../frame.js';
 import { clipToSpaces, layOutTubes, PIECE_FIELDS, type TubeLayout } from '../tube-layout.js';
-import { owning } from './disposal.js';
+import { disposable } from './disposal.js';
 import { shadedMaterial } from './shading.js';
 
 export const DEFAULT_THICKNESS = 0.3;
@@ -54,6 +54,11 @@ export function tubesFrom(layout: TubeLayout, options: TubeOptions = {}, keep?: 
   const bytes = colorize(amplitudes, colorScale);
   const sides = matrices.length > 2000 ? 8 : 14;
   const mesh = new InstancedMesh(new CylinderGeometry(1, 1, 1, sides), shadedMaterial(), matrices.length);
+  if (keep) {
+    // A piece ends square to its own axis, so its rim would cross an oblique boundary. The renderer trims that off.
+    const margin = 1e-3 * layout.scales[0];
+    mesh.material.clippingPlanes = [new Plane(point(keep.normal).negate(), keep.offset + margin)];
+  }
   const color = new Color();
   matrices.forEach((matrix, k) => {
     mesh.setMatrixAt(k, matrix);
@@ -64,7 +69,7 @@ export function tubesFrom(layout: TubeLayout, options: TubeOptions = {}, keep?: 
   });
   mesh.name = 'striations';
   mesh.position.copy(point(layout.center));
-  return Object.assign(owning(mesh), { colorScale, striationAt: (instance: number) => striations[instance] });
+  return Object.assign(disposable(mesh), { colorScale, striationAt: (instance: number) => striations[instance] });
 }
 
 /**

@@ -21,10 +21,10 @@ import {
   colorScaleFor,
   colorSteps,
   colorTable,
-} from '../color-scale.js';
+} from '../../formats/plots/color-scale.js';
 import { toScene } from '../frame.js';
 import { middleOf, type Raster, rasterOf, type Selection } from '../raster.js';
-import { owning } from './disposal.js';
+import { disposable } from './disposal.js';
 import { FRAGMENT_SHADER, VERTEX_SHADER } from './volume-shader.js';
 
 export interface VolumeOptions extends Selection, ColorOptions {
@@ -86,7 +86,7 @@ export function volumeFrom(raster: Raster, options: VolumeOptions = {}): Volume 
   );
   mesh.applyMatrix4(new Matrix4().makeBasis(third, second, first).setPosition(...toScene(middleOf(raster))));
   mesh.name = raster.name;
-  return Object.assign(owning(mesh), { colorScale });
+  return Object.assign(disposable(mesh), { colorScale });
 }
 
 /** A computed volume, ray-marched in its true place. Weak values are clear, and strong ones glow. */

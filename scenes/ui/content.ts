@@ -1,27 +1,28 @@
 // What a page asks the 3-D scene to show, and how it should look.
-import { addScaled, cross, subtract, type Vector3 } from '../../src/numerics/vector.js';
-import { bulkOf, type ColorMapName, type ColorScale, colorScaleFor } from '../color-scale.js';
+import type { Vector3 } from '../../src/numerics/vector.js';
+import { type ColorMapName, type ColorScale } from '../../formats/plots/color-scale.js';
+import { defaultScale } from '../../formats/plots/grid-plot.js';
 import type { EarthLayout } from '../earth-layout.js';
 import { DEFAULT_THICKNESS } from '../objects/tubes.js';
-import type { Exhibit, Setting } from '../preview-data/exhibit.js';
+import type { SceneBox } from '../preview-data/types.js';
 import type { Raster } from '../raster.js';
-import { type Viewpoint, viewpointFacing } from '../viewpoint.js';
+import { type Viewpoint } from '../viewpoint.js';
 import type { ThemeName } from './theme.js';
 
 /** A raster in the scene. */
-export interface Sheet {
+export interface PlacedRaster {
   readonly raster: Raster;
   readonly scale: ColorScale;
-  /** Moves it from its true place, for an exploded view. */
+  /** Moves it from its true place, so that other things do not hide it. */
   readonly shift?: Vector3;
   readonly label?: string;
 }
 
-export interface Content extends Setting {
+export interface Content extends SceneBox {
   /** The camera goes to `home` when this changes. */
   readonly subject: string;
   readonly home: Viewpoint;
-  readonly sheets: readonly Sheet[];
+  readonly rasters: readonly PlacedRaster[];
   readonly ray?: { readonly direction: Vector3; readonly from: number; readonly to: number };
   readonly earth?: EarthLayout;
   /** Shows the whole Earth in place of the box. */
@@ -32,7 +33,7 @@ export interface Look {
   readonly theme: ThemeName;
   readonly colorMap: ColorMapName | 'auto';
   readonly tubes: boolean;
-  /** Cuts off the tubes between the camera and the first sheet. */
+  /** Cuts off the tubes between the camera and the first raster. */
   readonly cutaway: boolean;
   readonly thickness: number;
 }
@@ -44,7 +45,27 @@ export const DEFAULT_LOOK: Look = {
   cutaway: true,
   thickness: DEFAULT_THICKNESS,
 };
-export const SPACE_VIEWPOINT: Viewpoint = [18, 64, 1];
+
+export const LOOK_HELP: Readonly<Record<keyof Look, string>> = {
+  theme: 'The light theme has a white background, for print.',
+  colorMap: 'The colour map. “auto” gives zero the colour of the background.',
+  tubes: 'Draws some of the striations as tubes along the magnetic field.',
+  cutaway: 'Removes the tubes between you and the slice.',
+  thickness: 'Tubes are drawn at this share of their true width, so that you can see between them.',
+};
+
+export const SPACE_NOTE = 'Field lines round the Earth. The thick one passes through the site.';
+
+/** The whole Earth, with its field lines. */
+export const spaceContent = (subject: string, earth?: EarthLayout): Content => ({
+  subject,
+  home: [18, 64, 1],
+  bounds: { center: [0, 0, 0], size: [1, 1, 1] },
+  fieldDirection: [0, 0, -1],
+  rasters: [],
+  earth,
+  fromSpace: true,
+});
 
 const OWN_MAPS: Record<string, ColorMapName> = { intensity: 'inferno', phase: 'viridis' };
 
@@ -55,35 +76,16 @@ export function scaleFor(name: string, range: ColorScale['range'], { colorMap, t
   return { range, colorMap: colorMap === 'auto' ? fitting : colorMap };
 }
 
-function rangeOf({ name, values }: Raster): ColorScale['range'] {
-  if (name !== 'intensity') return colorScaleFor(values).range;
-  // Without scintillation there is only rounding, which must not be stretched into a pattern.
-  const [low, high] = bulkOf(values);
-  return [Math.min(low, 0.98), Math.max(high, 1.02)];
-}
-
 const scales = new WeakMap<Raster, { key: string; scale: ColorScale }>();
 
-/** The same record for the same raster and choice, so that nothing is drawn again without need. */
+/** Returns the very same object while the raster and the look stay the same, so that nothing is redrawn needlessly. */
 export function scaleOf(raster: Raster, look: Look, range?: ColorScale['range']): ColorScale {
   const key = `${look.colorMap} ${look.theme}`;
   if (scales.get(raster)?.key !== key) {
-    scales.set(raster, { key, scale: scaleFor(raster.name, range ?? rangeOf(raster), look) });
+    scales.set(raster, {
+      key,
+      scale: scaleFor(raster.name, range ?? defaultScale(raster.name, raster.values).range, look),
+    });
   }
   return scales.get(raster)!.scale;
-}
-
-export function contentOf(exhibit: Exhibit, look: Look, earth?: EarthLayout): Content {
-  const { raster, bounds, ray, name } = exhibit;
-  const reach = bounds.size[0] / 2 + 0.3 * Math.max(...bounds.size);
-  // A screen is drawn where the ray's arrow ends, clear of the striations that it sums.
-  const shift = ray && raster ? subtract(addScaled(bounds.center, ray, reach), raster.center) : undefined;
-  return {
-    ...exhibit,
-    subject: `stored ${name}`,
-    home: !ray && raster?.axes.length === 2 ? viewpointFacing(cross(raster.axes[0], raster.axes[1])) : [34, 20, 1],
-    sheets: raster ? [{ raster, scale: scaleOf(raster, look), shift }] : [],
-    ray: ray && { direction: ray, from: -0.7 * reach, to: reach },
-    earth,
-  };
 }

@@ -1,5 +1,6 @@
 // The 3-D scene with its legend, its caption and the value under the pointer, linked to the flat panels.
 import { Vector3 as Point } from 'three';
+import { namesOf } from '../../formats/plots/grid-plot.js';
 import { addScaled } from '../../src/numerics/vector.js';
 import { fromScene, toScene } from '../frame.js';
 import type { Tubes } from '../objects/tubes.js';
@@ -7,22 +8,24 @@ import { nearestSample, positionAt, valueAt } from '../raster.js';
 import type { Viewpoint } from '../viewpoint.js';
 import type { Content, Look } from './content.js';
 import { element } from './dom.js';
-import { createRasterPanel, type Probe, type RasterPanel } from './raster-panel.js';
-import { fillStage, SHEET_SLOTS, subjectPoints } from './scenery.js';
-import { type ColorBar, createSketch, drawColorBar, type Rectangle } from './sketch.js';
+import { createLegend } from './legend.js';
+import { createRasterPanel, type PickedSample, type RasterPanel } from './raster-panel.js';
+import { fillStage, RASTER_SLOTS, subjectPoints } from './scene-objects.js';
 import { createStage, type Stage } from './stage.js';
 import { THEMES } from './theme.js';
-import { showLength, showPosition, showValue, symbolOf, tubeNote } from './wording.js';
+import { showLength, showPosition, showValue, tubeNote } from './wording.js';
 
 export interface Display {
+  /** The whole picture: the stage, and then the panels. */
+  readonly node: HTMLElement;
   readonly stage: Stage;
-  /** `viewpoint` stands in for the content's own when the subject is new. */
+  /** Holds the flat panels. */
+  readonly panelRow: HTMLElement;
+  /** When the subject is new, the camera goes to `viewpoint`, or else to the content's `home`. */
   show(content: Content, look: Look, notes: readonly string[], viewpoint?: Viewpoint): void;
   /** A flat panel whose pointer is linked to the scene's and to the other panels'. */
   addPanel(id: string): RasterPanel;
 }
-
-const BAR_HEIGHT = 54;
 
 export function createDisplay(): Display {
   const stage = createStage();
@@ -30,21 +33,14 @@ export function createDisplay(): Display {
   const panels: RasterPanel[] = [];
   let shown: { content: Content; look: Look; framed: string } | undefined;
   let tubes: Tubes | undefined;
-  let bars: ColorBar[] = [];
 
-  const legend = createSketch((pen, width, height) => {
-    if (bars.length === 0) return;
-    pen.fillStyle = `${THEMES[shown!.look.theme].backdrop}c0`;
-    pen.roundRect(0, 0, width, height, 8);
-    pen.fill();
-    const box = (k: number): Rectangle => ({ left: 14, top: 10 + k * BAR_HEIGHT, width: width - 28, height: 9 });
-    bars.forEach((bar, k) => drawColorBar(pen, box(k), bar, THEMES[shown!.look.theme]));
-  });
+  const legend = createLegend();
   const caption = element('p', { class: 'caption' });
   const marker = element('div', { class: 'marker', hidden: '' });
   const tooltip = element('output', { class: 'tooltip', hidden: '' });
-  legend.canvas.classList.add('legend');
-  stage.node.append(legend.canvas, caption, marker, tooltip);
+  const panelRow = element('div', { class: 'panels' });
+  stage.viewport.append(marker, tooltip);
+  stage.node.append(element('div', { class: 'key' }, legend.node, caption));
 
   function point(at?: Point, ...lines: string[]): void {
     marker.hidden = tooltip.hidden = !at;
@@ -56,25 +52,25 @@ export function createDisplay(): Display {
     tooltip.replaceChildren(element('b', {}, lines[0]), lines[1]);
   }
 
-  function onProbe(probe?: Probe): void {
-    for (const panel of panels) panel.mark(probe);
-    const sheet =
-      probe && !shown?.content.fromSpace && shown?.content.sheets.find(({ raster }) => raster === probe.raster);
-    if (!sheet) return point();
-    const { raster, index } = probe;
+  function onPick(picked?: PickedSample): void {
+    for (const panel of panels) panel.mark(picked);
+    const placed =
+      picked && !shown?.content.fromSpace && shown?.content.rasters.find(({ raster }) => raster === picked.raster);
+    if (!placed) return point();
+    const { raster, index } = picked;
     const position = positionAt(raster, index);
-    const value = `${symbolOf(raster.name)} ${showValue(valueAt(raster, index), raster.units)}`;
-    point(new Point(...toScene(addScaled(position, sheet.shift ?? [0, 0, 0], 1))), value, showPosition(position));
+    const value = `${namesOf(raster.name)[1]} ${showValue(valueAt(raster, index), raster.units)}`;
+    point(new Point(...toScene(addScaled(position, placed.shift ?? [0, 0, 0], 1))), value, showPosition(position));
   }
 
   function onPointer(event: PointerEvent): void {
-    const found = event.buttons ? undefined : stage.pick(event, [...SHEET_SLOTS, 'tubes']);
-    const sheet = found && shown?.content.sheets[SHEET_SLOTS.indexOf(found.name)];
-    if (sheet && sheet.raster.shape.length < 3) {
-      const position = addScaled(fromScene(found.hit.point), sheet.shift ?? [0, 0, 0], -1);
-      return onProbe({ raster: sheet.raster, index: nearestSample(sheet.raster, position) });
+    const found = event.buttons ? undefined : stage.pick(event, [...RASTER_SLOTS, 'tubes']);
+    const placed = found && shown?.content.rasters[RASTER_SLOTS.indexOf(found.name)];
+    if (placed && placed.raster.shape.length < 3) {
+      const position = addScaled(fromScene(found.hit.point), placed.shift ?? [0, 0, 0], -1);
+      return onPick({ raster: placed.raster, index: nearestSample(placed.raster, position) });
     }
-    onProbe();
+    onPick();
     if (found?.name !== 'tubes') return;
     const { amplitude, scale } = tubes!.striationAt(found.hit.instanceId!);
     point(found.hit.point, `Peak ${showValue(amplitude, 'm-3')}`, `a striation ${showLength(scale)} wide`);
@@ -83,7 +79,7 @@ export function createDisplay(): Display {
   canvas.addEventListener('pointermove', onPointer);
   canvas.addEventListener('pointerup', onPointer);
   // A finger leaves as soon as it is lifted, and what it tapped should stay.
-  canvas.addEventListener('pointerleave', ({ pointerType }) => pointerType === 'touch' || onProbe());
+  canvas.addEventListener('pointerleave', ({ pointerType }) => pointerType === 'touch' || onPick());
   orbit.controls.addEventListener('change', () => {
     point();
     // The cutaway follows the camera round the slice.
@@ -91,10 +87,14 @@ export function createDisplay(): Display {
   });
 
   return {
+    node: element('main', {}, stage.node, panelRow),
     stage,
+    panelRow,
     addPanel(id) {
-      panels.push(createRasterPanel(id, onProbe));
-      return panels[panels.length - 1];
+      const panel = createRasterPanel(id, onPick);
+      panels.push(panel);
+      panelRow.append(panel.node);
+      return panel;
     },
     show(content, look, notes, viewpoint) {
       const [before, points] = [shown, subjectPoints(content)];
@@ -103,15 +103,14 @@ export function createDisplay(): Display {
         orbit.frame(points, before?.content.subject === content.subject ? undefined : (viewpoint ?? content.home));
       }
       // A value that was read off an older picture must not stay over a newer one.
-      if (before?.content.sheets[0]?.raster !== content.sheets[0]?.raster) onProbe();
+      if (before?.content.rasters[0]?.raster !== content.rasters[0]?.raster) onPick();
       tubes = fillStage(stage, content, look);
-      const sheets = content.fromSpace ? [] : content.sheets;
-      bars = [
-        ...sheets.map(({ raster, scale }) => ({ ...scale, symbol: symbolOf(raster.name), units: raster.units })),
-        ...(tubes ? [{ ...tubes.colorScale, symbol: 'Striation peak', units: 'm-3' }] : []),
+      const rasters = content.fromSpace ? [] : content.rasters;
+      const bars = [
+        ...rasters.map(({ raster, scale }) => ({ ...scale, label: namesOf(raster.name)[1], units: raster.units })),
+        ...(tubes ? [{ ...tubes.colorScale, label: 'striation peak', units: 'm-3' }] : []),
       ];
-      legend.canvas.style.height = `${Math.max(1, bars.length) * BAR_HEIGHT + 4}px`;
-      legend.redraw();
+      legend.show(bars, THEMES[look.theme]);
       caption.textContent = [...notes, ...(tubes ? [tubeNote(content.tubes!, look.thickness)] : [])].join(' ');
     },
   };

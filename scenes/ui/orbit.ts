@@ -24,7 +24,7 @@ const KEY_STEPS: Record<string, Viewpoint> = {
   '-': [0, 0, 1 / 1.15],
 };
 /** Pixels left free on each side of the subject, for labels. */
-const MARGINS = { across: 115, up: 38 };
+const MARGINS = { across: 100, up: 42 };
 /** The Earth's field lines reach this far, m. */
 const FARTHEST = 6e7;
 
@@ -49,7 +49,7 @@ export function createOrbit(canvas: HTMLCanvasElement, onChange: () => void): Or
     if ((subject = points).length === 0) return;
     controls.target.set(...toScene(boundsAround(points).center));
     place(from);
-    const fill = (margin: number, length: number): number => Math.max(0.6, 1 - (2 * margin) / length);
+    const fill = (margin: number, length: number): number => Math.max(0.54, 1 - (2 * margin) / length);
     const slope = Math.tan(MathUtils.degToRad(camera.fov / 2));
     const toCamera = camera.quaternion.clone().invert();
     const seen = points.map((point) => new Point(...toScene(point)).sub(controls.target).applyQuaternion(toCamera));

@@ -1,71 +1,52 @@
+// A panel that shows a raster, and tells the page which of its samples the pointer is on.
 import { positionAt, type Raster, valueAt } from '../raster.js';
-import { element } from './dom.js';
-import { drawCurve, drawMap, type Picture, type Placement, rasterImage } from './raster-plot.js';
-import { createSketch } from './sketch.js';
+import type { PlacedRaster } from './content.js';
+import { createPlotPanel } from './plot-panel.js';
+import { type RasterPlot, rasterPlot } from './raster-plot.js';
+import type { Theme } from './theme.js';
 import { showPosition, showValue } from './wording.js';
 
 /** The sample under the pointer. */
-export interface Probe {
+export interface PickedSample {
   readonly raster: Raster;
   readonly index: readonly number[];
 }
 
 export interface RasterPanel {
   readonly node: HTMLElement;
-  /** Without a picture, the remark takes its place. */
-  show(title: string, picture: Picture | undefined, remark?: string): void;
-  /** Marks the sample, if this panel's raster has the probe's grid. */
-  mark(probe?: Probe): void;
+  /** Without a raster, the remark takes its place. */
+  show(title: string, placed: PlacedRaster | undefined, theme: Theme, remark?: string): void;
+  /** Marks the sample, if it lies on the grid of this panel's raster. */
+  mark(picked?: PickedSample): void;
 }
 
-export const sameGrid = (a: Raster, b: Raster): boolean =>
+const sameGrid = (a: Raster, b: Raster): boolean =>
   (['center', 'axes', 'shape', 'spacing'] as const).every((key) => String(a[key]) === String(b[key]));
 
-export function createRasterPanel(id: string, onProbe: (probe?: Probe) => void): RasterPanel {
-  let picture: Picture | undefined;
-  let image: HTMLCanvasElement | undefined;
-  let placement: Placement | undefined;
-  let remark = '';
-  const { canvas, redraw } = createSketch((pen, ...size) => {
-    if (picture?.raster.shape.length === 2) image ??= rasterImage(picture.raster, picture.scale);
-    placement = picture && (image ? drawMap(pen, size, picture, image) : drawCurve(pen, size, picture));
-    node.dataset.shape = picture?.raster.shape.join('×') ?? '';
+export function createRasterPanel(id: string, onPick: (picked?: PickedSample) => void): RasterPanel {
+  let shown: (PlacedRaster & RasterPlot) | undefined;
+  const panel = createPlotPanel(id, (at) => {
+    if (!at || !shown) return onPick();
+    const { pixel, frame } = at;
+    onPick({
+      raster: shown.raster,
+      index: shown.indexAt(frame.xScale.invert(pixel[0]), frame.yScale.invert(pixel[1])),
+    });
   });
-  const [heading, readout] = [element('h2'), element('span', { class: 'readout' })];
-  const [marker, absence] = [element('div', { class: 'marker', hidden: '' }), element('p', { class: 'absence' })];
-  const plot = element('div', { class: 'plot' }, canvas, marker, absence);
-  const node = element('figure', { class: 'panel', id }, element('figcaption', {}, heading, readout), plot);
-
-  canvas.setAttribute('role', 'img');
-  canvas.addEventListener('pointerleave', ({ pointerType }) => pointerType === 'touch' || onProbe());
-  const onPointer = ({ offsetX: x, offsetY: y }: PointerEvent): void => {
-    if (!picture || !placement) return;
-    const { left, top, width, height } = placement.box;
-    const isInside = x >= left && x <= left + width && y >= top && y <= top + height;
-    onProbe(isInside ? { raster: picture.raster, index: placement.indexAt(x, y) } : undefined);
-  };
-  canvas.addEventListener('pointermove', onPointer);
-  canvas.addEventListener('pointerdown', onPointer);
-
   return {
-    node,
-    show(title, next, nextRemark = '') {
-      heading.textContent = title;
-      canvas.setAttribute('aria-label', title);
-      [remark, absence.textContent] = next ? [nextRemark, ''] : ['', nextRemark];
-      if (marker.hidden) readout.textContent = remark;
-      if (next?.raster === picture?.raster && next?.scale === picture?.scale && next?.theme === picture?.theme) return;
-      [picture, image, placement, marker.hidden, readout.textContent] = [next, undefined, undefined, true, remark];
-      redraw();
+    node: panel.node,
+    show(title, placed, theme, remark) {
+      if (placed?.raster !== shown?.raster || placed?.scale !== shown?.scale) {
+        shown = placed && { ...placed, ...rasterPlot(placed.raster, placed.scale) };
+      }
+      panel.node.dataset.shape = shown?.raster.shape.join('×') ?? '';
+      panel.show(title, shown?.plot, theme, remark);
     },
-    mark(probe) {
-      const raster = probe && picture && sameGrid(probe.raster, picture.raster) ? picture.raster : undefined;
-      marker.hidden = !(raster && placement);
-      readout.textContent = raster ? showValue(valueAt(raster, probe!.index), raster.units) : remark;
-      if (!raster || !placement) return;
-      const [x, y] = placement.pointOf(probe!.index);
-      marker.style.translate = `${x}px ${y}px`;
-      marker.dataset.position = showPosition(positionAt(raster, probe!.index));
+    mark(picked) {
+      if (!picked || !shown || !sameGrid(picked.raster, shown.raster)) return panel.mark();
+      const { raster } = shown;
+      panel.mark({ ...shown.pointOf(picked.index), text: showValue(valueAt(raster, picked.index), raster.units) });
+      panel.marker.dataset.position = showPosition(positionAt(raster, picked.index));
     },
   };
 }

@@ -5,9 +5,13 @@ import { createOrbit, type Orbit } from './orbit.js';
 
 export interface Stage {
   readonly node: HTMLElement;
+  /** The row above the scene, for tabs and selectors. */
+  readonly toolbar: HTMLElement;
+  /** The box of the canvas, for what is drawn over it. */
+  readonly viewport: HTMLElement;
   readonly canvas: HTMLCanvasElement;
   readonly orbit: Orbit;
-  /** Keeps one object under a name. It is made again only when one of its inputs is another than last time. */
+  /** Keeps one object under a name. It is made again only when one of its inputs has changed, by identity. */
   put<Kind extends Object3D>(
     name: string,
     inputs: readonly unknown[],
@@ -28,21 +32,23 @@ const HELP = '3-D scene. Drag or use the arrow keys to turn it; scroll or use + 
 
 function createRenderer(canvas: HTMLCanvasElement): WebGLRenderer | undefined {
   const context = canvas.getContext('webgl2', { alpha: true, antialias: true });
-  return context ? new WebGLRenderer({ canvas, context, alpha: true }) : undefined;
+  if (!context) return undefined;
+  return Object.assign(new WebGLRenderer({ canvas, context, alpha: true }), { localClippingEnabled: true });
 }
 
 export function createStage(): Stage {
   const canvas = element('canvas', { id: 'scene', tabindex: 0, role: 'application', 'aria-label': HELP });
-  const node = element('section', { class: 'stage' }, canvas);
+  const [toolbar, viewport] = [element('div', { class: 'toolbar' }), element('div', { class: 'viewport' }, canvas)];
+  const node = element('section', { class: 'stage' }, toolbar, viewport);
   const [renderer, scene] = [createRenderer(canvas), new Scene()];
-  if (!renderer) node.append(element('p', { class: 'absence', role: 'alert' }, NO_WEBGL));
-  node.classList.toggle('blind', !renderer);
+  if (!renderer) viewport.append(element('p', { class: 'absence', role: 'alert' }, NO_WEBGL));
+  node.classList.toggle('no-webgl', !renderer);
   const slots = new Map<string, { inputs: readonly unknown[]; object?: Object3D }>();
-  // They are freed after their successors are drawn, so that three.js keeps the compiled shaders.
+  // Replaced objects are freed only after the new ones are drawn, so that three.js keeps the compiled shaders.
   const retired: Object3D[] = [];
 
   function draw(ratio = Math.min(2, devicePixelRatio)): void {
-    const [width, height] = [node.clientWidth, node.clientHeight];
+    const [width, height] = [viewport.clientWidth, viewport.clientHeight];
     if (renderer && (canvas.width !== Math.floor(width * ratio) || canvas.height !== Math.floor(height * ratio))) {
       renderer.setDrawingBufferSize(width, height, ratio);
     }
@@ -52,7 +58,7 @@ export function createStage(): Stage {
 
   const redraw = oncePerFrame(draw);
   const orbit = createOrbit(canvas, redraw);
-  new ResizeObserver(() => orbit.setAspect(node.clientWidth / node.clientHeight || 1)).observe(node);
+  new ResizeObserver(() => orbit.setAspect(viewport.clientWidth / viewport.clientHeight || 1)).observe(viewport);
   canvas.addEventListener('webglcontextrestored', redraw);
 
   function rayAt({ clientX, clientY }: MouseEvent): Raycaster {
@@ -67,6 +73,8 @@ export function createStage(): Stage {
 
   return {
     node,
+    toolbar,
+    viewport,
     canvas,
     orbit,
     rayAt,

@@ -1,8 +1,10 @@
+import { PAPER_STYLE, type PlotStyle } from '../../formats/plots/surface.js';
+
 export const THEME_NAMES = ['dark', 'light'] as const;
 export type ThemeName = (typeof THEME_NAMES)[number];
 
 const DARK = {
-  /** Behind the 3-D scene, at its middle and at its edge. */
+  /** The first two lie behind the 3-D scene, at its middle and at its edge. */
   glow: '#182238',
   backdrop: '#080b13',
   surface: '#0f1420',
@@ -35,6 +37,19 @@ const LIGHT: Theme = {
 };
 
 export const THEMES = { dark: DARK, light: LIGHT };
+
+/** The paper's colours, made light enough for a dark page. */
+const DARK_SERIES =
+  '#6cb4ff #ffa24d #4ade9b #f29ad0 #f5dd5d #9be3ff #b9a0ff #d6a08f #c3d64a #e9eef7 #ff6f8b #3fd4d9'.split(' ');
+
+export const plotStyle = (theme: Theme, fontSize: number): PlotStyle => ({
+  ink: theme === DARK ? '#b9c3d6' : theme.text,
+  muted: theme === DARK ? '#7b879e' : PAPER_STYLE.muted,
+  grid: theme === DARK ? '#20293d' : PAPER_STYLE.grid,
+  band: theme === DARK ? '#2c3a58' : '#dbe7f7',
+  colors: theme === DARK ? DARK_SERIES : PAPER_STYLE.colors,
+  fontSize,
+});
 
 /** The style sheet takes its colours from here, as the canvases do. */
 export function applyTheme(name: ThemeName): void {

@@ -1,10 +1,13 @@
 // Builds the controls from the browser's own inputs, which come with keyboard and screen-reader access.
-import { formatNumber } from '../../src/base/format.js';
+import { formatNumber, quote } from '../../src/base/format.js';
+import { type Dimension, parseQuantity, UNITS } from '../../src/config/units.js';
 import { element } from '../ui/dom.js';
-import type { Facts } from './live/messages.js';
+import { CONTROL_HELP } from './control-help.js';
+import type { ModelInfo } from './live/messages.js';
+import { keyHelp } from './stage-bar.js';
 import type { State } from './state.js';
 
-/** A slider with a number beside it, in `unit`, of which one is `factor` in SI. Without a step it is logarithmic. */
+/** A slider with a number beside it. Both are in `unit`, which is `factor` SI units. Without a step it is logarithmic. */
 interface Slider {
   readonly least: number;
   readonly most: number;
@@ -19,8 +22,8 @@ export interface Control {
   readonly id: string;
   readonly label: string;
   readonly widget: Widget;
-  get(state: State, facts?: Facts): unknown;
-  set(state: State, value: unknown, facts?: Facts): State;
+  get(state: State, info?: ModelInfo): unknown;
+  set(state: State, value: unknown, info?: ModelInfo): State;
 }
 
 interface Inputs {
@@ -30,7 +33,16 @@ interface Inputs {
 
 type Emit = (value: unknown) => void;
 
-function slider({ id, label }: Control, { least, most, step, unit = '', factor = 1 }: Slider, emit: Emit): Inputs {
+/** What was typed, in SI units. A bare number is in the slider's unit; `2 GHz`, `L2` and `500 m` mean what they say. */
+export function readField(text: string, { unit = '', factor = 1 }: Slider): number | undefined {
+  const bare = parseQuantity(text.replace(/\s*[%×]$/, ''), 'number');
+  const dimension = (Object.keys(UNITS) as Dimension[]).find((name) => Object.hasOwn(UNITS[name], unit));
+  const value = bare === undefined ? dimension && parseQuantity(text, dimension) : bare * factor;
+  return Number.isFinite(value) ? value : undefined;
+}
+
+function slider({ id, label }: Control, widget: Slider, emit: Emit, onProblem: (text: string) => void): Inputs {
+  const { least, most, step, unit = '', factor = 1 } = widget;
   const toTrack = step ? Number : Math.log10;
   const track = element('input', { type: 'range', step: step ?? 0.02, 'aria-label': `${label} slider` });
   const field = element('input', { id, type: 'text', autocomplete: 'off', spellcheck: 'false' });
@@ -41,21 +53,25 @@ function slider({ id, label }: Control, { least, most, step, unit = '', factor =
     emit(factor * (step ? +track.value : Number((10 ** +track.value).toPrecision(2)))),
   );
   field.addEventListener('change', () => {
-    const value = field.value.trim() === '' ? NaN : Number(field.value.replace('−', '-'));
+    const [text, value] = [field.value, readField(field.value, widget)];
     field.value = shown;
-    if (Number.isFinite(value)) emit(factor * value);
+    if (value !== undefined) emit(value);
+    else
+      onProblem(
+        `${label}: cannot read ${quote(text)}. Write a number${unit && ` in ${unit}`}, with a point for decimals.`,
+      );
   });
   return {
     nodes: [track, field, element('span', { class: 'unit' }, unit)],
     show(value) {
       const number = Number(value) / factor;
-      // A logarithmic track moves to a value that is far off it, such as the paper's Cs of 1.
+      // A logarithmic slider shifts its span to take in a value that lies beyond it, such as the paper's Cs of 1.
       const half = Math.sqrt(most / least);
       if (!step && Math.abs(Math.log10(number) - (+track.min + +track.max) / 2) > Math.log10(half) + 0.03) {
         span(number / half, number * half);
       }
       track.value = String(toTrack(number));
-      // What the user is still typing stays.
+      // Text that the user is still typing is not overwritten.
       const isTyping = document.activeElement === field && field.value !== shown;
       shown = Number.isSafeInteger(number) && step ? String(number) : formatNumber(number, number > 1000 ? 6 : 4);
       if (!isTyping) field.value = shown;
@@ -78,9 +94,9 @@ function menu({ id }: Control, choices: readonly string[], emit: Emit): Inputs {
   };
 }
 
-function inputsFor(control: Control, emit: Emit): Inputs {
+function inputsFor(control: Control, emit: Emit, onProblem: (text: string) => void): Inputs {
   const { id, widget } = control;
-  if ('least' in widget) return slider(control, widget, emit);
+  if ('least' in widget) return slider(control, widget, emit, onProblem);
   if ('choices' in widget) return menu(control, widget.choices, emit);
   const [input, isDate] = [element('input', { id, type: widget.input }), widget.input === 'date'];
   input.addEventListener('change', () => (isDate ? input.value && emit(input.value) : emit(input.checked)));
@@ -94,28 +110,52 @@ function inputsFor(control: Control, emit: Emit): Inputs {
 }
 
 export interface ControlPanel {
-  readonly nodes: readonly HTMLElement[];
-  show(state: State, facts?: Facts): void;
+  readonly node: HTMLElement;
+  show(state: State, info?: ModelInfo): void;
 }
+
+const IDLE_HELP = 'Point at a control, or touch it, to read what it does.';
 
 export function createControlPanel(
   sections: Readonly<Record<string, readonly Control[]>>,
   onInput: (control: Control, value: unknown) => void,
+  onProblem: (text: string) => void,
 ): ControlPanel {
   const updates: ControlPanel['show'][] = [];
+  // The help has a fixed place, since a line that opened under a control would move the others under the pointer.
+  const helpLine = element('p', { class: 'help-line' }, IDLE_HELP);
   function row(control: Control): HTMLElement {
-    const { nodes, show } = inputsFor(control, (value) => onInput(control, value));
-    const node = element('div', { class: 'control' }, element('label', { for: control.id }, control.label), ...nodes);
-    updates.push((state, facts) => {
-      const value = control.get(state, facts);
-      if (!(node.hidden = value === undefined)) show(value);
+    const { id, label } = control;
+    const { nodes, show } = inputsFor(control, (value) => onInput(control, value), onProblem);
+    const node = element(
+      'div',
+      { class: 'control', title: CONTROL_HELP[id] },
+      element('label', { for: id }, label),
+      ...nodes,
+    );
+    for (const input of node.querySelectorAll('input, select')) input.ariaDescription = CONTROL_HELP[id];
+    for (const event of ['pointerenter', 'focusin']) {
+      node.addEventListener(event, () =>
+        helpLine.replaceChildren(element('strong', {}, `${label}. `), CONTROL_HELP[id]),
+      );
+    }
+    updates.push((state, info) => {
+      const value = control.get(state, info);
+      node.hidden = value === undefined;
+      if (value !== undefined) show(value);
     });
     return node;
   }
+  const groups = Object.entries(sections).map(([title, controls]) =>
+    element('details', { open: '' }, element('summary', {}, title), ...controls.map(row)),
+  );
   return {
-    nodes: Object.entries(sections).map(([title, controls]) =>
-      element('details', { open: '' }, element('summary', {}, title), ...controls.map(row)),
+    node: element(
+      'aside',
+      { 'aria-label': 'Controls' },
+      element('div', { class: 'controls' }, ...groups, keyHelp()),
+      helpLine,
     ),
-    show: (state, facts) => updates.forEach((update) => update(state, facts)),
+    show: (state, info) => updates.forEach((update) => update(state, info)),
   };
 }

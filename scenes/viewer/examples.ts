@@ -67,13 +67,14 @@ export const EXAMPLES: readonly Example[] = [
     config: {
       title: 'The example of Rino et al. (2018)',
       structure: {
-        spectrum: { ...DEFAULT_SPECTRA.density, Cs: 1, breakScale: 3000 },
+        // The paper sets Cs to 1, as an arbitrary unit. This value gives the same striations a realistic density.
+        spectrum: { ...DEFAULT_SPECTRA.density, Cs: 2e20, breakScale: 3000 },
         largestScale: 50e3,
         levels: 9,
         tiling: 'periodic',
         sign: 'positive',
       },
     },
-    view: { stretch: 2.6, offset: -1.1 },
+    view: { stretch: 2.6, offset: -1.1, frequency: 400e6, zenith: 15, azimuth: 300 },
   },
 ];

@@ -1,11 +1,10 @@
 // The viewer's picture: the 3-D scene, with the four panels beneath it.
-import type { ColorScale } from '../color-scale.js';
-import type { Gallery } from '../preview-data/exhibit.js';
+import type { ColorScale } from '../../formats/plots/color-scale.js';
+import type { PreviewData } from '../preview-data/types.js';
 import type { Raster } from '../raster.js';
-import { contentOf, scaleOf, type Sheet } from '../ui/content.js';
+import { scaleOf, type PlacedRaster } from '../ui/content.js';
 import { createDisplay } from '../ui/display.js';
-import { element } from '../ui/dom.js';
-import type { Picture } from '../ui/raster-plot.js';
+import { createProductView } from '../ui/product-view.js';
 import type { Stage } from '../ui/stage.js';
 import { THEMES } from '../ui/theme.js';
 import type { Viewpoint } from '../viewpoint.js';
@@ -22,7 +21,7 @@ export interface Showing {
   readonly subject: string;
   readonly camera?: Viewpoint;
   /** One of an opened output's products, in place of the live model. */
-  readonly stored?: { readonly gallery: Gallery; readonly index: number };
+  readonly stored?: { readonly preview: PreviewData; readonly index: number };
   /** Keeps the colour bars as they are, so that a playback does not flicker. */
   readonly steady: boolean;
 }
@@ -36,61 +35,48 @@ export interface Figure {
   show(showing: Showing): void;
 }
 
-export function createFigure(onSliceMove: (changes: Partial<Probes>) => void): Figure {
+/** Below this S4 the pattern on the ground cannot be seen. */
+const MIN_VISIBLE_S4 = 1e-3;
+const TOO_WEAK = 'The striations are too weak to scintillate at this frequency. Raise S4, or lower the frequency.';
+
+export function createFigure(onSliceMove: (changes: Partial<Probes>) => void, redraw: () => void): Figure {
   const display = createDisplay();
-  const [slice, screen, ground, product] = ['slice', 'screen', 'ground', 'product'].map(display.addPanel);
+  const [slice, screen, ground] = ['slice', 'screen', 'ground'].map(display.addPanel);
   const spectrum = createSpectrumPanel();
+  display.panelRow.append(spectrum.node);
+  const productView = createProductView(display, redraw);
   const placeHandles = addSliceHandles(display.stage, onSliceMove);
-  const panels = element(
-    'div',
-    { class: 'panels' },
-    ...[slice, screen, ground, spectrum, product].map(({ node }) => node),
-  );
   const parts: Partial<Parts> = {};
   const problems: Partial<Record<keyof Parts, string>> = {};
   const ranges = new Map<string, ColorScale['range']>();
 
-  function showStored({ view, stored }: Showing): void {
-    const { exhibits, earth } = stored!.gallery;
-    const exhibit = exhibits[stored!.index];
-    const content = contentOf(exhibit, view, earth);
-    const [sheet] = content.sheets;
-    product.node.hidden = !sheet || sheet.raster.shape.length === 3;
-    if (!product.node.hidden) product.show(`${exhibit.name}: ${exhibit.kind}`, { ...sheet, theme: THEMES[view.theme] });
-    placeHandles();
-    display.show(content, view, ['From the file.', ...exhibit.notes]);
-  }
-
   function showLive({ view, subject, camera, steady }: Showing): void {
     const theme = THEMES[view.theme];
-    function sheetOf(raster: Raster): Sheet {
+    function placedOf(raster: Raster): PlacedRaster {
       const key = `${raster.name} ${raster.shape.length}`;
       const scale = scaleOf(raster, view, steady ? ranges.get(key) : undefined);
       ranges.set(key, scale.range);
       return { raster, scale };
     }
-    const pictureOf = (raster?: Raster): Picture | undefined => raster && { ...sheetOf(raster), theme };
-    slice.show('Slice', pictureOf(parts.slice), problems.slice);
-    screen.show('Phase screen', pictureOf(parts.screen), problems.screen);
-    ground.show(
-      'Ground intensity',
-      pictureOf(parts.ground?.raster),
-      parts.ground ? `S4 = ${parts.ground.s4.toFixed(2)}` : problems.ground,
-    );
+    slice.show('Slice', parts.slice && placedOf(parts.slice), theme, problems.slice);
+    screen.show('Phase screen', parts.screen && placedOf(parts.screen), theme, problems.screen);
+    if (!parts.ground) ground.show('Ground intensity', undefined, theme, problems.ground);
+    else if (parts.ground.s4 < MIN_VISIBLE_S4) ground.show('Ground intensity', undefined, theme, TOO_WEAK);
+    else ground.show('Ground intensity', placedOf(parts.ground.raster), theme, `S4 = ${parts.ground.s4.toFixed(2)}`);
     spectrum.show(parts.spectra, theme, problems.spectra);
     for (const [part, { node }] of Object.entries({ slice, screen, ground, spectra: spectrum })) {
       node.classList.toggle('stale', (parts.stale ?? []).includes(part as keyof Parts));
     }
-    if (!parts.facts) return;
-    const { content, notes } = liveScene(parts, view, sheetOf, subject);
+    if (!parts.info) return;
+    const { content, notes } = liveScene(parts, view, placedOf, subject);
     placeHandles(
-      view.mode === 'slice' ? { probes: view, rotation: parts.facts.rotation, color: theme.accent } : undefined,
+      view.mode === 'slice' ? { probes: view, rotation: parts.info.rotation, color: theme.accent } : undefined,
     );
     display.show(content, view, notes, camera);
   }
 
   return {
-    node: element('main', {}, display.stage.node, panels),
+    node: display.node,
     stage: display.stage,
     parts,
     take({ part, value, problem }) {
@@ -99,15 +85,20 @@ export function createFigure(onSliceMove: (changes: Partial<Probes>) => void): F
       parts.stale = parts.stale?.filter((name) => name !== part);
     },
     warnings: () => [
-      ...(parts.facts?.warnings ?? []),
+      ...(parts.info?.warnings ?? []),
       ...(parts.ground?.warnings ?? []),
-      ...[problems.setting, problems.volume].filter((problem) => problem !== undefined),
+      ...[problems.box, problems.volume].filter((problem) => problem !== undefined),
     ],
     show(showing) {
-      const isStored = showing.stored !== undefined;
-      for (const { node } of [slice, screen, ground, spectrum]) node.hidden = isStored;
-      product.node.hidden = !isStored;
-      (isStored ? showStored : showLive)(showing);
+      const { stored, view } = showing;
+      for (const { node } of [slice, screen, ground, spectrum]) node.hidden = stored !== undefined;
+      if (stored) {
+        placeHandles();
+        productView.show(stored.preview.products[stored.index], view, ['From the file.'], stored.preview.earth);
+      } else {
+        productView.hide();
+        showLive(showing);
+      }
     },
   };
 }

@@ -1,8 +1,8 @@
 // The viewer's page. The engine runs in a worker, so this thread only draws.
 import { unpack } from '../preview-data/packing.js';
-import { element, oncePerFrame } from '../ui/dom.js';
+import { button, element, oncePerFrame } from '../ui/dom.js';
 import { applyTheme, loadFonts } from '../ui/theme.js';
-import { createControlPanel } from './control-panel.js';
+import { type Control, createControlPanel } from './control-panel.js';
 import { startEngine } from './engine.js';
 import { EXAMPLES } from './examples.js';
 import { createFigure } from './figure.js';
@@ -10,7 +10,7 @@ import { acceptDrops, fileButtons } from './files.js';
 import type { Start } from './live/messages.js';
 import { Session } from './session.js';
 import { SECTIONS } from './settings.js';
-import { addStageBar, keyHelp } from './stage-bar.js';
+import { addStageBar } from './stage-bar.js';
 import { readBookmark, writeBookmark } from './state.js';
 
 /** Browsers limit how often a page may change its address, ms. */
@@ -25,37 +25,46 @@ const session = new Session(engine, () => {
   figure.node.ariaBusy = 'true';
   redraw();
 });
-const figure = createFigure((changes) => session.changeView(changes));
+const figure = createFigure((changes) => session.changeView(changes), redraw);
 const showBar = addStageBar(figure.stage, session);
-const controls = createControlPanel(SECTIONS, (control, value) => {
-  const { state, exhibit } = session;
-  // How a stored product looks can be changed; anything else is about the live model.
-  const isLook = SECTIONS.Picture.includes(control);
-  if (state) session.change(control.set(state, value, figure.parts.facts), isLook ? exhibit : undefined);
-});
+const controls = createControlPanel(SECTIONS, applyControl, (text) => session.report(text));
 const [heading, summary] = [element('h1', {}, 'striations'), element('p')];
 let bookmarking: ReturnType<typeof setTimeout> | undefined;
+
+function applyControl(control: Control, value: unknown): void {
+  const { state, product } = session;
+  // The Picture controls also apply to a stored product. Any other control switches to the live model.
+  const isLook = SECTIONS.Picture.includes(control);
+  if (state) session.change(control.set(state, value, figure.parts.info), isLook ? product : undefined);
+}
+
+/** On a phone the controls are a drawer, which this button opens and closes. */
+function drawerButton(): HTMLElement {
+  const toggle = (): unknown => (node.ariaExpanded = String(document.body.classList.toggle('drawer-open')));
+  const node = button('Controls', toggle, { id: 'drawer', 'aria-expanded': 'false' });
+  return node;
+}
 
 function keepBookmark(): void {
   clearTimeout(bookmarking);
   bookmarking = setTimeout(() => {
-    const camera = session.exhibit === undefined ? figure.stage.orbit.viewpoint() : undefined;
+    const camera = session.product === undefined ? figure.stage.orbit.viewpoint() : undefined;
     if (session.state)
       history.replaceState(null, '', writeBookmark({ ...session.state, file: session.fileName, camera }));
   }, BOOKMARK_DELAY);
 }
 
 function draw(): void {
-  const { state, fileName, gallery, exhibit, camera } = session;
+  const { state, fileName, preview, product, camera } = session;
   showBar(figure.warnings());
   figure.node.ariaBusy = String(session.busy || !(state ?? session.problem));
   if (!state) return;
   applyTheme(state.view.theme);
   document.title = heading.textContent = state.config.title || fileName || 'striations';
-  const facts = exhibit === undefined ? figure.parts.facts?.summary : gallery?.summary;
-  summary.textContent = [state.config.title && fileName, facts].filter(Boolean).join(' · ');
-  controls.show(state, figure.parts.facts);
-  const stored = gallery && exhibit !== undefined ? { gallery, index: exhibit } : undefined;
+  const info = product === undefined ? figure.parts.info?.summary : preview?.summary;
+  summary.textContent = [state.config.title && fileName, info].filter(Boolean).join(' · ');
+  controls.show(state, figure.parts.info);
+  const stored = preview && product !== undefined ? { preview, index: product } : undefined;
   figure.show({ view: state.view, subject: String(session.openings), camera, stored, steady: session.playing });
   keepBookmark();
 }
@@ -64,7 +73,7 @@ function exampleMenu(): HTMLElement {
   const options = EXAMPLES.map(({ config }) => element('option', {}, config.title!));
   const menu = element(
     'select',
-    { id: 'examples', 'aria-label': 'Examples' },
+    { id: 'examples', 'aria-label': 'Examples', title: 'Opens one of the built-in scenes.' },
     element('option', { hidden: '' }, 'Examples'),
     ...options,
   );
@@ -76,13 +85,13 @@ function exampleMenu(): HTMLElement {
   return menu;
 }
 
-/** The address comes first, then the file that was named, and then the default scene. */
+/** Opens the config in the address; or else the file that the command named; or else the first example. */
 async function openAddress(named: Start | null): Promise<void> {
   const bookmark = readBookmark(location.hash);
   const fallback = named ?? { fileName: '', config: EXAMPLES[0].config };
   const { config, file: fileName = '' } = bookmark;
-  const gallery = fileName === named?.fileName ? named.gallery : undefined;
-  if (config && (await session.open({ fileName, config, gallery }, bookmark))) {
+  const preview = fileName === named?.fileName ? named.preview : undefined;
+  if (config && (await session.open({ fileName, config, preview }, bookmark))) {
     return session.change(session.state!);
   }
   const reason = typeof config === 'string' ? 'it is cut short. Copy the whole link.' : session.problem;
@@ -107,7 +116,8 @@ document.body.replaceChildren(
     ...fileButtons(session, engine, figure),
   ),
   figure.node,
-  element('aside', { 'aria-label': 'Controls' }, ...controls.nodes, keyHelp()),
+  drawerButton(),
+  controls.node,
 );
 acceptDrops((files) => void session.open(files));
 figure.stage.orbit.controls.addEventListener('end', keepBookmark);

@@ -1,11 +1,9 @@
 // The viewer's state, and what happens when it changes. It knows nothing of the page but how to ask for a redraw.
 import { norm } from '../../src/numerics/vector.js';
-import type { Gallery } from '../preview-data/exhibit.js';
+import type { PreviewData } from '../preview-data/types.js';
 import { DEFAULT_LOOK } from '../ui/content.js';
 import type { Viewpoint } from '../viewpoint.js';
-import { DEFAULT_SITE } from './examples.js';
 import type { Calls, Start } from './live/messages.js';
-import { placedAt } from './settings.js';
 import { type Bookmark, changedView, type State } from './state.js';
 
 /** A playback carries the structure across the box in this many seconds. */
@@ -17,12 +15,12 @@ export class Session {
   fileName = '';
   /** How many files and examples have been opened. */
   openings = 0;
-  /** Where the camera starts for this one. */
+  /** Where the camera starts for the file or example that is open. */
   camera?: Viewpoint;
-  gallery?: Gallery;
-  /** Which of the gallery's exhibits is shown; none for the live model. */
-  exhibit?: number;
-  /** Of the file or link that was last opened, or of the last change. */
+  preview?: PreviewData;
+  /** Which of the preview's products is shown; none for the live model. */
+  product?: number;
+  /** What went wrong with the last file, link or change. */
   problem?: string;
   playing = false;
   private computing = false;
@@ -43,10 +41,10 @@ export class Session {
     this.opening++;
     this.onChange();
     try {
-      const { config, probes, facing, fileName, gallery } = await this.engine.open(source);
+      const { config, probes, facing, fileName, preview } = await this.engine.open(source);
       const look = { ...DEFAULT_LOOK, theme: this.state?.view.theme ?? DEFAULT_LOOK.theme };
-      Object.assign(this, { fileName, gallery, playing: false, openings: this.openings + 1 });
-      this.change({ config, view: changedView({ ...probes, ...look }, view) }, gallery && 0);
+      Object.assign(this, { fileName, preview, playing: false, openings: this.openings + 1 });
+      this.change({ config, view: changedView({ ...probes, ...look }, view) }, preview && 0);
       this.camera = camera ?? (this.state!.view.mode === 'slice' ? facing : undefined);
       return true;
     } catch (error) {
@@ -62,12 +60,10 @@ export class Session {
     this.onChange();
   }
 
-  change(state: State, exhibit?: number): void {
-    const { config, view } = state;
-    if (view.mode !== this.state?.view.mode) this.camera = undefined;
-    const needsSite = view.mode === 'earth' && !config.site && !config.link;
-    this.state = needsSite ? { view, config: { ...config, ...placedAt(config, DEFAULT_SITE) } } : state;
-    this.exhibit = exhibit;
+  change(state: State, product?: number): void {
+    if (state.view.mode !== this.state?.view.mode) this.camera = undefined;
+    this.state = state;
+    this.product = product;
     this.report();
     void this.compute();
   }

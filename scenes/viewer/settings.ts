@@ -1,9 +1,10 @@
 // Which controls there are, and what each reads and sets.
-import { COLOR_MAP_NAMES } from '../color-scale.js';
+import { COLOR_MAP_NAMES } from '../../formats/plots/color-scale.js';
+import { NAMED_FREQUENCIES } from '../../src/config/units.js';
 import { THEME_NAMES } from '../ui/theme.js';
 import type { Control, Widget } from './control-panel.js';
 import { DEFAULT_SITE, DEFAULT_SPECTRA } from './examples.js';
-import type { Facts, LiveConfig } from './live/messages.js';
+import type { ModelInfo, LiveConfig } from './live/messages.js';
 import { changedView, type State, type View } from './state.js';
 
 type Fields = Record<string, unknown>;
@@ -18,17 +19,17 @@ function ofConfig(
   id: string,
   label: string,
   widget: Widget,
-  get: (config: LiveConfig, facts?: Facts) => unknown,
-  set: (config: LiveConfig, value: never, facts?: Facts) => Fields,
+  get: (config: LiveConfig, info?: ModelInfo) => unknown,
+  set: (config: LiveConfig, value: never, info?: ModelInfo) => Fields,
 ): Control {
   return {
     id,
     label,
     widget,
-    get: ({ config }, facts) => get(config, facts),
-    set: (state, value, facts) => ({
+    get: ({ config }, info) => get(config, info),
+    set: (state, value, info) => ({
       ...state,
-      config: { ...state.config, ...set(state.config, value as never, facts) },
+      config: { ...state.config, ...set(state.config, value as never, info) },
     }),
   };
 }
@@ -64,21 +65,21 @@ const ofSpectrum = (key: string, label: string, widget: Widget): Control =>
     (config, value) => inStructure(config, { spectrum: { ...config.structure.spectrum, [key]: value } }),
   );
 
-const siteOf = ({ site, link }: LiveConfig, facts?: Facts): Fields => ({
-  ...(site ?? (link && facts?.site) ?? DEFAULT_SITE),
+const siteOf = ({ site, link }: LiveConfig, info?: ModelInfo): Fields => ({
+  ...(site ?? (link && info?.site) ?? DEFAULT_SITE),
 });
 
 /** A site takes the place of a link, and of a background's own height for the origin. */
-export function placedAt({ background }: LiveConfig, site: Fields): Fields {
+function placedAt({ background }: LiveConfig, site: Fields): Fields {
   return { site, link: undefined, background: background && { ...background, originHeight: undefined } };
 }
 
 /** A parallel field follows the site. Coefficients from a file hold for one date. */
-function setSite(config: LiveConfig, changes: Fields, facts?: Facts): Fields {
+function setSite(config: LiveConfig, changes: Fields, info?: ModelInfo): Fields {
   const { kind, referencePlane, coefficients } = config.field;
   const field =
     kind === 'parallel' ? { kind } : { kind, referencePlane, coefficients: changes.date ? undefined : coefficients };
-  return { ...placedAt(config, { ...siteOf(config, facts), ...changes }), field };
+  return { ...placedAt(config, { ...siteOf(config, info), ...changes }), field };
 }
 
 const ofSite = (key: string, label: string, widget: Widget): Control =>
@@ -86,8 +87,8 @@ const ofSite = (key: string, label: string, widget: Widget): Control =>
     key,
     label,
     widget,
-    (config, facts) => siteOf(config, facts)[key],
-    (config, value, facts) => setSite(config, { [key]: value }, facts),
+    (config, info) => siteOf(config, info)[key],
+    (config, value, info) => setSite(config, { [key]: value }, info),
   );
 
 const ofAngle = (key: 'theta' | 'phi', label: string, widget: Widget): Control =>
@@ -95,16 +96,16 @@ const ofAngle = (key: 'theta' | 'phi', label: string, widget: Widget): Control =
     key,
     label,
     widget,
-    ({ field }, facts) => (field.kind === 'parallel' ? (field[key] ?? facts?.[key]) : undefined),
-    ({ field }, value, facts) => ({ field: { theta: facts?.theta, phi: facts?.phi, ...field, [key]: value } }),
+    ({ field }, info) => (field.kind === 'parallel' ? (field[key] ?? info?.[key]) : undefined),
+    ({ field }, value, info) => ({ field: { theta: info?.theta, phi: info?.phi, ...field, [key]: value } }),
   );
 
-function setFieldKind(config: LiveConfig, kind: string, facts?: Facts): Fields {
+function setFieldKind(config: LiveConfig, kind: string, info?: ModelInfo): Fields {
   if (kind === 'parallel') return { field: { kind } };
   const { referencePlane, coefficients } = config.field;
   return {
     field: { kind, referencePlane, coefficients },
-    ...(!config.link && placedAt(config, siteOf(config, facts))),
+    ...(!config.link && placedAt(config, siteOf(config, info))),
   };
 }
 
@@ -122,6 +123,16 @@ const ofDrift = (axis: number, label: string): Control =>
     ({ drift }) => drift?.[axis] ?? 0,
     ({ drift = [0, 0, 0] }, value) => ({ drift: drift.with(axis, value) }),
   );
+
+const CARRIERS = ['L1', 'L2', 'L5', 'E5b', 'E6', 'B1I', 'B3I'];
+
+const CARRIER: Control = {
+  id: 'carrier',
+  label: 'Carrier',
+  widget: { choices: CARRIERS },
+  get: ({ view }) => CARRIERS.find((name) => NAMED_FREQUENCIES[name] === view.frequency) ?? 'other',
+  set: (state, name) => ({ ...state, view: changedView(state.view, { frequency: NAMED_FREQUENCIES[name as string] }) }),
+};
 
 export const SECTIONS: Readonly<Record<string, readonly Control[]>> = {
   Spectrum: [
@@ -182,6 +193,7 @@ export const SECTIONS: Readonly<Record<string, readonly Control[]>> = {
   Ray: [
     ofView('zenith', 'Zenith', angle(0, 75)),
     ofView('azimuth', 'Azimuth', angle(0, 360)),
+    CARRIER,
     ofView('frequency', 'Frequency', FREQUENCY),
     ofView('pathLength', 'Path', kilometres(1, 1000)),
     ofView('distance', 'Distance', kilometres(50, 2000)),

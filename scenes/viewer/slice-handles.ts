@@ -4,9 +4,9 @@ import { RADIANS_PER_DEGREE } from '../../src/base/constants.js';
 import type { Rotation } from '../../src/geometry/rotation.js';
 import { addScaled, scaled, type Vector3 } from '../../src/numerics/vector.js';
 import { toScene } from '../frame.js';
-import { owning } from '../objects/disposal.js';
+import { disposable } from '../objects/disposal.js';
 import { shadedMaterial } from '../objects/shading.js';
-import { SHEET_SLOTS } from '../ui/scenery.js';
+import { RASTER_SLOTS } from '../ui/scene-objects.js';
 import type { Stage } from '../ui/stage.js';
 import { type Probes, sliceAxes } from './live/probes.js';
 
@@ -40,14 +40,14 @@ export function addSliceHandles(stage: Stage, onMove: (changes: Partial<Probes>)
     const { ray } = stage.rayAt(event);
     const reachOf = (knob: Grip): Sphere =>
       new Sphere(new Point(...toScene(knobAt(pose!, knob))), KNOB.reach * pose!.probes.size);
-    return KNOBS.find((knob) => ray.intersectsSphere(reachOf(knob))) ?? (stage.pick(event, SHEET_SLOTS) && 'offset');
+    return KNOBS.find((knob) => ray.intersectsSphere(reachOf(knob))) ?? (stage.pick(event, RASTER_SLOTS) && 'offset');
   }
 
   /** Every grip starts off along the slice's normal. The pointer's travel that way on the screen sets how far it goes. */
   function startDrag(grip: Grip, from: PointerEvent, start: SlicePose): (event: PointerEvent) => void {
     const { probes, rotation } = start;
     const normal = new Point(...toScene(sliceAxes(probes, rotation)[2]));
-    const place = stage.pick(from, SHEET_SLOTS)?.hit.point ?? new Point(...toScene(knobAt(start, grip)));
+    const place = stage.pick(from, RASTER_SLOTS)?.hit.point ?? new Point(...toScene(knobAt(start, grip)));
     const { x, y, z } = place.clone().applyMatrix4(orbit.camera.matrixWorldInverse);
     const way = normal.transformDirection(orbit.camera.matrixWorldInverse);
     const [right, up] = [way.x - (x / z) * way.z, way.y - (y / z) * way.z];
@@ -85,7 +85,7 @@ export function addSliceHandles(stage: Stage, onMove: (changes: Partial<Probes>)
         if (!next) return undefined;
         const mesh = new Mesh(new SphereGeometry(KNOB.radius * next.probes.size, 16, 12), shadedMaterial(next.color));
         mesh.position.set(...toScene(knobAt(next, knob)));
-        return owning(mesh);
+        return disposable(mesh);
       });
     }
   };

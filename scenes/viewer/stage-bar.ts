@@ -1,4 +1,4 @@
-// What lies over the 3-D scene: the tabs, the play button and the messages; and the keys that go with them.
+// What the viewer adds to the stage: the tabs, the play button and the messages; and the keys that go with them.
 import { button, element, fillTabs } from '../ui/dom.js';
 import type { Stage } from '../ui/stage.js';
 import { MODES } from './live/probes.js';
@@ -11,9 +11,15 @@ const KEY_HELP =
 const SLIDE_STEP = 0.02;
 
 /** Returns the function that brings it up to date. */
-export function addStageBar({ node, canvas }: Stage, session: Session): (warnings: readonly string[]) => void {
+export function addStageBar(
+  { toolbar, viewport, canvas }: Stage,
+  session: Session,
+): (warnings: readonly string[]) => void {
   const tabs = element('nav', { class: 'tabs', 'aria-label': 'Views' });
-  const play = button('', () => session.togglePlayback(), { id: 'play' });
+  const play = button('', () => session.togglePlayback(), {
+    id: 'play',
+    title: 'Lets the striations drift through the box.',
+  });
   const problem = element('p', { role: 'alert' });
   const banner = element(
     'div',
@@ -23,7 +29,9 @@ export function addStageBar({ node, canvas }: Stage, session: Session): (warning
   );
   const [count, list] = [element('summary'), element('ul')];
   const notices = element('details', { class: 'warnings', hidden: '' }, count, list);
-  node.append(tabs, element('div', { class: 'corner' }, notices, play), banner);
+  toolbar.prepend(tabs, play);
+  toolbar.append(notices);
+  viewport.append(banner);
   canvas.setAttribute('aria-description', KEY_HELP);
   canvas.addEventListener('keydown', (event) => {
     const slide = { '[': -SLIDE_STEP, ']': SLIDE_STEP }[event.key];
@@ -41,15 +49,16 @@ export function addStageBar({ node, canvas }: Stage, session: Session): (warning
   }
 
   return (warnings) => {
-    const { state, gallery, exhibit, openings, playing } = session;
+    const { state, preview, product, openings, playing } = session;
     if (filled?.openings !== openings) {
       const live = MODES.map((mode) => mode[0].toUpperCase() + mode.slice(1));
       filled = {
         openings,
-        press: fillTabs(tabs, [...live, ...(gallery?.exhibits.map(({ name }) => `/${name}`) ?? [])], pick),
+        press: fillTabs(tabs, [...live, ...(preview?.products.map(({ name }) => `/${name}`) ?? [])], pick),
       };
     }
-    filled.press(exhibit === undefined ? MODES.indexOf(state?.view.mode ?? 'slice') : MODES.length + exhibit);
+    filled.press(product === undefined ? MODES.indexOf(state?.view.mode ?? 'slice') : MODES.length + product);
+    play.hidden = product !== undefined;
     play.textContent = playing ? 'Pause' : 'Play drift';
     banner.hidden = session.problem === undefined;
     if (problem.textContent !== (session.problem ?? '')) problem.textContent = session.problem ?? '';

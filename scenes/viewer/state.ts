@@ -1,5 +1,5 @@
 // All that the controls set, and its form in the URL.
-import { COLOR_MAP_NAMES } from '../color-scale.js';
+import { COLOR_MAP_NAMES } from '../../formats/plots/color-scale.js';
 import type { Look } from '../ui/content.js';
 import { THEME_NAMES } from '../ui/theme.js';
 import type { Viewpoint } from '../viewpoint.js';

@@ -3,12 +3,12 @@ import { basename, join } from 'node:path';
 import { explainFileError } from '../../formats/runs/file-errors.js';
 import { isOutputFile } from '../../formats/runs/open-output.js';
 import { checkTarget, writeAtomically } from '../../formats/runs/target-file.js';
-import { DEFAULT_SAMPLE_BUDGET } from '../../scenes/preview-data/exhibit.js';
+import { DEFAULT_SAMPLE_BUDGET } from '../../scenes/preview-data/types.js';
 import { pack } from '../../scenes/preview-data/packing.js';
 import type { Start } from '../../scenes/viewer/live/messages.js';
 import { InputError } from '../base/input-error.js';
 import { withModel } from './config-argument.js';
-import { readGallery } from './gallery-argument.js';
+import { readPreviewData } from './preview-argument.js';
 import { serveFiles } from './serve-files.js';
 import { note, print } from './terminal.js';
 
@@ -23,7 +23,7 @@ function startFrom(path: string): Promise<Start> {
   return withModel(path, {}, async (model) => ({
     fileName: basename(path),
     config: model.config,
-    gallery: isOutputFile(path) ? await readGallery(path, model, DEFAULT_SAMPLE_BUDGET) : undefined,
+    preview: isOutputFile(path) ? await readPreviewData(path, model, { samples: DEFAULT_SAMPLE_BUDGET }) : undefined,
   }));
 }
 

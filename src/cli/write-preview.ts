@@ -3,7 +3,7 @@ import { checkTarget, writeAtomically } from '../../formats/runs/target-file.js'
 import { pack } from '../../scenes/preview-data/packing.js';
 import { formatBytes } from '../base/format.js';
 import { withModel } from './config-argument.js';
-import { readGallery } from './gallery-argument.js';
+import { readPreviewData } from './preview-argument.js';
 import { runLongTask } from './long-task.js';
 import { print, warn } from './terminal.js';
 
@@ -16,16 +16,16 @@ export interface PreviewFlags {
 
 export async function writePreview(path: string, { output, samples, threads, force }: PreviewFlags): Promise<void> {
   const target = { force, inputs: [path] };
-  const gallery = await withModel(path, {}, (model) => {
+  const preview = await withModel(path, {}, (model) => {
     checkTarget(output, target);
-    return runLongTask((control) => readGallery(path, model, samples, { ...control, threads }));
+    return runLongTask((control) => readPreviewData(path, model, { ...control, samples, threads }));
   });
   // The build puts the template beside the command.
   const template = readFileSync(new URL('preview.html', import.meta.url), 'utf8');
-  const data = `<script type="application/json" id="gallery">${pack(gallery)}</script>`;
-  const page = template.replace('<!-- gallery -->', () => data);
+  const data = `<script type="application/json" id="preview">${pack(preview)}</script>`;
+  const page = template.replace('<!-- preview -->', () => data);
   await writeAtomically(output, target, (temporary) => writeFileSync(temporary, page));
-  warn(gallery.warnings);
+  warn(preview.warnings);
   print(`Wrote ${output}, ${formatBytes(Buffer.byteLength(page))}.`);
-  print(...gallery.exhibits.map(({ name, notes }) => `  ${name}: ${notes.join(' ')}`));
+  print(...preview.products.map(({ name, notes }) => `  ${name}: ${notes.join(' ')}`));
 }

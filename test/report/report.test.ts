@@ -1,10 +1,8 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import ndarray from 'ndarray';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { writeOutput, writeReport } from '../../formats/index.js';
-import { mapPlot } from '../../formats/report/map-plot.js';
+import { openOutput, writeOutput, writeReport } from '../../formats/index.js';
 import { createModel } from '../../src/index.js';
 import { itInChromium, pageOpener } from '../support/browser.js';
 import { scratchFolder, striations } from '../support/command.js';
@@ -92,6 +90,20 @@ describe('a report', () => {
     }
   });
 
+  it("gives the monitors' σφ beside the undetrended one", async () => {
+    const screen = { kind: 'screen', shape: [256], spacing: 30, length: 5000, frequencies: ['L1'] };
+    const ground = { kind: 'propagation', screen, distance: 1e5, receiverTimes: { step: 0.5, count: 300 } };
+    const { html } = await report('monitor', { structure: SMALL_STRUCTURE, drift: [0, 50, 0], products: { ground } });
+    const [headings, cells] = [/<th>([^<]*)/g, /<td>([^<]*)/g].map((tag) =>
+      [...html.slice(html.indexOf('<th>frequency')).matchAll(tag)].map((match) => match[1]),
+    );
+    const output = await openOutput(join(folder, 'monitor.h5'));
+    const stored = (name) => output.products.ground.variables[name].read().values.get(0);
+    expect(cells[headings.indexOf('monitors’ σφ (rad)')] / stored('receiver_sigma_phi')).toBeCloseTo(1, 2);
+    expect(cells[headings.indexOf('undetrended σφ (rad)')] / stored('sigma_phi')).toBeCloseTo(1, 2);
+    output.close();
+  });
+
   it('copes with a plane that holds B, and with a curved field', async () => {
     const products = { p: { kind: 'slice', shape: [256, 40], spacing: 100 } };
     const meridian = await report('meridian', { structure: SMALL_STRUCTURE, products });
@@ -136,25 +148,5 @@ describe('a report', () => {
     expect([png.toString('latin1', 1, 4), png.readUInt32BE(16)]).toEqual(['PNG', 2240]);
     expect((await save('svg')).toString()).toMatch(/^<svg [^]*Unwrapped phase/);
     expect([errors, outside]).toEqual([[], []]);
-  });
-
-  itInChromium('draws east to the right and south downward', async () => {
-    const axis = (name, length) => ({ name, units: 'm', values: Float64Array.from({ length }, (_, k) => k) });
-    const values = ndarray(new Float64Array(12), [4, 3]);
-    values.set(3, 0, 1);
-    const path = join(folder, 'corner.html');
-    writeFileSync(
-      path,
-      mapPlot('One corner', 'value', { values, units: '1', axes: [axis('y', 4), axis('z', 3)] }).text,
-    );
-    const { page } = await open(pathToFileURL(path).href);
-    const reds = await page.evaluate(async () => {
-      const image = Object.assign(new Image(), { src: document.querySelector('image').href.baseVal });
-      await image.decode();
-      const context = new OffscreenCanvas(4, 3).getContext('2d');
-      context.drawImage(image, 0, 0);
-      return [...context.getImageData(0, 0, 4, 3).data].filter((_, at) => at % 4 === 0);
-    });
-    expect(reds.map((red) => Number(red > 200))).toEqual([0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0]);
   });
 });

@@ -2,10 +2,12 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { open } from '../../scenes/viewer/live/opening.js';
 import { pictureMaker } from '../../scenes/viewer/live/picture.js';
-import { rayDirection, sliceAxes } from '../../scenes/viewer/live/probes.js';
+import { boundsFor, rayDirection, screenProduct, sliceAxes } from '../../scenes/viewer/live/probes.js';
 import { spectraOf } from '../../scenes/viewer/live/spectra.js';
 import { DEFAULT_LOOK } from '../../scenes/ui/content.js';
 import { DEFAULT_SPECTRA, EXAMPLES } from '../../scenes/viewer/examples.js';
+import { CONTROL_HELP } from '../../scenes/viewer/control-help.js';
+import { readField } from '../../scenes/viewer/control-panel.js';
 import { SECTIONS } from '../../scenes/viewer/settings.js';
 import { changedView, readBookmark, writeBookmark } from '../../scenes/viewer/state.js';
 import { resolveConfig } from '../../src/model/resolve-config.js';
@@ -55,7 +57,7 @@ it('sends coarse parts and then sharp ones, and only those that changed', async 
   );
   const { config, probes } = await start({ structure: SMALL_STRUCTURE });
   await show({ config, probes }, false);
-  expect(sent.splice(0).join()).toBe('facts,slice 128,setting,slice 512,screen 128,earth,spectra,screen 512,ground');
+  expect(sent.splice(0).join()).toBe('info,slice 128,box,slice 512,screen 128,earth,spectra,screen 512,ground');
   await show({ config, probes: { ...probes, tilt: 10 } }, false);
   expect(sent.splice(0).join()).toBe('slice 128,slice 512');
   const calls = [2, 3, 4].map((seed) => show({ config: { ...config, seed }, probes }, false));
@@ -84,13 +86,13 @@ it('gives a valid config, which shows the value, for every control in every exam
     const { config, probes } = await start(example.config);
     const state = { config, view: changedView({ ...probes, ...DEFAULT_LOOK }, example.view) };
     const { field, site } = createModel(config);
-    const facts = { ...field, site };
+    const info = { ...field, site };
     for (const { id, widget, get, set } of Object.values(SECTIONS).flat()) {
-      if (get(state, facts) === undefined) continue;
+      if (get(state, info) === undefined) continue;
       const others = { date: ['2020-03-04'], checkbox: [false] }[widget.input];
       for (const value of widget.choices ?? others ?? [widget.least * (widget.factor ?? 1)]) {
-        const changed = set(state, value, facts);
-        expect(get(changed, facts), id).toBe(value);
+        const changed = set(state, value, info);
+        expect(get(changed, info), id).toBe(value);
         if (changed.config !== config) resolveConfig(changed.config);
       }
     }
@@ -104,4 +106,31 @@ it('reads back the state that it writes in the URL, and passes over nonsense', a
   expect(readBookmark(writeBookmark(bookmark))).toEqual(bookmark);
   const odd = readBookmark('#mode=up&size=NaN&tilt=500&tubes=7&camera=1_2&other=1');
   expect([changedView(view, odd.view), odd.camera]).toEqual([{ ...view, tilt: 90 }, undefined]);
+});
+
+it('has a line of help for every control', () => {
+  for (const { id } of Object.values(SECTIONS).flat()) expect(CONTROL_HELP[id], id).toMatch(/^\S.{15,110}\.$/);
+});
+
+it('reads names and units in a field, and takes a bare number in the unit beside it', () => {
+  const [megahertz, kilometres] = [
+    { unit: 'MHz', factor: 1e6 },
+    { unit: 'km', factor: 1000 },
+  ];
+  const frequencies = ['L2', ' l5 ', '150', '1.4 GHz', 'L9', '', '1,5'].map((text) => readField(text, megahertz));
+  expect(frequencies).toEqual([1227.6e6, 1176.45e6, 150e6, 1.4e9, undefined, undefined, undefined]);
+  expect(['500 m', '−2', 'L1', '1e999'].map((text) => readField(text, kilometres))).toEqual([
+    500,
+    -2000,
+    undefined,
+    undefined,
+  ]);
+});
+
+it('draws the box as wide as the screen in every example’s Screen view', async () => {
+  for (const { config, view } of EXAMPLES) {
+    const probes = { ...(await start(config)).probes, ...view, mode: 'screen' };
+    const { shape, spacing } = screenProduct(probes);
+    expect(boundsFor(probes).size[1]).toBeCloseTo(shape[0] * spacing, 6);
+  }
 });

@@ -1,7 +1,7 @@
 import { hcl } from 'd3-color';
 import { Box3, Group, Raycaster, Scene, Vector3 } from 'three';
 import { expect, it } from 'vitest';
-import { colorize, colorTable } from '../../scenes/color-scale.js';
+import { colorize, colorTable } from '../../formats/plots/color-scale.js';
 import { fromScene } from '../../scenes/frame.js';
 import * as scenes from '../../scenes/index.js';
 import { ecefToPlace, topocentricFrame } from '../../src/geometry/earth.js';

@@ -25,9 +25,9 @@ export const settled = (page) => page.waitForSelector('main[aria-busy=false]', {
 export async function pixelsOf(page, png) {
   const { width, height, base64 } = await page.evaluate(async (encoded) => {
     const image = await createImageBitmap(new Blob([Uint8Array.from(atob(encoded), (c) => c.charCodeAt(0))]));
-    const pen = new OffscreenCanvas(image.width, image.height).getContext('2d', { willReadFrequently: true });
-    pen.drawImage(image, 0, 0);
-    const { data } = pen.getImageData(0, 0, image.width, image.height);
+    const context = new OffscreenCanvas(image.width, image.height).getContext('2d', { willReadFrequently: true });
+    context.drawImage(image, 0, 0);
+    const { data } = context.getImageData(0, 0, image.width, image.height);
     let text = '';
     for (let at = 0; at < data.length; at += 8192) text += String.fromCharCode(...data.subarray(at, at + 8192));
     return { width: image.width, height: image.height, base64: btoa(text) };
@@ -40,6 +40,13 @@ export async function pixelsOf(page, png) {
     return count / (width * height);
   }
   return { width, height, at, share };
+}
+
+/** The page's coordinates of a point on a panel's plot, given as shares of its width and height from the top left. */
+export async function pointOnPlot(page, panel, across, down) {
+  const { x, y } = await page.locator(`${panel} canvas`).boundingBox();
+  const [left, top, width, height] = (await page.getAttribute(panel, 'data-area')).split(',').map(Number);
+  return [x + left + across * width, y + top + down * height];
 }
 
 /** What is on the screen, in the page's own coordinates. */

@@ -2,7 +2,7 @@ import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, it } from 'vitest';
-import { colorize, colorScaleFor } from '../../scenes/color-scale.js';
+import { colorize, colorScaleFor } from '../../formats/plots/color-scale.js';
 import { compute, createModel } from '../../src/index.js';
 import { itInChromium, pageOpener } from '../support/browser.js';
 import { ROOT, runConfig, scratchFolder, striations } from '../support/command.js';

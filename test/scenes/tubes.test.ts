@@ -41,9 +41,9 @@ it('turns down, east and south into a right-handed frame with Y up', () => {
   expect(down.cross(east).dot(south)).toBe(1);
 });
 
-describe.each(Object.entries(FIELDS))('in a %s field', (_, setting) => {
+describe.each(Object.entries(FIELDS))('in a %s field', (_, box) => {
   it('lays tubes along B, inside the box, with their walls on the flux tube', () => {
-    const model = createModel({ structure: WIDE, ...setting });
+    const model = createModel({ structure: WIDE, ...box });
     const pieces = piecesOf(createTubes(model, { ...BOX, thickness: 1 }));
     expect(pieces.length).toBeGreaterThan(50);
     for (const { at, along, scale, determinant } of pieces.filter((_, k) => k % Math.ceil(pieces.length / 40) === 0)) {
@@ -61,7 +61,7 @@ describe.each(Object.entries(FIELDS))('in a %s field', (_, setting) => {
   it('has a slice peak where each drifting tube cuts it, with that amplitude', async () => {
     // One sparse level, so that most striations stand alone.
     const structure = { ...WIDE, largestScale: '30 km', levels: 1, count: 1, cell: ['110 km', '90 km'] };
-    const model = createModel({ structure, drift: [-40, 130, 25], seed: 5, ...setting });
+    const model = createModel({ structure, drift: [-40, 130, 25], seed: 5, ...box });
     const pieces = piecesOf(createTubes(model, { ...BOX, time: 300 }));
     const centres = pieces.map(({ at }) => model.field.toField(at(0, 0.2, 0)));
     const apart = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);

@@ -62,7 +62,7 @@ itInChromium('draws the default scene, follows its controls, and saves what Node
   const { model, output } = await expectSameAsNode(page);
   expect(model.config).toMatchObject({ seed: 7, structure: { sign: 'positive', spectrum: { Cs: 5e20 } } });
   expect(await s4()).toBeCloseTo(output.products.view_ground.variables.s4.read().values.get(0), 2);
-  await page.hover('#screen canvas', { position: { x: 70, y: 60 } });
+  await page.mouse.move(...(await pages.pointOnPlot(page, '#screen', 0.3, 0.4)));
   const [, y, z] = positionIn(await page.getAttribute('#screen .marker', 'data-position'));
   const [row, column] = [y, z].map((value) => 256 + Math.round((value / 10e3) * 512));
   const phase = output.products.view_screen.variables.phase.read().values.get(0, 0, row, column);
@@ -81,9 +81,7 @@ itInChromium('moves the slice by pointer and keys, plays the drift, and keeps it
   const valueOf = async (id) => Number(await (await settled(page), page.inputValue(id)));
   /** Where the scene shows a place on the flat slice, found through the linked marker. */
   async function spotAt(share) {
-    const box = await page.locator('#slice canvas').boundingBox();
-    const side = box.width - 108;
-    await page.mouse.move(box.x + 46 + side / 2, box.y + 7 + (box.height - 42) / 2 + (share - 0.5) * side);
+    await page.mouse.move(...(await pages.pointOnPlot(page, '#slice', 0.5, share)));
     const { x, y } = await page.locator('.stage .marker').boundingBox();
     return [x + 6, y + 6];
   }

@@ -3,12 +3,12 @@ import type { Config } from '../../../src/config/types.js';
 import type { SiteConfig } from '../../../src/geometry/earth.js';
 import type { Rotation } from '../../../src/geometry/rotation.js';
 import type { EarthLayout } from '../../earth-layout.js';
-import type { Gallery, Setting } from '../../preview-data/exhibit.js';
+import type { PreviewData, SceneBox } from '../../preview-data/types.js';
 import type { Raster } from '../../raster.js';
 import type { Viewpoint } from '../../viewpoint.js';
 import type { Probes } from './probes.js';
 
-/** A resolved config, but for a parallel field's angles and a curved one's coefficients, which may follow the site. */
+/** A resolved config, except that the field's angles or coefficients may be left out, so that they follow the site. */
 export type LiveConfig = Omit<Config, 'field'> & {
   readonly field: Pick<Config['field'], 'kind'> & Record<string, unknown>;
 };
@@ -18,12 +18,12 @@ export interface Start {
   readonly fileName: string;
   readonly config: unknown;
   /** An output's own samples. */
-  readonly gallery?: Gallery;
+  readonly preview?: PreviewData;
 }
 
 export interface Opened extends Start {
   readonly config: LiveConfig;
-  /** These two suit the config. */
+  /** What to sample and where to look from, chosen to suit the config. */
   readonly probes: Probes;
   readonly facing: Viewpoint;
 }
@@ -33,7 +33,7 @@ export interface Subject {
   readonly probes: Probes;
 }
 
-export interface Facts {
+export interface ModelInfo {
   readonly summary: string;
   readonly warnings: readonly string[];
   readonly theta: number;
@@ -58,9 +58,9 @@ export interface Spectra {
 export interface Parts {
   /** The parts that the newest settings have put out of date. */
   stale: readonly (keyof Parts)[];
-  facts: Facts;
-  setting: Setting;
-  earth: EarthLayout | undefined;
+  info: ModelInfo;
+  box: SceneBox;
+  earth: EarthLayout;
   slice: Raster;
   volume: Raster;
   screen: Raster;

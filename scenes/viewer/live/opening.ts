@@ -10,9 +10,8 @@ import type { ConfigInput } from '../../../src/config/config.js';
 import { createModel } from '../../../src/model/create-model.js';
 import type { Model } from '../../../src/model/model.js';
 import type { ScreenConfig } from '../../../src/sampling/parameters.js';
-import { DEFAULT_SAMPLE_BUDGET } from '../../preview-data/exhibit.js';
-import { galleryOf } from '../../preview-data/gallery.js';
-import { storedRasters } from '../../preview-data/raster-sources.js';
+import { DEFAULT_SAMPLE_BUDGET } from '../../preview-data/types.js';
+import { previewDataOf } from '../../preview-data/preview-data.js';
 import { viewpointFacing } from '../../viewpoint.js';
 import type { LiveConfig, Opened, Start } from './messages.js';
 import type { Probes } from './probes.js';
@@ -56,8 +55,8 @@ async function openOutput(file: File): Promise<Opened> {
   const output = await (await import('../../../formats/hdf5/in-memory.js')).openOutputFile(file);
   try {
     const model = createModel(output.config);
-    const gallery = await galleryOf(model, file.name, storedRasters(output), DEFAULT_SAMPLE_BUDGET);
-    return opened({ fileName: file.name, config: output.config, gallery }, model);
+    const preview = await previewDataOf(model, file.name, { output, samples: DEFAULT_SAMPLE_BUDGET });
+    return opened({ fileName: file.name, config: output.config, preview }, model);
   } finally {
     output.close();
   }

@@ -42,7 +42,7 @@ export function pictureMaker(send: (update: Update) => void): Calls['show'] {
     );
     send({ part: 'stale', value: steps.map(({ part }) => part) });
     // The slice is what the eye is on, so it gets sharp before the screens are even planned.
-    const isFirst = ({ part }: Step): boolean => ['facts', 'slice', 'setting'].includes(part);
+    const isFirst = ({ part }: Step): boolean => ['info', 'slice', 'box'].includes(part);
     const [first, later] = [steps.filter(isFirst), steps.filter((step) => !isFirst(step))];
     // A playback goes straight to the sharp parts, but does without those that would hold it up.
     const getsSharp = (step: Step): boolean =>

@@ -14,12 +14,12 @@ export interface Probes {
   readonly size: number;
   /** The box's length from north to south, over its size. */
   readonly stretch: number;
-  /** Of the slice along its normal, over the size. */
+  /** How far the slice is moved along its normal, as a share of `size`. */
   readonly offset: number;
-  /** Of the slice from lying across B: about its level axis, and about û. */
+  /** At 0 and 0 the slice lies across B. `tilt` rotates it about its level axis, and `turn` about û. */
   readonly tilt: number;
   readonly turn: number;
-  /** Of the source, as seen from the box. Azimuth runs from north through east. */
+  /** The direction of the source, as seen from the box. Azimuth runs from north through east. */
   readonly zenith: number;
   readonly azimuth: number;
   readonly pathLength: number;
@@ -32,10 +32,16 @@ export const SHARP_SIDE = 512;
 /** With the screen below it, the box is drawn as a layer this thick. */
 const LAYER_SHARE = 0.4;
 
-export function boundsFor({ mode, size, stretch }: Probes): Bounds {
+/** The screen is as wide as the box, unless its samples would then be more than a fifth of the Fresnel scale apart. */
+export const screenWidth = ({ size, distance, frequency }: Probes): number =>
+  Math.min(size, SHARP_SIDE * Number((fresnelScale(distance, frequency) / 5).toPrecision(2)));
+
+/** Above a screen the box shrinks to the screen's width, or a large box would leave the screen a mere speck. */
+export function boundsFor(probes: Probes): Bounds {
+  const [{ mode, size, stretch }, width] = [probes, screenWidth(probes)];
   return {
     center: [0, 0, 0],
-    size: mode === 'screen' ? [LAYER_SHARE * size, size, size] : [size, size, stretch * size],
+    size: mode === 'screen' ? [LAYER_SHARE * width, width, width] : [size, size, stretch * size],
   };
 }
 
@@ -79,10 +85,9 @@ export interface ScreenProduct {
   readonly distance: number;
 }
 
-/** Level, and as wide as the box unless its samples would then be too far apart for the Fresnel scale. */
+/** A level screen for the ray. */
 export function screenProduct(probes: Probes, side = SHARP_SIDE): ScreenProduct {
-  const { size, pathLength: length, frequency, distance } = probes;
-  const width = Math.min(size, SHARP_SIDE * Number((fresnelScale(distance, frequency) / 5).toPrecision(2)));
+  const { pathLength: length, frequency, distance } = probes;
   const path = { direction: rayDirection(probes), length, frequencies: [frequency], distance };
-  return { kind: 'screen', shape: [side, side], spacing: width / side, ...path, ...timesOf(probes) };
+  return { kind: 'screen', shape: [side, side], spacing: screenWidth(probes) / side, ...path, ...timesOf(probes) };
 }

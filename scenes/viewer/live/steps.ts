@@ -7,6 +7,7 @@ import { layOutEarth } from '../../earth-layout.js';
 import { summaryOf } from '../../preview-data/describe.js';
 import { type Raster, rasterOf } from '../../raster.js';
 import { layOutTubes } from '../../tube-layout.js';
+import { DEFAULT_SITE } from '../examples.js';
 import type { Parts, Subject } from './messages.js';
 import { boundsFor, screenProduct, sliceProduct, volumeProduct } from './probes.js';
 import { spectraOf } from './spectra.js';
@@ -40,7 +41,7 @@ export function stepsFor(model: Model, { probes }: Subject, options: ComputeOpti
     coarse: () => raster(volumeProduct(probes, VOLUME_SIDES.coarse)),
     sharp: () => raster(volumeProduct(probes, VOLUME_SIDES.sharp)),
   };
-  const setting = (): Parts['setting'] => ({
+  const box = (): Parts['box'] => ({
     bounds,
     fieldDirection: rotation[2],
     tubes: layOutTubes(model, bounds, probes.time),
@@ -51,17 +52,18 @@ export function stepsFor(model: Model, { probes }: Subject, options: ComputeOpti
   }
   return [
     {
-      part: 'facts',
+      part: 'info',
       inputs: basis,
       coarse: () => ({ summary: summaryOf(model), warnings, theta, phi, rotation, site }),
     },
     slice,
-    { part: 'setting', inputs: [basis, bounds, probes.time], coarse: setting },
+    { part: 'box', inputs: [basis, bounds, probes.time], coarse: box },
     ...(probes.mode === 'volume' ? [volume] : []),
     {
       part: 'earth',
       inputs: [site, field.kind !== 'parallel' && config.field],
-      sharp: () => site && layOutEarth(model),
+      // The Earth view of a config without a site shows the default one. The config itself stays as it is.
+      sharp: () => layOutEarth({ ...model, site: site ?? DEFAULT_SITE }),
     },
     { part: 'spectra', inputs: [config.structure, config.seed], sharp: () => spectraOf(model, options) },
     // Long rays through a curved field can take seconds, so these come last.

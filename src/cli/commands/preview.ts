@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { DEFAULT_SAMPLE_BUDGET } from '../../../scenes/preview-data/exhibit.js';
+import { DEFAULT_SAMPLE_BUDGET } from '../../../scenes/preview-data/types.js';
 import { forceOption, outputOption, threadsOption, wholeNumber } from '../arguments.js';
 import type { PreviewFlags } from '../write-preview.js';
 

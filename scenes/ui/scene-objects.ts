@@ -7,7 +7,7 @@ import { addScaled, cross, dot, scaled, subtract, type Vector3 } from '../../src
 import { cornersOf, fromScene, type HalfSpace, mapAxes, pointIn, toScene } from '../frame.js';
 import { createRay, fieldArrowFrom, type RayOptions } from '../objects/arrows.js';
 import { createAxes } from '../objects/axes.js';
-import { owning } from '../objects/disposal.js';
+import { disposable } from '../objects/disposal.js';
 import { earthFrom } from '../objects/earth.js';
 import { createLabel } from '../objects/label.js';
 import { createLines } from '../objects/lines.js';
@@ -17,18 +17,18 @@ import { type Tubes, tubesFrom } from '../objects/tubes.js';
 import { volumeFrom } from '../objects/volume.js';
 import { positionAt, type Raster } from '../raster.js';
 import { coastlines } from './coastlines.js';
-import { type Content, type Look, scaleFor, type Sheet } from './content.js';
+import { type Content, type Look, scaleFor, type PlacedRaster } from './content.js';
 import type { Stage } from './stage.js';
 import { type Theme, THEMES } from './theme.js';
 
-export const SHEET_SLOTS = ['first sheet', 'second sheet'];
-/** A box this long shows the Earth's curve beneath it, m. */
+export const RASTER_SLOTS = ['first raster', 'second raster'];
+/** The Earth is drawn beneath a box that is at least this long, in metres. */
 const GLOBAL_SIZE = 1e6;
-/** Cut tubes stand out of a plane by this share of the box's diagonal, so that they are seen to pierce it. */
-const STUB_SHARE = 0.006;
+/** Tubes are cut off this share of the box's diagonal behind a slice. Ends that showed through would look like data. */
+const CLEARANCE = 0.002;
 
 /** The corners of a plane, in order round it. */
-function outlineOf({ raster, shift = [0, 0, 0] }: Pick<Sheet, 'raster' | 'shift'>): Vector3[] {
+function outlineOf({ raster, shift = [0, 0, 0] }: Pick<PlacedRaster, 'raster' | 'shift'>): Vector3[] {
   const corner = (ends: number[]): number[] => raster.shape.map((length, k) => ends[k % 2] * length - 0.5);
   return [
     [0, 0],
@@ -48,8 +48,8 @@ function asRibbon(raster: Raster, fieldDirection: Vector3): Raster {
   return { ...raster, axes: [across, raster.axes[0]], shape: [1, raster.shape[0]], spacing };
 }
 
-function sheetObject(sheet: Sheet, fieldDirection: Vector3, theme: Theme): Object3D {
-  const { raster, scale, shift = [0, 0, 0], label } = sheet;
+function rasterObject(placed: PlacedRaster, fieldDirection: Vector3, theme: Theme): Object3D {
+  const { raster, scale, shift = [0, 0, 0], label } = placed;
   if (raster.shape.length === 3) return volumeFrom(raster, scale);
   const flat = asRibbon(raster, fieldDirection);
   const outline = outlineOf({ raster: flat, shift });
@@ -62,24 +62,24 @@ function sheetObject(sheet: Sheet, fieldDirection: Vector3, theme: Theme): Objec
     sprite.center.set(-0.08, 0.5);
     group.add(sprite);
   }
-  return owning(group);
+  return disposable(group);
 }
 
-/** What lies behind the first sheet as the camera sees it, if that is a plane in its true place. */
-function behindSheet({ sheets: [sheet], bounds, fieldDirection }: Content, camera: Vector3): HalfSpace | undefined {
-  if (!sheet || sheet.shift || sheet.raster.shape.length === 3) return undefined;
-  const { axes, center } = asRibbon(sheet.raster, fieldDirection);
+/** What lies behind the first raster as the camera sees it, if that is a plane in its true place. */
+function behindRaster({ rasters: [placed], bounds, fieldDirection }: Content, camera: Vector3): HalfSpace | undefined {
+  if (!placed || placed.shift || placed.raster.shape.length === 3) return undefined;
+  const { axes, center } = asRibbon(placed.raster, fieldDirection);
   const either = cross(axes[0], axes[1]);
   const normal = scaled(either, dot(either, subtract(camera, center)) < 0 ? -1 : 1);
-  return { normal, offset: dot(normal, center) + STUB_SHARE * Math.hypot(...bounds.size) };
+  return { normal, offset: dot(normal, center) - CLEARANCE * Math.hypot(...bounds.size) };
 }
 
 function siteMarker(theme: Theme): Group {
   const ball = new Mesh(new SphereGeometry(110_000), shadedMaterial(theme.ray));
-  return owning(new Group().add(ball, createLabel('site', [-650_000, 0, 0], theme.ray, 15)));
+  return disposable(new Group().add(ball, createLabel('site', [-650_000, 0, 0], theme.ray, 15)));
 }
 
-/** Over the box's western edge, or beside the box if B is steep. */
+/** The arrow for B goes over the box's western edge, or beside the box if B is steep. */
 function fieldArrowFor({ bounds, fieldDirection: direction }: Content): RayOptions {
   const length = 0.17 * Math.hypot(...bounds.size);
   const isSteep = Math.abs(direction[0]) > 0.5;
@@ -90,7 +90,7 @@ function fieldArrowFor({ bounds, fieldDirection: direction }: Content): RayOptio
 }
 
 /** The points that the camera keeps in view. */
-export function subjectPoints({ bounds, sheets, ray, fromSpace }: Content): Vector3[] {
+export function subjectPoints({ bounds, rasters, ray, fromSpace }: Content): Vector3[] {
   if (fromSpace) {
     const reach = 1.3 * EQUATORIAL_RADIUS;
     return [0, 1, 2].flatMap((axis) =>
@@ -98,11 +98,11 @@ export function subjectPoints({ bounds, sheets, ray, fromSpace }: Content): Vect
     );
   }
   const rayEnds = ray ? [ray.from, ray.to].map((along) => addScaled(bounds.center, ray.direction, along)) : [];
-  return [...cornersOf(bounds), ...sheets.filter(({ shift }) => shift).flatMap(outlineOf), ...rayEnds];
+  return [...cornersOf(bounds), ...rasters.filter(({ shift }) => shift).flatMap(outlineOf), ...rayEnds];
 }
 
 export function fillStage(stage: Stage, content: Content, look: Look): Tubes | undefined {
-  const { bounds, sheets, ray, earth, fieldDirection, tubes, fromSpace } = content;
+  const { bounds, rasters, ray, earth, fieldDirection, tubes, fromSpace } = content;
   const theme = THEMES[look.theme];
   const key = (value: unknown): string => JSON.stringify([value, look.theme, fromSpace]);
   const near = !fromSpace;
@@ -118,12 +118,12 @@ export function fillStage(stage: Stage, content: Content, look: Look): Tubes | u
     const center = addScaled(bounds.center, ray.direction, (ray.from + ray.to) / 2);
     return createRay({ center, direction: ray.direction, length: ray.to - ray.from, color: theme.ray });
   });
-  SHEET_SLOTS.forEach((slot, k) => {
-    const sheet = near ? sheets[k] : undefined;
+  RASTER_SLOTS.forEach((slot, k) => {
+    const placed = near ? rasters[k] : undefined;
     stage.put(
       slot,
-      [sheet?.raster, sheet?.scale, key([sheet?.shift, sheet?.label])],
-      () => sheet && sheetObject(sheet, fieldDirection, theme),
+      [placed?.raster, placed?.scale, key([placed?.shift, placed?.label])],
+      () => placed && rasterObject(placed, fieldDirection, theme),
     );
   });
   const globe = fromSpace || Math.max(...bounds.size) >= GLOBAL_SIZE ? earth : undefined;
@@ -133,8 +133,8 @@ export function fillStage(stage: Stage, content: Content, look: Look): Tubes | u
   });
   stage.put('site', [key(0)], () => fromSpace && siteMarker(theme));
 
-  const keep = look.cutaway ? behindSheet(content, fromScene(stage.orbit.camera.position)) : undefined;
-  const shown = near && look.tubes && sheets[0]?.raster.shape.length !== 3 ? tubes : undefined;
+  const keep = look.cutaway ? behindRaster(content, fromScene(stage.orbit.camera.position)) : undefined;
+  const shown = near && look.tubes && rasters[0]?.raster.shape.length !== 3 ? tubes : undefined;
   const options = { thickness: look.thickness, ...(shown && scaleFor('peak', shown.range, look)) };
   return stage.put('tubes', [shown, JSON.stringify([keep, options])], () => shown && tubesFrom(shown, options, keep));
 }

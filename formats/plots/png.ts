@@ -1,4 +1,5 @@
 import { crc32, deflateSync } from 'node:zlib';
+import type { IndexedImage } from './surface.js';
 
 function chunk(type: string, data: Uint8Array): Buffer {
   const body = Buffer.concat([Buffer.from(type), data]);
@@ -9,24 +10,21 @@ function chunk(type: string, data: Uint8Array): Buffer {
   return framed;
 }
 
-/** A PNG as a data URL. `indexAt` gives each pixel's place in the palette of 256 colours, with row 0 at the top. */
-export function paletteImage(
-  width: number,
-  height: number,
-  palette: Uint8Array,
-  indexAt: (row: number, column: number) => number,
-): string {
+/** The image as a PNG with a palette, in a data URL. */
+export function pngDataUrl({ width, height, indices, palette }: IndexedImage): string {
   const header = Buffer.from([0, 0, 0, 0, 0, 0, 0, 0, 8, 3, 0, 0, 0]);
   header.writeUInt32BE(width, 0);
   header.writeUInt32BE(height, 4);
-  // Each row starts with its filter, which stays 0.
-  const rows = new Uint8ClampedArray(height * (width + 1));
-  for (let row = 0; row < height; row++) {
-    for (let column = 0; column < width; column++) rows[row * (width + 1) + column + 1] = indexAt(row, column);
-  }
+  // Each row starts with a byte that names its filter. It stays 0, for none.
+  const rows = new Uint8Array(height * (width + 1));
+  for (let row = 0; row < height; row++)
+    rows.set(indices.subarray(row * width, (row + 1) * width), row * (width + 1) + 1);
+  const colors = palette.filter((_, at) => at % 4 !== 3);
+  const opacities = palette.filter((_, at) => at % 4 === 3);
   const chunks = [
     chunk('IHDR', header),
-    chunk('PLTE', palette),
+    chunk('PLTE', colors),
+    chunk('tRNS', opacities),
     chunk('IDAT', deflateSync(rows)),
     chunk('IEND', new Uint8Array()),
   ];

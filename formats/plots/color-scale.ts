@@ -1,3 +1,4 @@
+// The colour maps, and how values are placed on them. Plots and 3-D objects share them.
 import { hcl } from 'd3-color';
 import {
   interpolateCividis,
@@ -6,8 +7,8 @@ import {
   interpolateRdBu,
   interpolateViridis,
 } from 'd3-scale-chromatic';
-import { quote } from '../src/base/format.js';
-import { InputError } from '../src/base/input-error.js';
+import { quote } from '../../src/base/format.js';
+import { InputError } from '../../src/base/input-error.js';
 
 /** Dark at zero, for dark backgrounds. CIE lightness rises evenly, and alike on both sides. */
 function interpolateIceFire(share: number): string {
@@ -29,7 +30,7 @@ const COLOR_MAPS: Record<ColorMapName, (share: number) => string> = {
 
 export const COLOR_MAP_NAMES = Object.keys(COLOR_MAPS) as ColorMapName[];
 
-/** What a colour bar needs. */
+/** A colour map, and the values that its two ends stand for. */
 export interface ColorScale {
   readonly colorMap: ColorMapName;
   /** The values at the two ends of the map, in the quantity's units. */
@@ -61,12 +62,12 @@ export function colorTable(name: ColorMapName): Uint8Array {
   return tables.get(name)!;
 }
 
-/** Lets a few outliers saturate, so that they do not wash out the rest. */
+/** This share of the values lies beyond each end of a default range, so that outliers do not wash out the rest. */
 const CLIPPED_SHARE = 0.002;
 const MAX_SORTED = 4096;
 
-/** The least and the greatest value, outliers aside. */
-export function bulkOf(values: ArrayLike<number>): [number, number] {
+/** The least and the greatest finite value, leaving out the outliers. Large arrays are sampled. */
+export function robustRange(values: ArrayLike<number>): [number, number] {
   // Steps of the golden ratio visit a grid evenly, whatever its shape.
   const picked =
     values.length <= MAX_SORTED
@@ -80,11 +81,12 @@ export function bulkOf(values: ArrayLike<number>): [number, number] {
   return [sorted[clipped] ?? 0, sorted[sorted.length - 1 - clipped] ?? 1];
 }
 
+/** Fills in what the options leave open. Values of both signs get a range that is symmetric about zero. */
 export function colorScaleFor(values: ArrayLike<number>, { colorMap, range }: ColorOptions = {}): ColorScale {
   if (range && !(range[0] < range[1] && Number.isFinite(range[1] - range[0]))) {
     throw new InputError(`range: ${quote(range)} is empty. Give two numbers, the lower first.`);
   }
-  const [low, high] = bulkOf(values);
+  const [low, high] = robustRange(values);
   const largest = Math.max(-low, high) || 1;
   const signed = low < 0 && high > 0;
   const flat = high - low <= 1e-6 * largest;
@@ -108,3 +110,10 @@ export function colorize(values: ArrayLike<number>, scale: ColorScale): Uint8Arr
   for (let k = 0; k < steps.length; k++) pixels[k] = table[steps[k]];
   return new Uint8Array(pixels.buffer);
 }
+
+/** The colour of one value, as CSS text. */
+export const colorOf = (value: number, scale: ColorScale): string =>
+  `rgb(${colorize([value], scale).subarray(0, 3).join()})`;
+
+/** S4 has one fixed scale, so that pictures of different links and nights can be compared. */
+export const S4_SCALE: ColorScale = { colorMap: 'viridis', range: [0, 1] };

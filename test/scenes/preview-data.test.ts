@@ -1,9 +1,8 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { openOutput } from '../../formats/index.js';
-import { galleryOf } from '../../scenes/preview-data/gallery.js';
+import { previewDataOf } from '../../scenes/preview-data/preview-data.js';
 import { pack, unpack } from '../../scenes/preview-data/packing.js';
-import { computedRasters, storedRasters } from '../../scenes/preview-data/raster-sources.js';
 import { stepsFor, thinnedGrid } from '../../scenes/preview-data/thinning.js';
 import { positionAt, valueAt } from '../../scenes/raster.js';
 import { createModel } from '../../src/index.js';
@@ -59,9 +58,10 @@ it('shows the same samples from a config as from its output, for every kind of p
     },
   };
   const [model, output] = [createModel(config), await openOutput(runConfig(folder, 'all', config))];
-  const stored = await galleryOf(model, 'all.h5', storedRasters(output), 5000);
-  const computed = await galleryOf(model, 'all.json', computedRasters(model, { threads: 1 }), 5000);
-  expect(stored.exhibits.map(({ name, raster }) => `${name} ${raster?.name} ${raster?.shape}`)).toEqual([
+  const stored = await previewDataOf(model, 'all.h5', { output, samples: 5000 });
+  const computed = await previewDataOf(model, 'all.json', { threads: 1, samples: 5000 });
+  const first = ({ frames }) => frames[0]?.[0].raster;
+  expect(stored.products.map((each) => `${each.name} ${first(each)?.name} ${first(each)?.shape}`)).toEqual([
     'line density 1000',
     'cut density 25,33',
     'cube density 11,10,9',
@@ -69,20 +69,41 @@ it('shows the same samples from a config as from its output, for every kind of p
     'ground intensity 30,31',
     'centres undefined undefined',
   ]);
-  for (const [k, { raster, notes, tubes }] of stored.exhibits.entries()) {
-    expect(computed.exhibits[k].notes).toEqual(notes);
-    expect(tubes.count).toBeGreaterThan(5);
+  for (const [k, product] of stored.products.entries()) {
+    const [raster, { notes, boxes }] = [first(product), product];
+    expect(computed.products[k].notes).toEqual(notes);
+    expect(boxes[0].tubes.count).toBeGreaterThan(5);
     if (!raster) continue;
-    const { values, ...grid } = computed.exhibits[k].raster;
+    const { values, ...grid } = first(computed.products[k]);
     expect(raster).toMatchObject(grid);
     const errors = raster.values.map((value, index) => Math.abs(value - values[index]));
     expect(Math.max(...errors) / Math.max(...values.map(Math.abs))).toBeLessThan(1e-4);
   }
-  expect(valueAt(stored.exhibits[1].raster, [4, 9])).toBe(
+  expect(valueAt(first(stored.products[1]), [4, 9])).toBe(
     output.products.cut.variables.density.read().values.get(0, 0, 12, 36),
   );
-  expect(stored.exhibits[3].notes.join(' ')).toMatch(
-    /Thinned from 90 × 61 to 30 × 31.*budget of 1,000.*first of 2 realizations.*At 7 s/,
+  expect(stored.products[3].notes.join(' ')).toMatch(
+    /Thinned from 90 × 61 to 30 × 31.*budget of 1,000.*1 of its 2 times/,
   );
+  expect([stored.products[3].times, stored.summary]).toEqual([[7], expect.stringContaining('the first of 2')]);
+  output.close();
+});
+
+it('keeps every frequency and evenly spread times, each with its own samples, S4 and tubes', async () => {
+  const times = { start: 3, step: 2, count: 49 };
+  const screen = { kind: 'screen', shape: [96], spacing: 30, length: '9 km', frequencies: ['L1', '400 MHz'], times };
+  const ground = { kind: 'propagation', screen: 'screen', distance: '100 km' };
+  const config = { structure: SMALL_STRUCTURE, drift: [0, 80, 0], products: { screen, ground } };
+  const [model, output] = [createModel(config), await openOutput(runConfig(folder, 'frames', config))];
+  const { phase } = output.products.screen.variables;
+  const { intensity, s4 } = output.products.ground.variables;
+  for (const options of [{ output }, { threads: 1 }]) {
+    const { products } = await previewDataOf(model, 'frames', { ...options, samples: 1e5 });
+    expect(products[0]).toMatchObject({ frequencies: [1575.42e6, 400e6], times: { length: 17, 5: 33 } });
+    expect(products[0].frames[5][1].raster.values[40] / phase.read().values.get(15, 1, 0, 40)).toBeCloseTo(1, 4);
+    expect(products[1].frames[5][1].raster.values[40]).toBeCloseTo(intensity.read().values.get(15, 1, 40), 3);
+    expect(products[1].frames[5][1].s4 / s4.read().values.get(15, 1)).toBeCloseTo(1, 3);
+    expect(products[0].boxes[5].tubes.pieces).not.toEqual(products[0].boxes[0].tubes.pieces);
+  }
   output.close();
 });

@@ -1,0 +1,37 @@
+// Turns a plot's samples into pixels.
+import { COLOR_STEPS, type ColorScale, colorTable } from './color-scale.js';
+import type { PlotImage } from './plot.js';
+import type { IndexedImage, Surface } from './surface.js';
+import type { Projection } from './series.js';
+
+/** The last entry of the palette is transparent, and stands for NaN. */
+const BLANK = COLOR_STEPS - 1;
+
+function indexedImage(rows: PlotImage['values'], { colorMap, range: [low, high] }: ColorScale): IndexedImage {
+  const { data, offset, shape, stride } = rows;
+  const [height, width] = shape;
+  const indices = new Uint8ClampedArray(height * width);
+  const gain = (COLOR_STEPS - 1) / (high - low);
+  for (let row = 0, at = 0; row < height; row++) {
+    for (let column = 0, from = offset + row * stride[0]; column < width; column++, from += stride[1]) {
+      const step = (data[from] - low) * gain;
+      indices[at++] = Number.isNaN(step) ? BLANK : Math.min(step, BLANK - 1);
+    }
+  }
+  const palette = colorTable(colorMap).slice();
+  palette[4 * BLANK + 3] = 0;
+  return { width, height, indices: new Uint8Array(indices.buffer), palette };
+}
+
+/** A plot is drawn again at every step of a zoom, so the pixels are kept for as long as their samples are. */
+const recent = new WeakMap<PlotImage, { key: string; pixels: IndexedImage }>();
+
+export function drawImage(surface: Surface, image: PlotImage, scale: ColorScale, project: Projection): void {
+  const [[x0, y0], [x1, y1]] = [0, 1].map((end) => project(image.x[end], image.y[end]));
+  const steps = [y1 < y0 ? -1 : 1, x1 < x0 ? -1 : 1];
+  const key = String([steps, scale.colorMap, scale.range]);
+  if (recent.get(image)?.key !== key)
+    recent.set(image, { key, pixels: indexedImage(image.values.step(...steps), scale) });
+  const box = { left: Math.min(x0, x1), top: Math.min(y0, y1), width: Math.abs(x1 - x0), height: Math.abs(y1 - y0) };
+  surface.image(recent.get(image)!.pixels, box);
+}
