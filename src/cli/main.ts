@@ -5,6 +5,7 @@ import { addExport } from './commands/export.js';
 import { addFit } from './commands/fit.js';
 import { addInfo } from './commands/info.js';
 import { addMerge } from './commands/merge.js';
+import { addPlot } from './commands/plot.js';
 import { addPreview } from './commands/preview.js';
 import { addReport } from './commands/report.js';
 import { addRun } from './commands/run.js';
@@ -23,7 +24,7 @@ function buildProgram(): Command {
     .addHelpText('after', EPILOGUE)
     .showHelpAfterError('Add --help for the usage.')
     .exitOverride();
-  for (const add of [addRun, addInfo, addReport, addFit, addExport, addPreview, addView, addMerge, addSlurm])
+  for (const add of [addRun, addInfo, addPlot, addReport, addFit, addExport, addPreview, addView, addMerge, addSlurm])
     add(program);
   return program;
 }
