@@ -1,0 +1,103 @@
+// A medium as a thread holds it for an observation. Tracing a field line takes about 0.1 ms and a link needs millions
+// of points, so the field's coordinates and the height are read from polynomials.
+import type { SiteConfig } from '../geometry/earth.js';
+import { backgroundProfile } from '../medium/background.js';
+import { driftInField } from '../medium/drift.js';
+import { maxWeight } from '../medium/envelope.js';
+import { buildField, type Medium, type MediumConfig } from '../medium/medium.js';
+import { type Population, populationOf, smallestScale } from '../medium/population.js';
+import { contract } from '../medium/sheets.js';
+import { heightFunction } from '../medium/strength.js';
+import { buildStructure } from '../medium/structure.js';
+import { cachedMap } from '../numerics/cached-map.js';
+import type { Vector3 } from '../numerics/vector.js';
+import type { RayPoint, Scaling } from '../sampling/ray-bundle.js';
+
+/** A medium as plain data. Threads recognize it by its `id`. */
+export interface PackedMedium {
+  readonly id: number;
+  readonly config: MediumConfig;
+  readonly population: Population;
+  readonly site?: SiteConfig;
+}
+
+export interface MappedMedium extends Medium {
+  readonly population: Population;
+  readonly scaling?: Scaling;
+  readonly hasEnvelope: boolean;
+  /** The most by which an envelope multiplies a striation. */
+  readonly maxWeight: number;
+  /** The errors allowed in u, v, s and the height, m. */
+  readonly tolerances: readonly number[];
+  /** A point of a ray at a time, in the coordinates of the drifting pattern, in which every striation is round. */
+  rayPointAt(point: Vector3, time: number, layerLength: number): RayPoint;
+}
+
+const packed = new WeakMap<Medium, PackedMedium>();
+let nextId = 0;
+
+export function packMedium(medium: Medium): PackedMedium {
+  const { structure, field, background, drift } = medium.config;
+  const config = { structure, field, background, drift };
+  if (!packed.has(medium)) {
+    packed.set(medium, { id: nextId++, config, population: populationOf(medium.structure), site: medium.site });
+  }
+  return packed.get(medium)!;
+}
+
+/** The side of the largest cubes of the map, m. About twenty cover a whole sky. */
+const CUBE = 512e3;
+/** The map's error: as a share of the smallest striation, and the least and the most in metres. */
+const TOLERANCE = { share: 2e-4, least: 2e-3, most: 1 };
+/** m */
+const HEIGHT_TOLERANCE = 0.5;
+
+function mapMedium({ config, population, site }: PackedMedium): MappedMedium {
+  const structure = { ...buildStructure(config.structure), ...population };
+  const exact: Medium = { config, structure, site, field: buildField(config.field, site) };
+  const { background } = config;
+  const heightAt = background ? heightFunction(exact, background) : () => 0;
+  const across = Math.min(TOLERANCE.most, Math.max(TOLERANCE.least, TOLERANCE.share * smallestScale(population)));
+  const along = Math.max(across, 1e-5 * (population.length ?? Infinity));
+  const tolerances = [across, across, along, HEIGHT_TOLERANCE];
+  const map = cachedMap((point) => [...exact.field.toField(point), heightAt(point)], tolerances, CUBE);
+  const rates = driftInField(exact);
+
+  function rayPointAt(point: Vector3, time: number, layerLength: number): RayPoint {
+    const at = map(point);
+    const drifted: Vector3 = [at[0] - time * rates[0], at[1] - time * rates[1], at[2] - time * rates[2]];
+    const contracted = contract(config.structure.sheets, drifted);
+    return [contracted[0], contracted[1], contracted[2], layerLength, at[3]];
+  }
+
+  function toField(point: Vector3): Vector3 {
+    const at = map(point);
+    return [at[0], at[1], at[2]];
+  }
+
+  return {
+    ...exact,
+    field: { ...exact.field, toField },
+    population,
+    scaling:
+      background?.mode === 'scale'
+        ? { config: background, weightPerDensity: 1 / backgroundProfile(background)(heightAt([0, 0, 0])) }
+        : undefined,
+    hasEnvelope: population.envelope !== undefined,
+    maxWeight: maxWeight(population),
+    tolerances,
+    rayPointAt,
+  };
+}
+
+const KEPT_MEDIA = 4;
+const opened = new Map<number, MappedMedium>();
+
+/** This thread's copy of a medium. Its map grows as it is used, so the last few are kept. */
+export function openMedium(medium: PackedMedium): MappedMedium {
+  if (!opened.has(medium.id)) {
+    if (opened.size >= KEPT_MEDIA) opened.clear();
+    opened.set(medium.id, mapMedium(medium));
+  }
+  return opened.get(medium.id)!;
+}
