@@ -15,4 +15,11 @@ export type { Vector3 } from './numerics/vector.js';
 export type { ComputeOptions } from './parallel/pool.js';
 export { compute } from './run/compute.js';
 export { densityAt, type PointDensities, type PointOptions } from './run/density-at.js';
-export type { CatalogResult, DensityResult, ProductResult, PropagationResult, ScreenResult } from './run/results.js';
+export type {
+  CatalogResult,
+  DensityResult,
+  ObservationResult,
+  ProductResult,
+  PropagationResult,
+  ScreenResult,
+} from './run/results.js';

@@ -6,6 +6,7 @@ import type { Link } from '../links/link.js';
 import type { Vector3 } from '../numerics/vector.js';
 import type { ScreenConfig } from '../sampling/parameters.js';
 import { gridKeys, resolveGrid } from './grid.js';
+import { observationSchema, resolveObservation } from './observation.js';
 import { propagationKeys, resolvePropagation } from './propagation.js';
 import type { Config, ProductConfig } from './types.js';
 import {
@@ -50,6 +51,7 @@ export const productSchema = byKind([
       .union([text('the name of a screen'), screenSchema])
       .describe('The name of a screen, or a screen written out.'),
   }),
+  observationSchema,
 ]);
 
 /** A product as users write it. */
@@ -98,6 +100,8 @@ export function resolveProduct(
   switch (parsed.kind) {
     case 'catalog':
       return parsed;
+    case 'observation':
+      return resolveObservation(parsed, context.config, path);
     case 'screen':
       return resolveScreen(parsed, context, path);
     case 'propagation': {

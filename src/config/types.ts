@@ -3,10 +3,11 @@ import type { SiteConfig } from '../geometry/earth.js';
 import type { LinkConfig } from '../links/link.js';
 import type { SkyConfig } from '../links/sky.js';
 import type { MediumConfig } from '../medium/medium.js';
+import type { ObservationConfig } from '../observation/parameters.js';
 import type { PropagationConfig } from '../propagation/parameters.js';
 import type { CatalogConfig, DensityConfig, ScreenConfig } from '../sampling/parameters.js';
 
-export type ProductConfig = DensityConfig | ScreenConfig | CatalogConfig | PropagationConfig;
+export type ProductConfig = DensityConfig | ScreenConfig | CatalogConfig | PropagationConfig | ObservationConfig;
 
 export interface Config extends MediumConfig, SkyConfig {
   readonly title?: string;

@@ -3,6 +3,7 @@ import type { ProductConfig } from '../config/types.js';
 import type { Model } from '../model/model.js';
 import { planCatalog } from '../products/catalog-plan.js';
 import { planGrid } from '../products/grid-plan.js';
+import { planObservation } from '../products/observation-plan.js';
 import type { ProductPlan } from '../products/plan.js';
 import { planPropagation } from '../products/propagation-plan.js';
 
@@ -19,6 +20,8 @@ export function planProduct(
         return planCatalog(model.structure, product, seeds);
       case 'propagation':
         return planPropagation(model, product);
+      case 'observation':
+        return planObservation(model, product);
       default:
         return planGrid(model, product);
     }

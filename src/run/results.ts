@@ -56,7 +56,46 @@ export interface PropagationResult extends Result<'propagation'> {
   readonly receiverSigmaPhi?: Quantity;
 }
 
-export type ProductResult = DensityResult | ScreenResult | CatalogResult | PropagationResult;
+/** Every link between the receivers and the sources. Values are NaN while a source is out of view. */
+export interface ObservationResult extends Result<'observation'> {
+  /** Over the undisturbed intensity: receiver, source, frequency, time. The first two axes have `labels`. */
+  readonly intensity: Quantity;
+  /** Unwrapped, less that of the undisturbed wave, rad: receiver, source, frequency, time. */
+  readonly phase: Quantity;
+  /** The integral of ΔN along the path through the layer, m-2: receiver, source, time. */
+  readonly tec: Quantity;
+  /** With a background. */
+  readonly totalTec?: Quantity;
+  /** From north through east, degrees: receiver, source, epoch. The next six have the same axes. */
+  readonly azimuth: Quantity;
+  /** Degrees. */
+  readonly elevation: Quantity;
+  /** m; NaN for a celestial source. */
+  readonly range: Quantity;
+  /** Where the ray is at the layer's height, degrees. */
+  readonly pierceLatitude: Quantity;
+  readonly pierceLongitude: Quantity;
+  /** Between the direction of propagation and B at the pierce point, degrees. */
+  readonly angleToField: Quantity;
+  /** How fast the ray moves through the striations, across both itself and B, m/s. */
+  readonly veff: Quantity;
+  /** Measured in each whole minute: receiver, source, frequency, minute. The next three have the same axes. */
+  readonly s4: Quantity;
+  /** From theory. */
+  readonly expectedS4: Quantity;
+  /** σφ above 0.1 Hz, rad. */
+  readonly sigmaPhi: Quantity;
+  /** Where the autocorrelation of intensity falls to 1/e, s. */
+  readonly decorrelationTime: Quantity;
+  /** The standard deviation of the rate of TEC, TECU/min: receiver, source, minute. */
+  readonly roti: Quantity;
+  /** WGS84, in degrees and metres: receiver, epoch. */
+  readonly receiverLatitude: Quantity;
+  readonly receiverLongitude: Quantity;
+  readonly receiverHeight: Quantity;
+}
+
+export type ProductResult = DensityResult | ScreenResult | CatalogResult | PropagationResult | ObservationResult;
 
 /** The result that goes with a product as it was written. A screen that names frequencies surely has a phase. */
 export type ResultOf<Product> = Product extends { kind: 'screen'; frequencies: unknown }
