@@ -18,8 +18,10 @@ function jsonMessages(text: string, file: string): Message[] {
   let parsed: unknown;
   try {
     parsed = JSON.parse(text);
-  } catch {
-    throw new InputError(`${file}: this is not valid JSON, so it may be cut short. Get it again.`);
+  } catch (error) {
+    throw new InputError(
+      `${file}: this is not valid JSON: ${quote((error as Error).message)}. Mend it, or get it again.`,
+    );
   }
   return (Array.isArray(parsed) ? parsed : [parsed]).map((item: unknown, k) => {
     const entries = Object.entries(typeof item === 'object' ? (item ?? {}) : {});
@@ -98,7 +100,7 @@ const KEYWORDS = new Set(['OBJECT_NAME', 'NORAD_CAT_ID', 'EPOCH', ...SGP4_COLUMN
 
 export function parseOmm(text: string, lines: readonly string[], file: string): OrbitFile {
   const first = text.trimStart()[0];
-  const isJson = first === '[' || first === '{';
+  const isJson = /"MEAN_MOTION"\s*:/i.test(text);
   const list = isJson ? recordList(file, (k) => `${file}, entry ${k}`) : recordList(file);
   let messages: Message[];
   if (isJson) messages = jsonMessages(text, file);
@@ -106,7 +108,7 @@ export function parseOmm(text: string, lines: readonly string[], file: string): 
   else messages = /^[ \t]*MEAN_MOTION[ \t]*=/m.test(text) ? grouped(kvnEntries(lines)) : csvMessages(lines);
   for (const { line, keywords, fault } of messages) {
     const id = keywords.get('NORAD_CAT_ID')?.trim() ?? '';
-    const number = /^\d{1,9}$/.test(id) ? Number(id) : undefined;
+    const number = /^\d{1,9}(\.0*)?$/.test(id) ? Number(id) : undefined;
     const name = cleanName(keywords.get('OBJECT_NAME') ?? '') || number?.toString();
     list.add(line, { name, number }, () => {
       if (fault || !name) throw new Damage(fault ?? 'it has no OBJECT_NAME or NORAD_CAT_ID');

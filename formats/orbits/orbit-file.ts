@@ -26,7 +26,7 @@ export function parseOrbitFile(bytes: Uint8Array, path: string, date: string): O
     .map((line) => line.slice(0, 2000).trim())
     .filter(Boolean);
   const has = (pattern: RegExp): boolean => top.some((line) => pattern.test(line));
-  if (has(/RINEX VERSION \/ TYPE$/)) return parseRinexNavigation(lines, file);
+  if (has(/RINEX VERSION \/ TYPE/)) return parseRinexNavigation(lines, file);
   if (has(/^#[a-d ]?[PV ]?\d{4} /) && has(/^\* +\d/)) return parseSp3(lines, file);
   if (has(/MEAN_MOTION/i)) return parseOmm(text, lines, file);
   if (has(/^time of app/i)) return parseYuma(lines, file, date);

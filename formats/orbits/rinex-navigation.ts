@@ -31,6 +31,7 @@ function fieldsOf(lines: readonly string[], indent: number, counts: readonly num
 
 type Contents = Pick<FileRecord, 'kind' | 'values' | 'isHealthy'>;
 
+/** The elements in the lines and columns of a record. The blanks hold what is not needed. */
 const LAYOUT = [
   ['', 'af0', 'af1', 'af2'],
   ['', 'crs', 'deltaN', 'm0'],
@@ -38,7 +39,9 @@ const LAYOUT = [
   ['toe', 'cic', 'omega0', 'cis'],
   ['i0', 'crc', 'omega', 'omegaDot'],
   ['iDot'],
-];
+] as const;
+
+const PLACES = LAYOUT.flatMap((names, line) => names.flatMap((name, column) => (name ? [{ name, line, column }] : [])));
 
 /** Bits 1 and 8 of Galileo's data sources mark F/NAV, whose clock is for E1 with E5a and not with E5b. */
 const isFnav = (fields: Fields): boolean => (fields.optional(5, 1, 'data source') & 0x102) !== 0;
@@ -54,24 +57,17 @@ function groupDelays(system: string, fields: Fields): Pick<KeplerianElements, 't
 }
 
 function keplerianRecord(system: string, fields: Fields): Contents {
-  const given = Object.fromEntries(
-    LAYOUT.flatMap((names, line) =>
-      names.flatMap((name, column) => (name ? [[name, fields.needed(line, column, name)]] : [])),
-    ),
-  ) as KeplerianElements;
+  const given = groupDelays(system, fields) as KeplerianElements;
+  for (const { name, line, column } of PLACES) given[name] = fields.needed(line, column, name);
   if (!(given.toe >= 0 && given.toe <= WEEK)) throw new Damage(`its toe cannot be ${given.toe}`);
   // Writers disagree about the week's number, so the time of ephemeris is put in the week that is nearest the date.
   const toe = given.toe + WEEK * Math.round((fields.date - given.toe) / WEEK);
-  const elements: KeplerianElements = {
-    ...given,
-    ...groupDelays(system, fields),
-    toe: toe + (system === 'C' ? TO_GPS.BDT : 0),
-    tocMinusToe: fields.date - toe,
-  };
+  given.toe = toe + (system === 'C' ? TO_GPS.BDT : 0);
+  given.tocMinusToe = fields.date - toe;
   const health = fields.needed(6, 1, 'health');
   // The lower bits of QZSS flag single signals, and one of them is always set on satellites that send L1C/B.
   const isHealthy = system === 'J' ? health < 32 : health === 0;
-  return { kind: 'keplerian', values: KEPLERIAN_COLUMNS.map((column) => elements[column]), isHealthy };
+  return { kind: 'keplerian', values: KEPLERIAN_COLUMNS.map((column) => given[column]), isHealthy };
 }
 
 function glonassRecord(fields: Fields): Contents {

@@ -3,6 +3,7 @@ import * as z from 'zod';
 import { formatCount, formatLength, quote } from '../base/format.js';
 import { ConfigError, type ConfigPath, required } from '../base/input-error.js';
 import { height, latitude, layerSchema, longitude } from './place.js';
+import { skyAngle } from './sky-angles.js';
 import { SKY_LIMITS, storedOrbitKeys } from './sky-orbits.js';
 import { choice, coordinate, date, list, mapping, measure, oneOrList, text, triple } from './values.js';
 
@@ -38,8 +39,8 @@ const satelliteChoice = z.union([text('a name'), z.int()], {
 
 const sourceSchema = mapping({
   ...pointKeys,
-  rightAscension: measure('angle', -360, 360).optional().describe('J2000, in degrees.'),
-  declination: measure('angle', -90, 90).optional().describe('J2000, in degrees.'),
+  rightAscension: skyAngle(15, 360, '23h23m24s').optional().describe('J2000: degrees, or hours, minutes and seconds.'),
+  declination: skyAngle(1, 90, '+58d48m54s').optional().describe('J2000: degrees, or degrees, minutes and seconds.'),
   constellation: choice('gps', 'galileo', 'glonass', 'beidou').optional().describe('Nominal orbits, with no file.'),
   file: oneOrList(text('a path'), 1, SKY_LIMITS.files)
     .optional()

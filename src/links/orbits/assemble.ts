@@ -24,7 +24,7 @@ const MAX_DISAGREEMENT = 500;
 const MAX_COMPARED = { keplerian: 4.1 * 3600, glonass: 2.1 * 3600 };
 
 /**
- * Finds broadcast records that agree with none of their neighbours, although some of those agree with each other.
+ * Finds broadcast records that agree with none of their neighbours.
  * After a manoeuvre the later records agree among themselves, so they stay.
  */
 function broadcastOutliers(
@@ -47,7 +47,7 @@ function broadcastOutliers(
   const outliers = new Map<number, number>();
   records.forEach((_, k) => {
     const others = isConfirmed[k] ? [] : neighbours(k);
-    // Where nothing shows which of the records is wrong, none of them can be trusted.
+    // A record with no neighbours cannot be judged, and stays. Of just two that disagree, neither can be trusted.
     if (others.length > 0) outliers.set(k, Math.min(...others.map((j) => distance(j, k))));
   });
   return outliers;
@@ -79,15 +79,18 @@ function thin({ kind }: Identity, records: readonly OrbitRecord[]): OrbitRecord[
   return kept;
 }
 
+/** The warnings name the records that were left out for being far off their neighbours. */
 export function assembleOrbit(
   identity: Identity,
   candidates: readonly Candidate[],
 ): { orbit: Orbit; warnings: string[] } {
   const { kind, name } = identity;
   const sorted = candidates.toSorted((a, b) => timeOf(a) - timeOf(b));
+  const isRepeat = (candidate: Candidate, before?: Candidate): boolean =>
+    before?.values.every((value, k) => (kind === 'tabulated' && k > 0) || value === candidate.values[k]) ?? false;
   const healthy = sorted
     .filter(({ isHealthy }) => isHealthy)
-    .filter((candidate, k, all) => kind !== 'tabulated' || k === 0 || timeOf(candidate) > timeOf(all[k - 1]));
+    .filter((candidate, k, all) => !isRepeat(candidate, all[k - 1]));
   const records = healthy.map(({ values }) => values);
   let outliers = new Map<number, number>();
   if (kind === 'tabulated') outliers = tabulatedOutliers(records, identity.step!);
