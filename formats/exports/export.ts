@@ -4,7 +4,9 @@ import { setImmediate } from 'node:timers/promises';
 import { InputError } from '../../src/base/input-error.js';
 import { productNamed } from '../../src/config/products.js';
 import type { ComputeOptions } from '../../src/parallel/pool.js';
+import { checkControl } from '../../src/run/check-control.js';
 import type { ProductResult } from '../../src/run/results.js';
+import type { ReadOptions } from '../hdf5/output.js';
 import { withOutput } from '../runs/open-output.js';
 import { checkRoom, checkTarget, type TargetOptions, writeAtomically } from '../runs/target-file.js';
 import { draftCsv } from './csv.js';
@@ -17,7 +19,7 @@ import { resultSource, type Source, storedSource } from './source.js';
 import { draftVti } from './vti.js';
 
 export interface ExportOptions
-  extends Selection, Pick<TargetOptions, 'force'>, Pick<ComputeOptions, 'signal' | 'onProgress'> {}
+  extends Selection, ReadOptions, Pick<TargetOptions, 'force'>, Pick<ComputeOptions, 'signal' | 'onProgress'> {}
 
 const DRAFTERS = new Map<string, (source: Source) => Draft>([
   ['.mat', draftMat],
@@ -59,6 +61,10 @@ async function write(source: Source, path: string, options: ExportOptions & Targ
 /**
  * Converts one product of an HDF5 output, in little memory at any size. The ending of `path` picks the format:
  * .mat, .npy, .fits (an OSKAR TEC screen), .csv or .vti. Throws an InputError for what the format cannot hold.
+ * The result has the new file's size in bytes.
+ *
+ * @example
+ * await exportProduct('l1.h5', 'l1', 'l1.mat');
  */
 export async function exportProduct(
   file: string,
@@ -66,17 +72,30 @@ export async function exportProduct(
   path: string,
   options: ExportOptions = {},
 ): Promise<{ bytes: number }> {
+  checkControl(options);
   drafterFor(path);
-  return withOutput(file, ({ products, config }) =>
-    write(storedSource(productNamed(products, product), JSON.stringify(config)), path, { ...options, inputs: [file] }),
+  return withOutput(
+    file,
+    ({ products, config }) =>
+      write(storedSource(productNamed(products, product), JSON.stringify(config)), path, {
+        ...options,
+        inputs: [file],
+      }),
+    options,
   );
 }
 
-/** As `exportProduct`, for what `compute` returned. */
-export function exportResult(
+/**
+ * As `exportProduct`, for what `compute` returned.
+ *
+ * @example
+ * await exportResult(await compute(model, 'l1'), 'l1.npy');
+ */
+export async function exportResult(
   result: ProductResult,
   path: string,
   options: ExportOptions = {},
 ): Promise<{ bytes: number }> {
+  checkControl(options);
   return write(resultSource(result), path, options);
 }

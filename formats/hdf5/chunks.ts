@@ -1,5 +1,5 @@
 // How variables are cut into HDF5's chunks. No chunk spans two parts, so a shard holds only its own values.
-import { slabOf } from '../../src/arrays/boxes.js';
+import { cellCount, cellOf, slabOf } from '../../src/arrays/boxes.js';
 import { shapeOf, type VariableLayout } from '../../src/arrays/layout.js';
 import type { Box } from '../../src/arrays/quantity.js';
 import type { RunPlan, RunProduct } from '../../src/run/run-plan.js';
@@ -35,4 +35,16 @@ export function chunkShapeOf(run: RunPlan, product: RunProduct, variable: Variab
     while (tile[axis] % length !== 0) length--;
     return length;
   });
+}
+
+/** The blocks of this shape that make up a box, in C order. */
+export function blocksOf(box: Box, block: readonly number[]): Box[] {
+  if (box.start.some((first, axis) => first % block[axis] !== 0))
+    throw new Error(`a box that starts at [${box.start}] is not on a tiling by [${block}].`);
+  return Array.from({ length: cellCount(box, block) }, (_, index) => cellOf(box, block, index));
+}
+
+/** The number, in C order, of the block of a dataset that starts here. */
+export function blockIndexOf(shape: readonly number[], block: readonly number[], start: readonly number[]): number {
+  return shape.reduce((index, length, axis) => index * Math.ceil(length / block[axis]) + start[axis] / block[axis], 0);
 }

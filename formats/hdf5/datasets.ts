@@ -50,6 +50,12 @@ export function writeBox(dataset: Dataset, { start, shape }: Box, values: FloatA
     );
 }
 
+export const isDataset = (object: unknown): object is Dataset => (object as Dataset | undefined)?.type === 'Dataset';
+
+export const isGroup = (object: unknown): object is Group => (object as Group | undefined)?.type === 'Group';
+
+export const isFloat = ({ dtype }: Dataset): boolean => dtype === DTYPES.float32 || dtype === DTYPES.float64;
+
 export const precisionOf = (dataset: Dataset): Precision => (dataset.metadata.size === 8 ? 'float64' : 'float32');
 
 /** Large single reads can come back as zeros, so reads are cut to this many values. */

@@ -1,14 +1,16 @@
-// What is written last: the statistics, and then the mark of a finished file.
+// What is written last: the statistics, the checksums, and then the mark of a finished file.
 import type { Dataset, Group } from 'h5wasm';
 import type { VariableLayout } from '../../src/arrays/layout.js';
 import { deviationOf, joinSummaries, meanOf, negativeDensityWarnings, type Summary } from '../../src/arrays/summary.js';
 import type { RunPlan, RunProduct } from '../../src/run/run-plan.js';
+import type { Shard } from '../../src/run/shards.js';
 import { writeAttributes } from './attributes.js';
+import { attachAxes } from './axes.js';
+import { writeChecksums } from './checksums.js';
 import { createColumn } from './datasets.js';
-import { FORMATS, type Shard, STATISTICS } from './format.js';
-import { attachAxes } from './layout.js';
+import { FORMATS, STATISTICS } from './format.js';
 import type { Statistics } from './output.js';
-import type { PartRecord } from './parts.js';
+import { type PartRecord, variableChecksums } from './parts.js';
 
 function statisticsOf(summary: Summary): Statistics {
   const { minimum, maximum } = summary.count > 0 ? summary : { minimum: NaN, maximum: NaN };
@@ -41,14 +43,15 @@ function finishProduct(root: Group, run: RunPlan, product: RunProduct, records: 
     });
     if (run.model.config.ensemble !== undefined) writeSeedStatistics(group, variable, bySeed);
   }
-  // Parts tend to repeat a warning with other figures, and one of each sort is enough.
+  // Warnings that differ only in their numbers are kept once.
   const sorts = new Map(
     records.flatMap(({ warnings }) => warnings.map((text) => [text.replace(/[\d.,]+/g, ''), text] as const)).reverse(),
   );
   return [...sorts.values(), ...negativeDensityWarnings(totals)].map((text) => `${product.name}: ${text}`);
 }
 
-function mark(root: Group, format: string): void {
+function markFinished(root: Group, run: RunPlan, records: readonly PartRecord[], format: string): void {
+  writeChecksums(root, variableChecksums(root, run, records));
   root.delete_attribute('format');
   writeAttributes(root, { format });
 }
@@ -61,7 +64,7 @@ export function finishOutput(root: Group, run: RunPlan, records: readonly PartRe
   );
   const warnings = [...run.warnings, ...late];
   if (warnings.length > 0) writeAttributes(root, { warnings: warnings.join('\n') });
-  mark(root, FORMATS.output);
+  markFinished(root, run, records, FORMATS.output);
   return warnings;
 }
 
@@ -73,6 +76,6 @@ export function finishShard(
   { index, count }: Shard,
 ): string[] {
   writeAttributes(root, { shard_index: index, shard_count: count, parts: JSON.stringify(records) });
-  mark(root, FORMATS.shard);
+  markFinished(root, run, records, FORMATS.shard);
   return [...run.warnings];
 }

@@ -1,47 +1,23 @@
 // The groups, datasets and attributes of a file, before any product's values. See docs/file-format.md.
 import type { Dataset, File, Group } from 'h5wasm';
 import { sizeOf } from '../../src/arrays/boxes.js';
-import { type AxisLayout, shapeOf } from '../../src/arrays/layout.js';
+import { shapeOf } from '../../src/arrays/layout.js';
 import type { Precision } from '../../src/arrays/quantity.js';
 import type { Structure } from '../../src/medium/structure.js';
-import type { RunPlan, RunProduct } from '../../src/run/run-plan.js';
-import { writeAttributes } from './attributes.js';
+import { axesOf, type RunPlan, type RunProduct } from '../../src/run/run-plan.js';
+import { rawAttributes, writeAttributes } from './attributes.js';
+import { attachAxes, holdsAxis, writeAxis } from './axes.js';
 import { chunkShapeOf } from './chunks.js';
-import { createColumn, createEmpty, writeBox } from './datasets.js';
+import { createColumn, createEmpty } from './datasets.js';
 import { FORMATS, formatVersionOf, SOFTWARE } from './format.js';
 import type { Hdf5 } from './library.js';
 import { headerAddressOf, setNanFill } from './nan-fill.js';
 import { writeOctaveView } from './octave-view.js';
 
-const COORDINATE_CHUNK = 2 ** 18;
-
-function createCoordinates(group: Group, { name, length, valueAt }: AxisLayout): Dataset {
-  const chunk = Math.ceil(length / Math.ceil(length / COORDINATE_CHUNK));
-  const dataset = createEmpty(group, name, { precision: 'float64', shape: [length], chunks: [chunk] });
-  for (let first = 0; first < length; first += chunk) {
-    const values = new Float64Array(Math.min(chunk, length - first)).map((_, k) => valueAt(first + k));
-    writeBox(dataset, { start: [first], shape: [values.length] }, values);
-  }
-  return dataset;
-}
-
-function writeAxis(group: Group, axis: AxisLayout): void {
-  const { name, units, direction, labels, attributes } = axis;
-  const dataset = labels
-    ? group.create_dataset({ name, data: [...labels], shape: [labels.length], dtype: 'S' })
-    : createCoordinates(group, axis);
-  writeAttributes(dataset, { ...attributes, units, ...(direction && { direction }) });
-  dataset.make_scale(name);
-}
-
-export function attachAxes(dataset: Dataset, group: Group, names: readonly string[]): void {
-  names.forEach((name, dimension) => dataset.attach_scale(dimension, `${group.path}/${name}`));
-}
-
 function writeStructure(root: Group, { levels, misfit, mean, variance }: Structure): void {
   const group = root.create_group('structure');
   writeAttributes(group, { misfit_db: misfit, mean, variance });
-  writeAxis(group, { name: 'level', units: '1', length: levels.length, valueAt: (j) => j });
+  createColumn(group, 'level', [...levels.keys()], '1').make_scale('level');
   const columns = [
     ['scale', 'scale', 'm'],
     ['amplitude', 'amplitude', 'm-3'],
@@ -74,11 +50,10 @@ function createVariables(root: Group, run: RunPlan, gzip?: number): [number, Pre
   });
 }
 
-function describeProduct(root: Group, { name, plan, variables }: RunProduct, isEnsemble: boolean): void {
+function describeProduct(root: Group, product: RunProduct, isEnsemble: boolean): void {
+  const { name, plan, variables } = product;
   const group = root.get(name) as Group;
   writeAttributes(group, { kind: plan.kind, signal: plan.signal, ...plan.attributes });
-  const axes = new Map(variables.flatMap((variable) => variable.axes.map((axis) => [axis.name, axis])));
-  axes.forEach((axis) => writeAxis(group, axis));
   for (const variable of variables) {
     const dataset = group.get(variable.name) as Dataset;
     const names = variable.axes.map((axis) => axis.name);
@@ -88,7 +63,7 @@ function describeProduct(root: Group, { name, plan, variables }: RunProduct, isE
     writeAttributes(group, { NX_class: 'NXdata' });
     group.create_attribute('axes', names, [names.length]);
   }
-  const labels = new Map([...axes.values()].flatMap((axis) => (axis.labels ? [[axis.name, axis.labels]] : [])));
+  const labels = new Map(axesOf(product).flatMap((axis) => (axis.labels ? [[axis.name, axis.labels]] : [])));
   if (labels.size === 0) return;
   const numeric = group.keys().filter((key) => !labels.has(key));
   writeOctaveView(group, isEnsemble ? [...numeric, 'statistics'] : numeric, labels);
@@ -110,7 +85,12 @@ function describeRun(root: Group, run: RunPlan): void {
 }
 
 /** Creates a run's file with everything but the values of its variables, and leaves it open. */
-export function createOutputFile(hdf5: Hdf5, path: string, run: RunPlan, gzip?: number): File {
+export async function createOutputFile(
+  hdf5: Hdf5,
+  path: string,
+  run: RunPlan,
+  { gzip, signal }: { readonly gzip?: number; readonly signal?: AbortSignal },
+): Promise<File> {
   let file = new hdf5.File(path, 'w');
   const sparse = createVariables(file, run, gzip);
   if (sparse.length > 0) {
@@ -118,6 +98,23 @@ export function createOutputFile(hdf5: Hdf5, path: string, run: RunPlan, gzip?: 
     for (const [address, precision] of sparse) setNanFill(hdf5, path, address, precision);
     file = new hdf5.File(path, 'a');
   }
+  try {
+    for (const product of run.products) {
+      for (const axis of axesOf(product)) await writeAxis(file.get(product.name) as Group, axis, signal);
+    }
+  } catch (error) {
+    // Closing writes to the disk, so it would fail again after a failure of the disk.
+    if (signal?.aborted) file.close();
+    throw error;
+  }
   describeRun(file, run);
   return file;
+}
+
+/** Whether an unfinished file still holds the config and the axes that it was created with. */
+export function isLayoutIntact(root: Group, run: RunPlan): boolean {
+  return (
+    rawAttributes(root).get('config') === JSON.stringify(run.model.config) &&
+    run.products.every((product) => axesOf(product).every((axis) => holdsAxis(root.get(product.name) as Group, axis)))
+  );
 }

@@ -4,6 +4,7 @@ import type { Group } from 'h5wasm';
 import { writeAttributes } from './attributes.js';
 
 export const OCTAVE_MARK = 'OCTAVE_NEW_FORMAT';
+export const OCTAVE_MEMBERS = ['type', 'value'];
 
 /** Octave reads text only if it is marked as ASCII, and ends in a zero byte. */
 function writeText(group: Group, name: string, text: string, meaning: string): void {

@@ -1,6 +1,12 @@
 import type { Attributes, Axis, Box, Precision, Quantity } from '../../src/arrays/quantity.js';
 import type { Config } from '../../src/config/types.js';
 
+export interface ReadOptions {
+  /** Default true. False skips the checksums, so that a file that was edited on purpose can be read. */
+  readonly verify?: boolean;
+}
+
+/** In the variable's units. NaN values are left out. */
 export interface Statistics {
   readonly mean: number;
   readonly std: number;

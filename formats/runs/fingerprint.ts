@@ -6,9 +6,12 @@ const sortKeys = (_: string, value: unknown): unknown =>
     ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
     : value;
 
-/** Equal for configs that make the same parts under the same numbers. The order of products counts, and no other. */
+/** Equal for configs that make the same parts under the same numbers. Only the order of named entries counts. */
 export function configFingerprint(config: Config): string {
+  const orders = [config.products, config.receivers, config.sources].flatMap((named) =>
+    named ? [Object.keys(named)] : [],
+  );
   return createHash('sha256')
-    .update(JSON.stringify([config, Object.keys(config.products)], sortKeys))
+    .update(JSON.stringify([config, ...orders], sortKeys))
     .digest('hex');
 }

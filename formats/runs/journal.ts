@@ -1,101 +1,70 @@
 // The log beside an unfinished file: a line of JSON for its run, and then lines that say which parts are safe in it.
-import { appendFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { hostname } from 'node:os';
+import { closeSync, openSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import type { PartRecord } from '../hdf5/parts.js';
+import type { Claim } from './claim.js';
 
-interface Owner {
-  readonly host: string;
-  readonly pid: number;
-  readonly start?: string;
-}
-
-/** HDF5 rewrites its index between `flushing` and the next `saved`. A kill just then may leave it torn. */
+/** HDF5 rewrites its index between `flushing` and the next `saved`. A kill just then may leave the index half written. */
 type Entry =
-  | { readonly run: string }
-  | { readonly owner: Owner | null }
+  | { readonly run: string; readonly writer: string }
   | { readonly flushing: true }
-  | { readonly saved: PartRecord[] };
+  | { readonly saved: readonly PartRecord[] }
+  | { readonly closed: true };
 
 export interface JournalState {
   readonly run?: string;
+  /** The id of the last writer, unless it closed the file. */
+  readonly writer?: string;
   readonly records: PartRecord[];
-  readonly torn: boolean;
-  /** The process that is writing the file now, if there is one on this machine. */
-  readonly activePid?: number;
+  readonly isIndexWhole: boolean;
 }
 
-/** Process numbers are used again, so on Linux the start time tells them apart. A killed process has none. */
-function startOf(pid: number): string | undefined {
+export function readJournal(path: string): JournalState {
+  const state: { -readonly [key in keyof JournalState]: JournalState[key] } = { records: [], isIndexWhole: false };
+  let lines: string[];
   try {
-    process.kill(pid, 0);
-    if (process.platform !== 'linux') return '';
-    const fields = readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ').at(-1)!.split(' ');
-    return 'ZX'.includes(fields[0]) ? undefined : fields[19];
+    lines = readFileSync(path, 'utf8').split('\n');
   } catch {
-    return undefined;
+    return state;
   }
+  for (const line of lines) {
+    let entry: Entry;
+    try {
+      entry = Object(JSON.parse(line)) as Entry;
+    } catch {
+      // A kill or a full disk can cut a line short.
+      continue;
+    }
+    if ('run' in entry) [state.run, state.writer] = [entry.run, entry.writer];
+    else if ('closed' in entry) state.writer = undefined;
+    else state.isIndexWhole = 'saved' in entry && Array.isArray(entry.saved);
+    if ('saved' in entry && state.isIndexWhole) for (const record of entry.saved) state.records.push(record);
+  }
+  return state;
 }
 
-const isAlive = ({ host, pid, start }: Owner): boolean =>
-  host === hostname() && pid > 0 && start === (startOf(pid) ?? null);
-
+/** Each writer makes a new log and keeps it open, so one that has lost its claim cannot add to its successor's. */
 export class Journal {
-  constructor(private readonly path: string) {}
+  private readonly descriptor: number;
 
-  read(): JournalState {
-    let lines: string[];
+  /** `saved` are the parts that a resumed file holds. */
+  constructor(claim: Claim, path: string, run: string, saved?: readonly PartRecord[]) {
+    const draft = claim.privatePath('journal');
+    this.descriptor = openSync(draft, 'ax');
     try {
-      lines = readFileSync(this.path, 'utf8').split('\n');
-    } catch {
-      lines = [];
+      this.append({ run, writer: claim.id });
+      if (saved) this.append({ saved });
+      renameSync(draft, path);
+    } catch (error) {
+      this.close();
+      throw error;
     }
-    const records: PartRecord[] = [];
-    let [run, owner, torn] = [undefined as string | undefined, null as Owner | null, true];
-    for (const line of lines) {
-      let entry: Entry;
-      try {
-        entry = Object(JSON.parse(line)) as Entry;
-      } catch {
-        // A kill or a full disk can cut a line short.
-        continue;
-      }
-      if ('run' in entry) run = entry.run;
-      else if ('owner' in entry) owner = entry.owner;
-      else torn = !('saved' in entry);
-      if ('saved' in entry) for (const record of entry.saved) records.push(record);
-    }
-    return { run, records, torn, activePid: owner && isAlive(owner) ? owner.pid : undefined };
   }
 
-  begin(run: string): void {
-    writeFileSync(this.path, JSON.stringify({ run }));
-    this.claim();
+  append(entry: Entry): void {
+    writeFileSync(this.descriptor, `\n${JSON.stringify(entry)}`);
   }
 
-  claim(): void {
-    this.append({ owner: { host: hostname(), pid: process.pid, start: startOf(process.pid) } });
-  }
-
-  release(): void {
-    this.append({ owner: null });
-  }
-
-  /** Runs a step that rewrites HDF5's index, and then records these parts as safe. */
-  save(records: PartRecord[], flush: () => void): void {
-    this.markFlushing();
-    flush();
-    this.append({ saved: records });
-  }
-
-  markFlushing(): void {
-    this.append({ flushing: true });
-  }
-
-  remove(): void {
-    rmSync(this.path, { force: true });
-  }
-
-  private append(entry: Entry): void {
-    appendFileSync(this.path, `\n${JSON.stringify(entry)}`);
+  close(): void {
+    closeSync(this.descriptor);
   }
 }

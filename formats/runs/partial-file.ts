@@ -1,125 +1,166 @@
 import type { File } from 'h5wasm';
-import { existsSync, rmSync } from 'node:fs';
+import { constants, existsSync, renameSync } from 'node:fs';
+import { copyFile } from 'node:fs/promises';
+import { setImmediate } from 'node:timers/promises';
 import { InputError } from '../../src/base/input-error.js';
 import type { PartResult } from '../../src/products/plan.js';
 import type { RunPlan } from '../../src/run/run-plan.js';
-import { createOutputFile } from '../hdf5/layout.js';
-import type { Hdf5 } from '../hdf5/library.js';
+import { createOutputFile, isLayoutIntact } from '../hdf5/layout.js';
+import { loadHdf5 } from '../hdf5/library.js';
 import { type PartRecord, readPart, writePart } from '../hdf5/parts.js';
-import { Journal } from './journal.js';
+import type { Claim } from './claim.js';
+import { FileError } from './file-errors.js';
+import { Journal, readJournal } from './journal.js';
 import { checkRoom } from './target-file.js';
+import { writerOf } from './writer-id.js';
 
 /** At most this much work is lost to a kill. */
 const CHECKPOINT_MS = 200;
 /** Room for HDF5's index and the journal, so that a full disk is met before a write and not inside one. */
 const SPARE_BYTES = 2 ** 18;
 
+export const partialPathOf = (target: string): string => `${target}.partial`;
+
+/** False if the step fails too. */
+function holds(test: () => boolean): boolean {
+  try {
+    return test();
+  } catch {
+    return false;
+  }
+}
+
 /** An output while it is being written, with the journal that lets another process take it up. */
 export class PartialFile {
-  readonly path: string;
   records: PartRecord[] = [];
-  private readonly journal: Journal;
+  private readonly path: string;
+  private readonly journalPath: string;
+  private journal?: Journal;
+  private file?: File;
   private savedCount = 0;
   private savedAt = performance.now();
-  private file?: File;
+  private isResumed = false;
   /** After a failure inside HDF5, its state must not reach the disk. */
   private isSound = true;
 
   /** `identity` says which run this is. */
   constructor(
-    private readonly target: string,
+    private readonly claim: Claim,
     private readonly run: RunPlan,
     private readonly identity: string,
+    private readonly signal?: AbortSignal,
   ) {
-    this.path = `${target}.partial`;
-    this.journal = new Journal(`${this.path}.log`);
-    const { activePid } = this.journal.read();
-    if (activePid === undefined) return;
-    throw new InputError(
-      `process ${activePid} is writing ${target} now. Wait for it, stop it, or choose another name.`,
-    );
-  }
-
-  get exists(): boolean {
-    return existsSync(this.path);
+    this.path = partialPathOf(claim.target);
+    this.journalPath = `${this.path}.log`;
   }
 
   /** Takes up an earlier run's file, and keeps the parts that read back right. False if there is nothing to take up. */
-  resume(hdf5: Hdf5): boolean {
-    const { run, records, torn } = this.journal.read();
-    if (!this.exists || run === undefined) return false;
+  async resume(): Promise<boolean> {
+    const { run, writer, records, isIndexWhole } = readJournal(this.journalPath);
+    if (!existsSync(this.path) || run === undefined) return false;
     if (run !== this.identity) {
       throw new InputError(
         `${this.path} was begun with another config, seed, shard, compression or release. ` +
           'Resume it as it was begun, or leave out --resume to start again.',
       );
     }
-    if (torn) return false;
-    try {
-      const file = (this.file = new hdf5.File(this.path, 'a'));
-      const latest = [...new Map(records.map((record) => [record.number, record])).values()];
-      this.records = latest.filter((record) => readPart(file, this.run.partAt(record.number), record));
-    } catch {
-      this.file = undefined;
-      return false;
+    if (!isIndexWhole || records.length === 0) return false;
+    const [hdf5, draft] = [await loadHdf5(), this.claim.privatePath('output')];
+    // A writer that may still be alive keeps the file that it has open, and this one goes on with a copy.
+    if (writer !== undefined && writerOf(writer)?.state !== 'ended') {
+      await copyFile(this.path, draft, constants.COPYFILE_FICLONE);
+      renameSync(draft, this.path);
     }
+    this.savedCount = records.length;
+    this.journal = new Journal(this.claim, this.journalPath, this.identity, records);
+    // It is opened under a private name, which fails if the claim has been lost since.
+    renameSync(this.path, draft);
+    const isOpen = holds(() => Boolean((this.file = new hdf5.File(draft, 'a'))));
+    renameSync(draft, this.path);
+    if (!isOpen || !holds(() => isLayoutIntact(this.file!, this.run))) return false;
+    this.records = await this.intactAmong([...new Map(records.map((record) => [record.number, record])).values()]);
     this.savedCount = this.records.length;
-    this.journal.claim();
-    return true;
+    return (this.isResumed = true);
   }
 
-  /** Needs no HDF5, so a path that cannot be written is found at once. */
+  /** Discards any earlier file. It needs no HDF5, so a path that cannot be written is found at once. */
   begin(): void {
-    this.journal.begin(this.identity);
-    // HDF5 must make a new file: ext4 writes one that was truncated to the disk as soon as it is closed.
-    rmSync(this.path, { force: true });
+    this.closeJournal();
+    holds(() => Boolean(this.file?.close()));
+    [this.file, this.savedCount] = [undefined, 0];
+    this.claim.remove(this.path);
+    this.journal = new Journal(this.claim, this.journalPath, this.identity);
   }
 
-  create(hdf5: Hdf5, gzip?: number): void {
-    this.file = this.inHdf5(() => createOutputFile(hdf5, this.path, this.run, gzip));
+  async create(gzip?: number): Promise<void> {
+    const draft = this.claim.privatePath('output');
+    this.file = await createOutputFile(await loadHdf5(), draft, this.run, { gzip, signal: this.signal });
+    renameSync(draft, this.path);
     this.checkpoint();
   }
 
   write(number: number, result: PartResult): void {
-    checkRoom(this.target, SPARE_BYTES + result.data.reduce((sum, values) => sum + values.byteLength, 0));
-    const record = this.inHdf5(() => writePart(this.file!, number, this.run.partAt(number), result));
-    this.records.push(record);
+    this.claim.renew();
+    checkRoom(this.claim.target, SPARE_BYTES + result.data.reduce((sum, values) => sum + values.byteLength, 0));
+    this.records.push(this.inHdf5(() => writePart(this.file!, number, this.run.partAt(number), result)));
     if (performance.now() - this.savedAt > CHECKPOINT_MS) this.checkpoint();
   }
 
-  /** Lets `complete` write what comes last, closes the file, and hands it to `publish`. */
-  finish<Result>(complete: (file: File) => Result, publish: (path: string) => void): Result {
+  /** Lets `complete` write what comes last, closes the file, and renames it to the target. `check` may refuse first. */
+  async finish<Result>(complete: (file: File) => Result, check: () => void): Promise<Result> {
     this.checkpoint();
-    this.journal.markFlushing();
+    // An index that a kill left out of date can put two chunks in one place, so a resumed file is read back whole.
+    if (this.isResumed && (await this.intactAmong(this.records)).length < this.records.length) {
+      [this.records, this.savedCount] = [[], 0];
+      throw new FileError(`${this.path} did not read back as it was written, and was discarded. Run it again.`);
+    }
+    check();
+    this.journal!.append({ flushing: true });
     const result = this.inHdf5(() => complete(this.file!));
     this.inHdf5(() => this.file!.close());
     this.file = undefined;
-    publish(this.path);
-    this.journal.remove();
+    const finished = this.claim.privatePath('output');
+    renameSync(this.path, finished);
+    renameSync(finished, this.claim.target);
+    this.closeJournal();
+    this.claim.remove(this.journalPath);
     return result;
   }
 
   /** After a failure: keeps the file only if it holds work. */
   abandon(): void {
-    const { file } = this;
+    const { file, journal } = this;
+    if (!journal) return;
     const steps = [
-      () => file && this.isSound && this.checkpoint(() => file.close()),
-      () => this.journal.release(),
-      () => this.savedCount === 0 && rmSync(this.path, { force: true }),
-      () => this.savedCount === 0 && this.journal.remove(),
+      () => file && this.isSound && (this.checkpoint(() => file.close()), journal.append({ closed: true })),
+      () => this.closeJournal(),
+      () => this.savedCount === 0 && [this.path, this.journalPath].forEach((path) => this.claim.remove(path)),
     ];
-    for (const step of steps) {
-      try {
-        step();
-      } catch {
-        // The first failure is the one to report, and the journal still says what was safe before it.
-      }
+    // The first failure is the one to report, and the journal still says what was safe before it.
+    for (const step of steps) holds(() => Boolean(step()));
+  }
+
+  private async intactAmong(records: readonly PartRecord[]): Promise<PartRecord[]> {
+    const intact: PartRecord[] = [];
+    for (const record of records) {
+      await setImmediate();
+      this.signal?.throwIfAborted();
+      if (holds(() => readPart(this.file!, this.run.partAt(record.number), record).isIntact)) intact.push(record);
     }
+    return intact;
   }
 
   private checkpoint(flush = (): unknown => this.file!.flush()): void {
-    this.journal.save(this.records.slice(this.savedCount), () => this.inHdf5(flush));
-    [this.savedCount, this.savedAt] = [this.records.length, performance.now()];
+    const saved = this.records.slice(this.savedCount);
+    this.journal!.append({ flushing: true });
+    this.inHdf5(flush);
+    this.journal!.append({ saved });
+    [this.savedCount, this.savedAt] = [this.savedCount + saved.length, performance.now()];
+  }
+
+  private closeJournal(): void {
+    this.journal?.close();
+    this.journal = undefined;
   }
 
   private inHdf5<Result>(step: () => Result): Result {

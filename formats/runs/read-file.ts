@@ -3,13 +3,13 @@ import { formatBytes } from '../../src/base/format.js';
 import { InputError } from '../../src/base/input-error.js';
 import { explainFileError } from './file-errors.js';
 
-/** Up to `most` bytes from the start of a file or a pipe. */
-export function readStart(path: string, most: number): Uint8Array {
+/** Up to `maxBytes` bytes from the start of a file or a pipe. */
+export function readStart(path: string, maxBytes: number): Uint8Array {
   const chunks: Buffer[] = [];
   let descriptor: number | undefined;
   try {
     descriptor = openSync(path, 'r');
-    for (let left = most, count = -1; left > 0 && count !== 0; left -= count) {
+    for (let left = maxBytes, count = -1; left > 0 && count !== 0; left -= count) {
       const chunk = Buffer.allocUnsafe(Math.min(left, 2 ** 20));
       count = readSync(descriptor, chunk);
       chunks.push(count === chunk.length ? chunk : Buffer.from(chunk.subarray(0, count)));
@@ -23,8 +23,10 @@ export function readStart(path: string, most: number): Uint8Array {
 }
 
 /** A whole file of the user's, which is refused past a size. */
-export function readUserFile(path: string, most: number): Uint8Array {
-  const bytes = readStart(path, most + 1);
-  if (bytes.length <= most) return bytes;
-  throw new InputError(`${path}: larger than the limit of ${formatBytes(most)} for such a file. Is it the right one?`);
+export function readUserFile(path: string, maxBytes: number): Uint8Array {
+  const bytes = readStart(path, maxBytes + 1);
+  if (bytes.length <= maxBytes) return bytes;
+  throw new InputError(
+    `${path}: larger than the limit of ${formatBytes(maxBytes)} for such a file. Is it the right one?`,
+  );
 }

@@ -1,13 +1,11 @@
-import { existsSync, statSync } from 'node:fs';
 import { ConfigError, InputError } from '../../src/base/input-error.js';
 import { LIMITS } from '../../src/base/limits.js';
 import type { Model } from '../../src/model/model.js';
 import type { ComputeOptions } from '../../src/parallel/pool.js';
+import { checkControl } from '../../src/run/check-control.js';
 import { streamParts } from '../../src/run/part-stream.js';
 import { planRun, type RunPlan } from '../../src/run/run-plan.js';
-import type { Shard } from '../hdf5/format.js';
-import { readMarks } from './file-marks.js';
-import { configFingerprint } from './fingerprint.js';
+import type { Shard } from '../../src/run/shards.js';
 import type { TargetOptions } from './target-file.js';
 import { type FileOptions, type WriteResult, writeRun } from './write-run.js';
 
@@ -24,13 +22,6 @@ function checkShard({ index, count }: Shard): void {
   );
 }
 
-/** A job that is queued again after it finished has nothing left to do. */
-async function isFinished({ model }: RunPlan, path: string, shard?: Shard): Promise<boolean> {
-  const marks = await readMarks(path).catch(() => undefined);
-  const sameShard = marks?.shard?.index === shard?.index && marks?.shard?.count === shard?.count;
-  return marks !== undefined && sameShard && configFingerprint(marks.config) === configFingerprint(model.config);
-}
-
 export async function writePlannedOutput(
   run: RunPlan,
   path: string,
@@ -39,18 +30,18 @@ export async function writePlannedOutput(
   if (run.products.length === 0)
     throw new ConfigError(['products'], 'there are none. Add a scan, slice, volume, screen or catalog.');
   if (options.shard) checkShard(options.shard);
-  if (
-    options.resume &&
-    existsSync(path) &&
-    !existsSync(`${path}.partial`) &&
-    (await isFinished(run, path, options.shard))
-  ) {
-    return { bytes: statSync(path).size, resumed: 1, warnings: run.warnings };
-  }
   return writeRun(run, path, options, (numbers) => streamParts(run, numbers, options));
 }
 
-/** Makes every product of the model's config and streams them to an HDF5 file, in little memory at any size. */
+/**
+ * Makes every product of the model's config and streams them to an HDF5 file, in little memory at any size.
+ * The file takes its name only when it is whole. Throws an InputError if it exists, or another writer is making it.
+ * The result has the file's size in bytes.
+ *
+ * @example
+ * const { bytes, warnings } = await writeOutput(createModel(loadConfig('gps-l1.yaml')), 'l1.h5', { force: true });
+ */
 export async function writeOutput(model: Model, path: string, options: WriteOptions = {}): Promise<WriteResult> {
+  checkControl(options);
   return writePlannedOutput(planRun(model), path, options);
 }

@@ -1,11 +1,12 @@
 import { InvalidArgumentError, Option } from 'commander';
+import { parseSetting, type Setting } from '../../formats/config-settings.js';
 import { LIMITS } from '../base/limits.js';
 
-export function wholeNumber(least: number, most: number): (text: string) => number {
+export function wholeNumber(min: number, max: number): (text: string) => number {
   return (text) => {
     const value = /^\d+$/.test(text) ? Number(text) : NaN;
-    if (value >= least && value <= most) return value;
-    throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
+    if (value >= min && value <= max) return value;
+    throw new InvalidArgumentError(`Give a whole number from ${min} to ${max}.`);
   };
 }
 
@@ -27,3 +28,15 @@ export const ensembleOption = (): Option =>
   new Option('--ensemble <N>', 'make N realizations, with seeds counting up').argParser(
     wholeNumber(1, LIMITS.ensemble),
   );
+
+export const setOption = (): Option =>
+  new Option(
+    '--set <KEY=VALUE>',
+    'change one key of the config, such as structure.levels=8; may be repeated',
+  ).argParser((text: string, earlier: readonly Setting[] = []) => [...earlier, parseSetting(text)]);
+
+export const quietOption = (): Option => new Option('-q, --quiet', 'print only warnings and errors');
+
+/** For every command that reads an output. It sets the flag `verify`, which is passed on as `ReadOptions`. */
+export const verifyOption = (): Option =>
+  new Option('--no-verify', 'read an HDF5 file that was edited on purpose, without checking its checksums');

@@ -1,15 +1,19 @@
 // Results go to standard output; progress and messages to standard error.
 
-/** A title or a file name must not be able to steer the terminal. */
+/** These are escaped, so that a title or a file name cannot send commands to the terminal. */
+const CONTROL_CHARACTERS = /[^\P{Cc}\n\t]/gu;
+
 const plain = (text: string): string =>
-  text.replace(/[^\P{Cc}\n\t]/gu, (c) => `\\x${c.charCodeAt(0).toString(16).padStart(2, '0')}`);
+  text.replace(CONTROL_CHARACTERS, (c) => `\\x${c.charCodeAt(0).toString(16).padStart(2, '0')}`);
 
 export function print(...lines: readonly string[]): void {
   process.stdout.write(`${plain(lines.join('\n'))}\n`);
 }
 
 export function printJson(value: unknown): void {
-  process.stdout.write(`${JSON.stringify(value, null, 2)}\n`);
+  // JSON.stringify escapes only the control characters below U+0020.
+  const escape = (c: string): string => `\\u${c.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  process.stdout.write(`${JSON.stringify(value, null, 2).replace(CONTROL_CHARACTERS, escape)}\n`);
 }
 
 export function note(message: string): void {

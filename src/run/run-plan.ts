@@ -31,6 +31,11 @@ export interface RunPlan {
   partAt(number: number): RunPart;
 }
 
+/** Each of a product's axes, once. */
+export function axesOf({ variables }: RunProduct): AxisLayout[] {
+  return [...new Map(variables.flatMap(({ axes }) => axes.map((axis) => [axis.name, axis]))).values()];
+}
+
 /** Plans each product of the model's config, unless `planOne` is given to stand in for that. */
 export function planRun(model: Model, planOne = planProduct): RunPlan {
   const seeds = seedsOf(model.config);

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
+import { readJournal } from '../../formats/runs/journal.js';
 import { CLI } from './command.js';
 import { SMALL_STRUCTURE } from './configs.js';
 
@@ -23,8 +23,8 @@ export const slowConfig = (ensemble) => ({
   },
 });
 
-export function start(args) {
-  const child = spawn(process.execPath, [CLI, ...args]);
+export function start(args, options = {}) {
+  const child = spawn(process.execPath, [CLI, ...args], options);
   let stderr = '';
   child.stderr.on('data', (text) => (stderr += text));
   const ended = new Promise<any>((resolve) =>
@@ -35,8 +35,7 @@ export function start(args) {
 
 /** How many parts the journal of an unfinished output says are safe. */
 export function savedParts(output) {
-  const journal = `${output}.partial.log`;
-  return existsSync(journal) ? readFileSync(journal, 'utf8').split('"number"').length - 1 : 0;
+  return readJournal(`${output}.partial.log`).records.length;
 }
 
 export async function until(condition, seconds = 120) {

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { openOutput } from '../../formats/index.js';
+import { openOutput, type Output } from '../../formats/index.js';
 import { SMALL_STRUCTURE } from './configs.js';
 
 /** One of every gridded kind and a catalog, on grids that are neither square nor symmetric. */
@@ -42,16 +42,23 @@ const digest = ({ buffer, byteOffset, byteLength }) =>
     .digest('hex');
 
 /** All that an output holds, with its arrays as digests, for comparing two files bit for bit. */
-export async function contentsOf(path) {
-  const output = await openOutput(path);
+export async function contentsOf(path, options = {}) {
+  const output = await openOutput(path, options);
+  try {
+    return describeContents(output);
+  } finally {
+    output.close();
+  }
+}
+
+function describeContents(output: Output) {
   const products = Object.values(output.products).map(({ variables, ...rest }) => ({
     ...rest,
     variables: Object.values(variables).map(({ read, axes, ...described }) => ({
       ...described,
-      axes: axes.map(({ name, units, values }) => [name, units, digest(values)]),
+      axes: axes.map(({ name, units, values, labels }) => [name, units, digest(values), labels]),
       values: digest(read().values.data),
     })),
   }));
-  output.close();
   return { config: output.config, warnings: output.warnings, structure: output.structure, products };
 }

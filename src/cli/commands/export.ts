@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { formatBytes } from '../../base/format.js';
-import { forceOption, outputOption } from '../arguments.js';
+import { forceOption, outputOption, verifyOption } from '../arguments.js';
 import { runLongTask } from '../long-task.js';
 import { print } from '../terminal.js';
 
@@ -9,6 +9,7 @@ type Indices = Readonly<Record<string, number>>;
 interface Flags {
   readonly output: string;
   readonly force?: boolean;
+  readonly verify?: boolean;
   readonly variable?: readonly string[];
   readonly index?: Indices;
 }
@@ -43,11 +44,12 @@ export function addExport(program: Command): void {
     .option('--variable <NAME,...>', 'write these variables in place of the usual ones', addNames)
     .option('--index <AXIS=I>', 'keep only sample I of an axis, counted from 0; may be repeated', addIndex)
     .addOption(forceOption())
+    .addOption(verifyOption())
     .addHelpText('after', HELP)
-    .action(async (file: string, product: string, { output, force, variable, index }: Flags) => {
+    .action(async (file: string, product: string, { output, force, verify, variable, index }: Flags) => {
       const { exportProduct } = await import('../../../formats/exports/export.js');
       const { bytes } = await runLongTask((control) =>
-        exportProduct(file, product, output, { force, variables: variable, index, ...control }),
+        exportProduct(file, product, output, { force, verify, variables: variable, index, ...control }),
       );
       print(`Wrote ${output}: ${formatBytes(bytes)}`);
     });

@@ -1,10 +1,12 @@
 import type { Command } from 'commander';
-import { readMarks } from '../../../formats/runs/file-marks.js';
-import { isOutputFile, withOutput } from '../../../formats/runs/open-output.js';
+import { readOutput } from '../../../formats/hdf5/reader.js';
+import type { StoredFile } from '../../../formats/hdf5/stored-file.js';
 import { shapeOf } from '../../arrays/layout.js';
 import type { Model } from '../../model/model.js';
 import { planRun } from '../../run/run-plan.js';
-import { withModel } from '../config-argument.js';
+import { setOption, verifyOption } from '../arguments.js';
+import { type ConfigOverrides, withModel } from '../config-argument.js';
+import { describeEstimate, estimateHere, type MachineEstimate, memoryWarnings } from '../describe-estimate.js';
 import { describeModel, fresnelScales } from '../describe-model.js';
 import { describePlanned, describeStored } from '../describe-products.js';
 import { print, printJson } from '../terminal.js';
@@ -14,13 +16,17 @@ interface Contents {
   readonly lines: readonly string[][];
   readonly products: readonly object[];
   readonly warnings: readonly string[];
+  /** For a run that is still to be made. */
+  readonly estimate?: MachineEstimate;
 }
 
 function plannedContents(model: Model, heading: string): Contents {
-  const { products, warnings } = planRun(model);
+  const run = planRun(model);
+  const [products, estimate] = [run.products, estimateHere(run)];
   return {
     heading,
-    warnings,
+    estimate,
+    warnings: [...run.warnings, ...memoryWarnings(estimate)],
     lines: products.map((product) => describePlanned(model, product)),
     products: products.map(({ name, plan: { kind, attributes }, variables }) => ({
       name,
@@ -35,18 +41,12 @@ function plannedContents(model: Model, heading: string): Contents {
   };
 }
 
-async function contentsOf(path: string, model: Model): Promise<Contents> {
-  if (!isOutputFile(path)) return plannedContents(model, `${path}: a config`);
-  const { shard } = await readMarks(path);
-  if (shard)
-    return plannedContents(
-      model,
-      `${path}: shard ${shard.index}/${shard.count} of this run; it needs striations merge`,
-    );
-  return withOutput(path, ({ products, warnings, software, formatVersion }) => ({
-    heading: `${path}: an output of ${software}, format version ${formatVersion}`,
+function storedContents(model: Model, file: StoredFile): Contents {
+  const { products, warnings, software, formatVersion } = readOutput(file);
+  return {
+    heading: `${file.name}: an output of ${software}, format version ${formatVersion}`,
     warnings,
-    lines: Object.values(products).map((product) => describeStored(product, model)),
+    lines: Object.values(products).map((product) => describeStored(model, product)),
     products: Object.values(products).map(({ name, kind, attributes, variables }) => ({
       name,
       kind,
@@ -58,14 +58,22 @@ async function contentsOf(path: string, model: Model): Promise<Contents> {
         statistics,
       })),
     })),
-  }));
+  };
 }
 
-async function info(path: string, { json }: { json?: boolean }): Promise<void> {
-  await withModel(path, {}, async (model) => {
-    const { heading, lines, products, warnings } = await contentsOf(path, model);
+function contentsOf(path: string, model: Model, { set }: ConfigOverrides, file?: StoredFile): Contents {
+  if (!file) return plannedContents(model, `${path}: a config`);
+  if (set) return plannedContents(model, `${path}: its config, as changed by --set`);
+  if (!file.shard) return storedContents(model, file);
+  const { index, count } = file.shard;
+  return plannedContents(model, `${path}: shard ${index}/${count} of this run; it needs striations merge`);
+}
+
+async function info(path: string, flags: ConfigOverrides & { json?: boolean }): Promise<void> {
+  await withModel(path, flags, (model, file) => {
+    const { heading, lines, products, warnings, estimate } = contentsOf(path, model, flags, file);
     const { config, structure, field, site, link } = model;
-    if (json)
+    if (flags.json)
       return printJson({
         config,
         structure,
@@ -73,9 +81,11 @@ async function info(path: string, { json }: { json?: boolean }): Promise<void> {
         site,
         link: link && { ...link, fresnelScales: fresnelScales(model) },
         products,
+        estimate,
         warnings,
       });
-    const blocks = [[heading], describeModel(model), ...lines, warnings.map((text) => `warning: ${text}`)];
+    const cost = estimate ? [`A run takes ${describeEstimate(estimate)}.`] : [];
+    const blocks = [[heading], describeModel(model), ...lines, cost, warnings.map((text) => `warning: ${text}`)];
     print(blocks.flatMap((block) => (block.length > 0 ? [block.join('\n')] : [])).join('\n\n'));
   });
 }
@@ -83,9 +93,11 @@ async function info(path: string, { json }: { json?: boolean }): Promise<void> {
 export function addInfo(program: Command): void {
   program
     .command('info')
-    .description('describe a config or an output: sizes, misfit, geometry and warnings')
+    .description('describe a config or an output: sizes, geometry, warnings, and what a run will take')
     .argument('<FILE>', 'a config or an HDF5 output')
     .option('--json', 'print JSON, with the resolved config')
-    .addHelpText('after', '\nExample:\n  striations info examples/equatorial.yaml')
+    .addOption(setOption())
+    .addOption(verifyOption())
+    .addHelpText('after', '\nExample:\n  striations info config.yaml')
     .action(info);
 }

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { type MergeOptions, mergeShards } from '../../../formats/runs/merge-shards.js';
-import { forceOption, gzipOption, outputOption } from '../arguments.js';
-import { printProducts, writeAndReport } from '../report-writing.js';
+import { forceOption, gzipOption, outputOption, quietOption, verifyOption } from '../arguments.js';
+import { writeAndReport, type WritingFlags } from '../report-writing.js';
 import { warn } from '../terminal.js';
 
 export function addMerge(program: Command): void {
@@ -13,12 +13,13 @@ export function addMerge(program: Command): void {
     .addOption(forceOption())
     .option('--resume', 'go on with a merge that was stopped')
     .addOption(gzipOption())
+    .addOption(quietOption())
+    .addOption(verifyOption())
     .addHelpText('after', '\nExample:\n  striations merge shard-*.h5 -o volume.h5')
-    .action(async (shards: string[], flags: MergeOptions & { output: string }) => {
+    .action(async (shards: string[], flags: MergeOptions & WritingFlags) => {
       const { warnings } = await writeAndReport(flags, (control) =>
         mergeShards(shards, flags.output, { ...flags, ...control }),
       );
-      await printProducts(flags.output);
       warn(warnings);
     });
 }

@@ -1,16 +1,27 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import type { Shard } from '../../../formats/hdf5/format.js';
-import { checkTarget } from '../../../formats/runs/target-file.js';
 import { type WriteOptions, writePlannedOutput } from '../../../formats/runs/write-output.js';
+import { checkRunTarget } from '../../../formats/runs/write-run.js';
 import { warmUp } from '../../parallel/pool.js';
 import { planRun } from '../../run/run-plan.js';
-import { ensembleOption, forceOption, gzipOption, outputOption, seedOption, threadsOption } from '../arguments.js';
+import type { Shard } from '../../run/shards.js';
+import {
+  ensembleOption,
+  forceOption,
+  gzipOption,
+  outputOption,
+  quietOption,
+  seedOption,
+  setOption,
+  threadsOption,
+  verifyOption,
+} from '../arguments.js';
 import { type ConfigOverrides, withModel } from '../config-argument.js';
+import { describeEstimate, estimateHere, isLongRun, memoryWarnings } from '../describe-estimate.js';
 import { describeSeeds, describeStriations } from '../describe-model.js';
-import { printProducts, writeAndReport } from '../report-writing.js';
-import { print, warn } from '../terminal.js';
+import { writeAndReport, type WritingFlags } from '../report-writing.js';
+import { note, warn } from '../terminal.js';
 
-type Flags = WriteOptions & ConfigOverrides & { readonly output: string };
+type Flags = WriteOptions & ConfigOverrides & WritingFlags;
 
 function parseShard(text: string): Shard {
   const [, index, count] = /^(\d+)\/(\d+)$/.exec(text)?.map(Number) ?? [];
@@ -22,16 +33,16 @@ async function run(config: string, flags: Flags): Promise<void> {
   await warmUp(flags);
   await withModel(config, flags, async (model) => {
     const options = { ...flags, inputs: [config] };
-    if (!flags.resume) checkTarget(flags.output, options);
+    checkRunTarget(flags.output, options);
     const plan = planRun(model);
-    warn(plan.warnings);
-    const { warnings } = await writeAndReport(flags, (control) =>
-      writePlannedOutput(plan, flags.output, { ...options, ...control }),
+    const estimate = estimateHere(plan, flags);
+    warn([...plan.warnings, ...memoryWarnings(estimate)]);
+    if (isLongRun(estimate) && !flags.quiet) note(`Estimate: ${describeEstimate(estimate)}.`);
+    const { warnings } = await writeAndReport(
+      flags,
+      (control) => writePlannedOutput(plan, flags.output, { ...options, ...control }),
+      [`${describeStriations(model)}; ${describeSeeds(model.config)}`],
     );
-    print(`${describeStriations(model)}; ${describeSeeds(model.config)}`);
-    if (flags.shard)
-      print(`This is shard ${flags.shard.index}/${flags.shard.count}. Join all the shards with striations merge.`);
-    else await printProducts(flags.output);
     warn(warnings.slice(plan.warnings.length));
   });
 }
@@ -42,6 +53,7 @@ export function addRun(program: Command): void {
     .description("make a config's products, and write them to HDF5")
     .argument('<CONFIG>', 'a YAML or JSON config, or an output whose stored config is to run again')
     .addOption(outputOption('OUT.h5', 'the file to write'))
+    .addOption(setOption())
     .addOption(seedOption())
     .addOption(ensembleOption())
     .addOption(threadsOption())
@@ -49,6 +61,8 @@ export function addRun(program: Command): void {
     .option('--resume', 'go on with a run that was stopped')
     .option('--shard <I/N>', 'make share I of N, counted from 0, for merge to join', parseShard)
     .addOption(gzipOption())
-    .addHelpText('after', '\nExample:\n  striations run examples/gps-l1.yaml -o l1.h5 --seed 7')
+    .addOption(quietOption())
+    .addOption(verifyOption())
+    .addHelpText('after', '\nExample:\n  striations run config.yaml -o out.h5 --seed 7 --set structure.levels=8')
     .action(run);
 }
