@@ -5,6 +5,7 @@ import { execFile } from 'node:child_process';
 import { chmodSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { promisify } from 'node:util';
+import { buildAssets } from './build-assets.mjs';
 import { hashOf } from './source-hash.mjs';
 
 const STAMP = 'dist/.stamp';
@@ -54,6 +55,7 @@ async function buildCommand() {
 if (process.argv.includes('--quick')) {
   rmSync('dist', { recursive: true, force: true });
   await (await import('./build-engine.mjs')).buildEngine();
+  buildAssets();
   await Promise.all([buildCommand(), buildLibrary()]);
 } else if (!existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== sourceHash()) {
   rmSync('dist', { recursive: true, force: true });
@@ -61,7 +63,7 @@ if (process.argv.includes('--quick')) {
     const worker = await (await import('./build-engine.mjs')).buildEngine();
     const [command] = await Promise.all([buildCommand(), buildLibrary()]);
     const pages = await (await import('./build-pages.mjs')).buildPages();
-    const modules = [...Object.keys(worker.inputs), ...Object.keys(command.inputs), ...pages];
+    const modules = [...Object.keys(worker.inputs), ...Object.keys(command.inputs), ...pages, ...buildAssets()];
     (await import('./licences.mjs')).writeLicences(modules, 'dist/THIRD-PARTY-LICENSES.txt');
   };
   await Promise.all([buildTypes(), bundles()]);
