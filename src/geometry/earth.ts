@@ -3,7 +3,7 @@ import { RADIANS_PER_DEGREE } from '../base/constants.js';
 import { addScaled, subtract, type Vector3 } from '../numerics/vector.js';
 import { cosDegrees, rotate, rotateBack, type Rotation, sinDegrees } from './rotation.js';
 
-/** WGS84. */
+/** WGS84 geodetic latitude and longitude in degrees, and the height above the ellipsoid in metres. */
 export interface Place {
   readonly latitude: number;
   readonly longitude: number;
@@ -15,6 +15,7 @@ export interface SiteConfig extends Place {
   readonly date: string;
 }
 
+/** m */
 export const EQUATORIAL_RADIUS = 6_378_137;
 const FLATTENING = 1 / 298.257223563;
 const ECCENTRICITY_SQUARED = FLATTENING * (2 - FLATTENING);
@@ -34,7 +35,7 @@ export function placeToEcef({ latitude, longitude, height }: Place): Vector3 {
 
 export function ecefToPlace([x, y, z]: Vector3): Place {
   const fromAxis = Math.hypot(x, y);
-  // Each pass gains two digits. Nothing here divides by cos(latitude), so the poles are ordinary points.
+  // Each pass gains two digits of the latitude. Nothing here divides by cos(latitude), so the poles are ordinary points.
   let latitude = Math.atan2(z, fromAxis);
   for (let pass = 0; pass < 8; pass++) {
     const sine = Math.sin(latitude);
@@ -60,6 +61,7 @@ export function upwardAt([x, y, z]: Vector3): Vector3 {
   return [x / length, y / length, lifted / length];
 }
 
+/** The Cartesian frame whose origin is a place. Its points are in metres: x down, y east and z south. */
 export interface TopocentricFrame {
   /** Down, east and south in ECEF. At a pole, the longitude says which way is south. */
   readonly axes: Rotation;

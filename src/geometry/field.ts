@@ -1,6 +1,7 @@
 import type { Vector3 } from '../numerics/vector.js';
 import type { GaussCoefficients } from './spherical-harmonics.js';
 
+/** Straight field lines. The angles θB and φB of equation (22) are in degrees. */
 export interface ParallelFieldConfig {
   readonly kind: 'parallel';
   readonly theta: number;
@@ -37,11 +38,17 @@ export interface FieldGeometry {
   readonly rotation: readonly [Vector3, Vector3, Vector3];
   /** Only with `referencePlane: equator`. */
   readonly equator?: EquatorAxes;
-  /** Where the point's field line pierces the reference plane, and the arc length from there along B. */
+  /**
+   * (u, v, s) of a topocentric point: where its field line pierces the reference surface, and the arc length from
+   * there along B.
+   *
+   * @example
+   * const [u, v, s] = model.field.toField([-50e3, 10e3, 0]); // 50 km up and 10 km east of the origin
+   */
   toField(point: Vector3): Vector3;
   /** The inverse of `toField`. */
   fromField(coordinates: Vector3): Vector3;
-  /** The unit vector along B. */
+  /** The unit vector along B at a topocentric point. */
   directionAt(point: Vector3): Vector3;
   /** `segments + 1` points of the field line through `point`, evenly spaced from arc length `from` to `to`. */
   trace(point: Vector3, from: number, to: number, segments: number): Vector3[];

@@ -1,8 +1,8 @@
-// How planes and rays lie to the field.
+// The orientation of planes and rays with respect to the magnetic field.
 import { cross, dot, norm, normalized, scaled, type Vector3 } from '../numerics/vector.js';
 import type { Rotation } from './rotation.js';
 
-/** Of q² = A κ1² + B κ1 κ2 + C κ2² in (1), for wavenumbers κ along a plane's two axes. */
+/** The coefficients of q² = A κ1² + B κ1 κ2 + C κ2² in equation (1), for wavenumbers κ along a plane's two axes. */
 export interface PlaneCoefficients {
   readonly A: number;
   readonly B: number;
@@ -25,8 +25,8 @@ export function planeCoefficients([u, v]: Rotation, first: Vector3, second: Vect
 }
 
 /**
- * Two axes normal to a ray. The first is across B too, and points east rather than west; along B it is v̂.
- * With the ray they are right-handed, as y and z are with x.
+ * Two unit vectors normal to a ray. The first is also normal to B, and points east rather than west. For a ray along
+ * B it is v̂. The ray and the two vectors form a right-handed frame, as x, y and z do.
  */
 export function axesNormalTo(ray: Vector3, [, v, s]: Rotation): [Vector3, Vector3] {
   const across = cross(ray, s);

@@ -4,7 +4,7 @@ import { dot, type Vector3 } from '../numerics/vector.js';
 /** Three orthonormal rows. */
 export type Rotation = readonly [Vector3, Vector3, Vector3];
 
-/** Exact at right angles, so that a field along an axis has no stray components. */
+/** The sine of an angle in degrees. It is exact at multiples of 90°, so that a field along an axis has no stray components. */
 export function sinDegrees(degrees: number): number {
   const sine = Math.sin(degrees * RADIANS_PER_DEGREE);
   return degrees % 90 === 0 ? Math.round(sine) + 0 : sine;

@@ -16,10 +16,10 @@ export type DirectionField = (position: Vector3) => Vector3;
 
 export const coefficientIndex = (degree: number, order: number): number => (degree * (degree + 1)) / 2 + order;
 
-/** The highest degree that a list of coefficients holds; not whole if the list is cut short. */
+/** The highest degree in a list of this many coefficients. It is not an integer if the last degree is incomplete. */
 export const degreeOf = (length: number): number => (Math.sqrt(8 * length + 1) - 3) / 2;
 
-/** From Schmidt's normalisation to none: √((2 − δ) (n − m)! / (n + m)!). */
+/** Removes Schmidt's normalisation, by multiplying each coefficient by √((2 − δ) (n − m)! / (n + m)!). */
 function unnormalised(values: readonly number[], degree: number): Float64Array {
   const result = new Float64Array(coefficientIndex(degree + 1, 0));
   for (let n = 1; n <= degree; n++) {

@@ -2,9 +2,9 @@
 import { addScaled, dot, norm, subtract, type Vector3 } from '../numerics/vector.js';
 import { type DirectionField, GEOMAGNETIC_RADIUS } from './spherical-harmonics.js';
 
-/** A step is this share of the distance from the Earth's centre, which leaves errors of microns per 100 km. */
+/** The step as a fraction of the distance from the Earth's centre. The error is then a few microns per 100 km. */
 const STEP_SHARE = 0.003;
-/** The model describes no field inside the core, and none of use beyond the magnetosphere. */
+/** A main-field model does not hold inside the Earth's core, nor outside the magnetosphere. */
 const [INNER_RADIUS, OUTER_RADIUS] = [0.6 * GEOMAGNETIC_RADIUS, 30 * GEOMAGNETIC_RADIUS];
 const MAX_STEPS = 8000;
 
@@ -31,7 +31,7 @@ export function follow(field: DirectionField, position: Vector3, distance: numbe
 
 export interface Plane {
   readonly point: Vector3;
-  /** B crosses the plane this way. */
+  /** The unit normal on the side to which B points. */
   readonly normal: Vector3;
 }
 
@@ -51,7 +51,7 @@ export function traceToPlane(
     const above = dot(subtract(position, plane.point), plane.normal);
     const approach = dot(slope, plane.normal);
     if (approach <= minApproach) return undefined;
-    // Newton's method, with its steps capped. The last one is short enough to be straight.
+    // This is Newton's method with a limit on the step. Under 0.1 m, the line is straight enough to finish at once.
     const remaining = -above / Math.max(approach, 1e-3);
     if (Math.abs(remaining) < 0.1) return { foot: addScaled(position, slope, remaining), arc: -(arc + remaining) };
     const step = Math.sign(remaining) * Math.min(Math.abs(remaining), STEP_SHARE * norm(position));

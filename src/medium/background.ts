@@ -2,7 +2,7 @@ import { formatLength } from '../base/format.js';
 import { ConfigError } from '../base/input-error.js';
 import { interpolateLinearly } from '../numerics/interpolation.js';
 
-/** `originHeight` stands in for a site: height is then originHeight − x. */
+/** Without a site the Earth is flat, and the height of a point is `originHeight` − x. */
 export type BackgroundConfig = { readonly mode: 'add' | 'scale'; readonly originHeight?: number } & (
   | {
       readonly kind: 'chapman';
@@ -26,7 +26,7 @@ export function backgroundProfile(background: BackgroundConfig): (height: number
   };
 }
 
-/** A table says nothing beyond its ends, and we do not guess. */
+/** Refuses a height beyond the ends of a table, since extrapolating a profile would be a guess. */
 export function checkHeightCovered(background: BackgroundConfig, height: number, what: string): void {
   if (background.kind !== 'table') return;
   const [lowest, highest] = [background.heights[0], background.heights[background.heights.length - 1]];

@@ -1,5 +1,5 @@
 // Bicubic Hermite interpolation on a grid with uneven steps. It passes through the values and has a continuous
-// gradient. Slopes are limited as Fritsch and Butland (1984, doi:10.1137/0905021) do, so that it does not ring at a step.
+// gradient. Slopes are limited by a harmonic mean, as in PCHIP, so that it does not ring at a step.
 import { intervalOf } from './interpolation.js';
 
 /** The slope at node k: the harmonic mean of the slopes on either side, and 0 at a peak or at an end. */
