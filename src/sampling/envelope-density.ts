@@ -3,7 +3,7 @@ import { envelopeOf } from '../medium/envelope.js';
 import { addSmoothFunction, type Rectangle, type SmoothPiece } from './envelope-interpolation.js';
 import { survey } from './envelope-survey.js';
 import { mappedPoint } from './field-map.js';
-import { SHEET } from './kernel.js';
+import { OFFSET } from './kernel.js';
 import type { SamplingContext, Tile } from './tile.js';
 
 /** The error of b in float32, as a share of its largest value on the tile. In float64 nothing is interpolated. */
@@ -22,8 +22,8 @@ export function addEnvelopeDensity(context: SamplingContext, tile: Tile, originU
   const { f64 } = kernel;
   const pointAt = (plane: number, row: number, column: number): readonly number[] => {
     if (Number.isInteger(row) && Number.isInteger(column)) {
-      const at = kernel.sheets / 8 + (row - tile.row) * tile.stride + column - tile.column;
-      return [originU + f64[at], originV + f64[at + SHEET.v / 8]];
+      const at = kernel.coordinates / 8 + (row - tile.row) * tile.stride + column - tile.column;
+      return [originU + f64[at], originV + f64[at + OFFSET.v / 8]];
     }
     const point = mappedPoint(job.map, [plane, row, column]);
     return [point[0] - shift[0], point[1] - shift[1]];
