@@ -31,6 +31,9 @@ export const gridKeys = {
   axes: list(unitVector, 1, 3).optional().describe('Perpendicular directions. Default: [y], [y, z] or [x, y, z].'),
   precision: choice('float32', 'float64').default('float32'),
   times: timesSchema.optional().describe('Adds a leading time axis; needs a drift.'),
+  unresolved: choice('keep', 'omit')
+    .optional()
+    .describe('omit leaves out the striations under two samples wide. Default: keep.'),
 };
 
 const [X, Y, Z]: readonly Vector3[] = [

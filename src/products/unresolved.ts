@@ -1,0 +1,45 @@
+// `unresolved: omit` leaves out of a grid the striations that are too narrow for it, which would only alias.
+import { formatLength } from '../base/format.js';
+import type { Medium } from '../medium/medium.js';
+import { contract } from '../medium/sheets.js';
+import { addScaled, subtract, type Vector3 } from '../numerics/vector.js';
+import type { Sampling } from '../sampling/grid.js';
+import { latticePoint } from '../sampling/job.js';
+import type { ProductPlan } from './plan.js';
+
+/** The longest step across the field from a sample to the next, at the middle of the grid. */
+function longestStep({ field, structure }: Medium, { shape, lattice, lower }: Sampling): number {
+  const [plane, row, column] = shape.map((count) => Math.floor((count - 1) / 2));
+  const middle = latticePoint(lattice, [plane, row, column]);
+  const placeOf = (point: Vector3): Vector3 => contract(structure.sheets, field.toField(point));
+  // The planes of a screen are its layers. They are integrated over, and so cannot alias.
+  const axes = [0, 1, 2].filter((axis) => shape[axis] > 1 && lower[axis] === 0);
+  const steps = axes.map((axis) => subtract(placeOf(addScaled(middle, lattice.steps[axis], 1)), placeOf(middle)));
+  return Math.max(0, ...steps.map(([u, v]) => Math.hypot(u, v)));
+}
+
+/** Plans a product on the medium that it asks for: the whole one, or one without the levels under two steps wide. */
+export function planResolved<Whole extends Medium>(
+  medium: Whole,
+  { unresolved }: { readonly unresolved?: 'keep' | 'omit' },
+  sampling: Sampling,
+  plan: (medium: Whole) => ProductPlan,
+): ProductPlan {
+  if (unresolved !== 'omit') return plan(medium);
+  const { structure } = medium;
+  const narrowest = 2 * longestStep(medium, sampling);
+  // Levels go from wide to narrow, so those that stay keep their numbers, and with them their striations.
+  const kept = structure.levels.filter(({ scale }) => scale * (1 + 1e-9) >= narrowest);
+  // A population needs a level, so a silent one stands in when none is left.
+  const silent = { scale: 2 * narrowest, count: 1, numberDensity: 1 / narrowest ** 2, amplitude: 0 };
+  const planned = plan({ ...medium, structure: { ...structure, levels: kept.length > 0 ? kept : [silent] } });
+  const isEmpty = kept.length === 0 && !(structure.envelope && medium.config.background);
+  const hint =
+    `it holds no striations, since its samples are ${formatLength(narrowest / 2)} apart across the field and the widest ` +
+    `striation is ${formatLength(structure.levels[0].scale)}. Use a finer grid, or unresolved: keep.`;
+  return {
+    ...planned,
+    attributes: { ...planned.attributes, levels_kept: kept.length },
+    warnings: [...(isEmpty ? [hint] : []), ...planned.warnings],
+  };
+}
