@@ -1,5 +1,6 @@
 // The colour maps, and how values are placed on them. Plots and 3-D objects share them.
 import { hcl } from 'd3-color';
+import { scaleLinear } from 'd3-scale';
 import {
   interpolateCividis,
   interpolateGreys,
@@ -17,7 +18,10 @@ function interpolateIceFire(share: number): string {
   return hcl(hue, chroma * Math.sin(2.5 * strength ** 0.8), 9 + 80 * strength).formatHex();
 }
 
-export type ColorMapName = 'viridis' | 'inferno' | 'cividis' | 'blue-red' | 'ice-fire' | 'gray';
+/** For points and thin lines: none of its colours fades into a white or a dark background. */
+const interpolateBlueAmberRed = scaleLinear([0, 0.25, 0.5, 0.75, 1], ['#2f7fd6', '#4fbcc4', '#ecc52f', '#f07d1a', '#e01e37']);
+
+export type ColorMapName = 'viridis' | 'inferno' | 'cividis' | 'blue-red' | 'ice-fire' | 'gray' | 'blue-amber-red';
 
 const COLOR_MAPS: Record<ColorMapName, (share: number) => string> = {
   viridis: interpolateViridis,
@@ -26,6 +30,7 @@ const COLOR_MAPS: Record<ColorMapName, (share: number) => string> = {
   'blue-red': (share: number) => interpolateRdBu(1 - share),
   'ice-fire': interpolateIceFire,
   gray: (share: number) => interpolateGreys(1 - share),
+  'blue-amber-red': interpolateBlueAmberRed,
 };
 
 export const COLOR_MAP_NAMES = Object.keys(COLOR_MAPS) as ColorMapName[];
@@ -115,5 +120,8 @@ export function colorize(values: ArrayLike<number>, scale: ColorScale): Uint8Arr
 export const colorOf = (value: number, scale: ColorScale): string =>
   `rgb(${colorize([value], scale).subarray(0, 3).join()})`;
 
-/** S4 has one fixed scale, so that pictures of different links and nights can be compared. */
-export const S4_SCALE: ColorScale = { colorMap: 'viridis', range: [0, 1] };
+/** The scale for S4, which starts at 0. It reaches at least 0.2, so that a quiet sky does not look disturbed. */
+export const s4Scale = (highest: number): ColorScale => ({
+  colorMap: 'blue-amber-red',
+  range: [0, Math.max(0.2, Math.ceil(10 * highest) / 10)],
+});

@@ -9,8 +9,6 @@ const NAMES: Readonly<Record<string, readonly [title: string, symbol: string]>> 
   total_density: ['Total density', 'N'],
   tec: ['TEC perturbation', 'ΔTEC'],
   total_tec: ['Total TEC', 'TEC'],
-  vertical_tec: ['Vertical TEC perturbation', 'ΔTEC'],
-  total_vertical_tec: ['Total vertical TEC', 'TEC'],
   phase: ['Unwrapped phase', 'phase'],
   intensity: ['Intensity', 'intensity'],
   receiver_phase: ['Phase at the receiver', 'phase'],

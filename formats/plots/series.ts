@@ -69,6 +69,9 @@ export function drawSeries(surface: Surface, series: Series, plot: Plot, project
   if (dots) surface.path(dots, kind === 'rings' ? { stroke: color, width: 1.5 } : { fill: color });
 }
 
+/** A longer legend would leave no room for the data, and is left out. */
+const MAX_LEGEND_ROWS = 4;
+
 export interface Legend {
   /** In pixels. */
   readonly height: number;
@@ -89,6 +92,7 @@ export function legendOf(plot: Plot, width: number, style: PlotStyle): Legend {
     next += length + 0.8 * size;
     return entry;
   });
+  if (row >= MAX_LEGEND_ROWS) entries.length = 0;
   return {
     height: entries.length > 0 ? (row + 1) * rowHeight + 0.2 * size : 0,
     draw(surface, left, top) {

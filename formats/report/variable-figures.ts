@@ -1,6 +1,8 @@
 // Maps and curves of any stored variable.
 import { formatCount } from '../../src/base/format.js';
 import type { StoredVariable } from '../hdf5/output.js';
+import { readCoastlines } from '../plots/assets.js';
+import { withCoastlines } from '../plots/coastlines.js';
 import { colorScaleFor, robustRange } from '../plots/color-scale.js';
 import { defaultScale, mapPlot, namesOf, plotAxisOf } from '../plots/grid-plot.js';
 import type { Series } from '../plots/plot.js';
@@ -24,6 +26,7 @@ import { isChosen } from './subset.js';
 
 export const MAX_CURVES = PAPER_STYLE.colors.length;
 const MAP_SIDE = 1024;
+/** For all of a plot's curves together. */
 const CURVE_POINTS = 2 ** 18;
 /** Single fades can still be told apart in this many samples. At 50 Hz they last a minute. */
 const FADING_POINTS = 3000;
@@ -62,7 +65,8 @@ export function mapFigure(variable: StoredVariable, shown: readonly number[]): F
     (variable.name === 'intensity' && !isChosen(variable.axes[axis]) ? middle : spread)(variable.shape[axis], most);
   const cuts = Object.fromEntries(shown.map((axis) => [axis, cutOf(axis)]));
   const quantity = excerpt(variable, cuts);
-  const plot = mapPlot(quantity, namesOf(variable.name)[1], defaultScale(variable.name, quantity.values.data));
+  const map = mapPlot(quantity, namesOf(variable.name)[1], defaultScale(variable.name, quantity.values.data));
+  const plot = map.y.label === 'latitude' ? withCoastlines(map, readCoastlines()) : map;
   return {
     name: `${variable.name} ${quantity.axes.map(({ name }) => name).join(quantity.axes[0].direction ? '' : ' ')}`,
     plots: [{ title: titleOf(variable, cuts), ...plot }],
@@ -70,20 +74,22 @@ export function mapFigure(variable: StoredVariable, shown: readonly number[]): F
   };
 }
 
-function curveCut({ name, shape, axes }: StoredVariable, axis: number): Cut {
+function curveCut({ name, shape, axes }: StoredVariable, axis: number, curves: number): Cut {
   const isFading = name === 'intensity' || axes[axis].name === 'receiver_time';
-  if (!isFading || isChosen(axes[axis])) return spread(shape[axis], CURVE_POINTS);
+  if (!isFading || isChosen(axes[axis])) return spread(shape[axis], CURVE_POINTS / curves);
   const cut = middle(shape[axis], FADING_POINTS);
   return axes[axis].direction ? cut : { ...cut, start: 0 };
 }
 
-/** The variable along one axis. Unless that is spatial, there is a curve for each source, or else each frequency. */
+/** The variable along one axis. Unless that is spatial, there is a curve for each source, receiver or frequency. */
 export function curveFigure(variable: StoredVariable, along: number): Figure {
   const { name, shape, axes } = variable;
   const isSpatial = spatialAxes(variable).includes(along);
-  const families = isSpatial ? [] : ['source', 'frequency'].map((family) => axisNamed(variable, family));
+  const families = isSpatial ? [] : ['source', 'receiver', 'frequency'].map((family) => axisNamed(variable, family));
   const family = families.find((axis) => axis !== along && shape[axis] > 1);
-  const cuts = { [along]: curveCut(variable, along) };
+  const count = family === undefined ? 1 : shape[family];
+  const drawn = Math.min(count, 4 * MAX_CURVES);
+  const cuts = { [along]: curveCut(variable, along, drawn) };
   const inDecibels = name.endsWith('intensity') && !isSpatial;
   const isDiscrete = ['seed', 'frequency', 'source', 'striation'].includes(axes[along].name);
   const curve = (member: number): Series => {
@@ -100,8 +106,7 @@ export function curveFigure(variable: StoredVariable, along: number): Figure {
       style: isDiscrete ? 'dots' : data.length > 200 ? 'thin' : 'line',
     };
   };
-  const count = family === undefined ? 1 : shape[family];
-  const series = Array.from({ length: Math.min(count, 4 * MAX_CURVES) }, (_, member) => curve(member));
+  const series = Array.from({ length: drawn }, (_, member) => curve(member));
   const log = axes[along].name === 'wavenumber';
   const plot = {
     title: titleOf(variable, family === undefined ? cuts : { ...cuts, [family]: one(0) }),

@@ -75,7 +75,7 @@ export function addPlot(program: Command): void {
       'sample I of an axis, counted from 0; may be repeated',
       byAxis(/^(\w+)=(\d+)$/, Number, 'Give an axis and a sample counted from 0, such as layer=0.'),
     )
-    .option('--color-map <NAME>', 'viridis, inferno, cividis, blue-red, ice-fire or gray')
+    .option('--color-map <NAME>', 'viridis, inferno, cividis, gray, blue-red, ice-fire or blue-amber-red')
     .option(
       '--range <LOW..HIGH>',
       'the ends of the colour bar, or of the vertical axis, in SI units',
