@@ -4,7 +4,7 @@ import type { ComputeOptions } from '../../src/parallel/pool.js';
 import { layOutEarth } from '../earth-layout.js';
 import { DEFAULT_TUBE_BUDGET } from '../tube-layout.js';
 import { summaryOf } from './describe.js';
-import { computedFrames, storedFrames } from './frame-sources.js';
+import { computedFrames, isRasterProduct, storedFrames } from './frame-sources.js';
 import { gridPreview, tubePreview } from './grid-preview.js';
 import type { PreviewData, ProductPreview } from './types.js';
 
@@ -31,7 +31,7 @@ export async function previewDataOf(model: Model, fileName: string, options: Pre
   const products: ProductPreview[] = [];
   for (const [name, product] of entries) {
     if (product.kind === 'catalog') products.push(tubePreview(model, name, budget, product));
-    else products.push(await gridPreview(model, name, product, frames, budget));
+    else if (isRasterProduct(product)) products.push(await gridPreview(model, name, product, frames, budget));
   }
   if (products.length === 0) products.push(tubePreview(model, 'striations', budget));
   return {
