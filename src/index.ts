@@ -18,6 +18,7 @@ export { densityAt, type PointDensities, type PointOptions } from './run/density
 export type {
   CatalogResult,
   DensityResult,
+  GeodeticResult,
   ObservationResult,
   ProductResult,
   PropagationResult,

@@ -5,6 +5,7 @@ import { LIMITS } from '../base/limits.js';
 import type { Link } from '../links/link.js';
 import type { Vector3 } from '../numerics/vector.js';
 import type { ScreenConfig } from '../sampling/parameters.js';
+import { geodeticSchema, resolveGeodetic } from './geodetic.js';
 import { gridKeys, resolveGrid } from './grid.js';
 import { observationSchema, resolveObservation } from './observation.js';
 import { propagationKeys, resolvePropagation } from './propagation.js';
@@ -44,6 +45,7 @@ const range = pair(coordinate).refine(([from, to]) => from < to, {
 export const productSchema = byKind([
   mapping({ kind: z.literal(['scan', 'slice', 'volume']), ...gridKeys }),
   screenSchema,
+  geodeticSchema,
   mapping({ kind: z.literal('catalog'), u: range, v: range }),
   mapping({
     ...propagationKeys,
@@ -100,6 +102,8 @@ export function resolveProduct(
   switch (parsed.kind) {
     case 'catalog':
       return parsed;
+    case 'geodetic':
+      return resolveGeodetic(parsed, path);
     case 'observation':
       return resolveObservation(parsed, context.config, path);
     case 'screen':
@@ -107,6 +111,12 @@ export function resolveProduct(
     case 'propagation': {
       const [given, key] = [parsed.screen, [...path, 'screen']];
       const screen = typeof given === 'string' ? screenNamed(context, given, key) : resolveScreen(given, context, key);
+      if (screen.unresolved === 'omit') {
+        throw new ConfigError(
+          key,
+          'a propagation needs every size of striation. Give it a screen without unresolved: omit.',
+        );
+      }
       return {
         ...resolvePropagation(parsed, screen, context.link, path),
         screen: typeof given === 'string' ? given : screen,

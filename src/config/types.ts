@@ -5,9 +5,11 @@ import type { SkyConfig } from '../links/sky.js';
 import type { MediumConfig } from '../medium/medium.js';
 import type { ObservationConfig } from '../observation/parameters.js';
 import type { PropagationConfig } from '../propagation/parameters.js';
+import type { GeodeticConfig } from '../sampling/geodetic.js';
 import type { CatalogConfig, DensityConfig, ScreenConfig } from '../sampling/parameters.js';
 
-export type ProductConfig = DensityConfig | ScreenConfig | CatalogConfig | PropagationConfig | ObservationConfig;
+export type ProductConfig =
+  DensityConfig | ScreenConfig | GeodeticConfig | CatalogConfig | PropagationConfig | ObservationConfig;
 
 export interface Config extends MediumConfig, SkyConfig {
   readonly title?: string;

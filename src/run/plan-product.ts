@@ -2,10 +2,13 @@ import { atKey, type ConfigPath } from '../base/input-error.js';
 import type { ProductConfig } from '../config/types.js';
 import type { Model } from '../model/model.js';
 import { planCatalog } from '../products/catalog-plan.js';
+import { planGeodetic } from '../products/geodetic-plan.js';
 import { planGrid } from '../products/grid-plan.js';
 import { planObservation } from '../products/observation-plan.js';
 import type { ProductPlan } from '../products/plan.js';
 import { planPropagation } from '../products/propagation-plan.js';
+import { planResolved } from '../products/unresolved.js';
+import { samplingOf } from '../sampling/grid.js';
 
 /** `path` is the product's key, for messages. `seeds` are those that the plan will be asked for. */
 export function planProduct(
@@ -20,10 +23,12 @@ export function planProduct(
         return planCatalog(model.structure, product, seeds);
       case 'propagation':
         return planPropagation(model, product);
+      case 'geodetic':
+        return planGeodetic(model, product);
       case 'observation':
         return planObservation(model, product);
       default:
-        return planGrid(model, product);
+        return planResolved(model, product, samplingOf(product), (seen) => planGrid(seen, product));
     }
   });
 }

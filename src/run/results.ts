@@ -23,6 +23,17 @@ export interface ScreenResult extends Result<'screen'> {
   readonly totalTec?: Quantity;
 }
 
+export interface GeodeticResult extends Result<'geodetic'> {
+  /** ΔN, m-3: [time,] height, latitude, longitude. */
+  readonly density: Quantity;
+  /** With a background. */
+  readonly totalDensity?: Quantity;
+  /** The vertical TEC of ΔN, m-2: [time,] latitude, longitude. Absent with one height and no `tecHeights`. */
+  readonly tec?: Quantity;
+  /** With a background. */
+  readonly totalTec?: Quantity;
+}
+
 export interface CatalogResult extends Result<'catalog'> {
   readonly u: Quantity;
   readonly v: Quantity;
@@ -56,6 +67,7 @@ export interface PropagationResult extends Result<'propagation'> {
   readonly receiverSigmaPhi?: Quantity;
 }
 
+export type ProductResult = DensityResult | ScreenResult | GeodeticResult | CatalogResult | PropagationResult;
 /** Every link between the receivers and the sources. Values are NaN while a source is out of view. */
 export interface ObservationResult extends Result<'observation'> {
   /** Over the undisturbed intensity: receiver, source, frequency, time. The first two axes have `labels`. */
