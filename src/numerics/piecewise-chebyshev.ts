@@ -93,3 +93,16 @@ export function bendOf(patch: Patch, component: number, half: Triple): number {
   }
   return bound;
 }
+
+/** Bounds on the least and the greatest value of a component. */
+export function rangeOf(chebyshev: PiecewiseChebyshev, component: number): [number, number] {
+  if ('axis' in chebyshev) {
+    const [low, high] = [rangeOf(chebyshev.low, component), rangeOf(chebyshev.high, component)];
+    return [Math.min(low[0], high[0]), Math.max(low[1], high[1])];
+  }
+  const { terms, coefficients } = chebyshev;
+  const size = terms[0] * terms[1] * terms[2];
+  let swing = 0;
+  for (let k = 1; k < size; k++) swing += Math.abs(coefficients[component * size + k]);
+  return [coefficients[component * size] - swing, coefficients[component * size] + swing];
+}

@@ -5,17 +5,14 @@ import type { Vector3 } from '../numerics/vector.js';
 import { type Lattice, latticePoint } from './job.js';
 import type { SamplingContext } from './tile.js';
 
-function centreAndHalf({ start, shape }: Box, planePadding: number): [Triple, Triple] {
+function centreAndHalf({ start, shape }: Box): [Triple, Triple] {
   const half: Triple = [(shape[1] - 1) / 2, (shape[2] - 1) / 2, (shape[3] - 1) / 2];
-  return [
-    [start[1] + half[0], start[2] + half[1], start[3] + half[2]],
-    [half[0] + planePadding, half[1], half[2]],
-  ];
+  return [[start[1] + half[0], start[2] + half[1], start[3] + half[2]], half];
 }
 
-/** Where a box of samples falls in the reference plane. A padding of ½ takes in the whole of a screen's layer. */
-export function latticeRegion(lattice: Lattice, shift: Vector3, box: Box, planePadding = 0): SearchRegion {
-  const [centre, half] = centreAndHalf(box, planePadding);
+/** Where a box of samples falls in the reference plane. */
+function latticeRegion(lattice: Lattice, shift: Vector3, box: Box): SearchRegion {
+  const [centre, half] = centreAndHalf(box);
   const [u, v] = latticePoint(lattice, centre);
   const spans: number[] = [];
   for (let axis = 0; axis < 3; axis++)
@@ -26,7 +23,7 @@ export function latticeRegion(lattice: Lattice, shift: Vector3, box: Box, planeP
 /** The same for any field; undefined where the box spans patches of a curved map. */
 export function boxRegion({ job: { map }, shift }: SamplingContext, box: Box): SearchRegion | undefined {
   if (!map.chebyshev) return latticeRegion(map.lattice, shift, box);
-  const [centre, half] = centreAndHalf(box, 0);
+  const [centre, half] = centreAndHalf(box);
   const moved = (by: (axis: number) => number): Triple => [centre[0] + by(0), centre[1] + by(1), centre[2] + by(2)];
   const patch = patchOver(
     map.chebyshev,

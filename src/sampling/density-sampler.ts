@@ -2,10 +2,10 @@ import type { Box } from '../arrays/quantity.js';
 import { StriationList } from '../medium/placement.js';
 import type { SearchRegion } from '../medium/search-region.js';
 import { boxRegion } from './box-region.js';
-import { enterTile, loadCoordinates, loadWeights } from './coordinate-arrays.js';
+import { enterTile, loadCoordinates, loadBackground } from './coordinate-arrays.js';
 import { addEnvelopeDensity } from './envelope-density.js';
-import { OFFSET } from './kernel.js';
-import { addLevel, type BlockSampler, frameRegion, type SamplingContext, type Tile } from './tile.js';
+import { OFFSET, type Values } from './kernel.js';
+import { addLevel, type BlockSampler, frameRegion, type SamplingContext, type Tile, tilesOf } from './tile.js';
 
 /** Every tile scans the block's list. Past this many in a level, gathering for each tile is quicker. */
 const MAX_PER_BLOCK = 768;
@@ -14,7 +14,7 @@ const resident = new StriationList();
 
 /** Electron density on the tiles of one block. */
 export class DensitySampler implements BlockSampler {
-  readonly isFloat32: boolean;
+  private readonly isFloat32: boolean;
   private readonly weighted: boolean;
   /** Float32 tiles go through subtiles; single rows and float64 are summed sample by sample. */
   private readonly usesSubtiles: boolean;
@@ -22,7 +22,7 @@ export class DensitySampler implements BlockSampler {
 
   constructor(
     private readonly context: SamplingContext,
-    block: Box,
+    private readonly block: Box,
   ) {
     const { job, kernel, placement } = context;
     this.usesSubtiles = job.arithmetic === 'float32' && job.tile[0] > 1;
@@ -44,7 +44,24 @@ export class DensitySampler implements BlockSampler {
     if (this.usesSubtiles) kernel.wasm.prepareDensity(false);
   }
 
-  sampleTile(tile: Tile): void {
+  samplePlane(plane: number): Values {
+    const { job, kernel } = this.context;
+    const { wasm } = kernel;
+    const [[, , top, left], [, , , width]] = [this.block.start, this.block.shape];
+    for (const tile of tilesOf(job, this.block, plane)) {
+      this.sampleTile(tile);
+      const corner = (tile.row - top) * width + tile.column - left;
+      if (this.isFloat32) wasm.placeTile(kernel.float32Sum, 4, kernel.float32Values + 4 * corner, width);
+      else wasm.placeTile(kernel.sum, 8, kernel.values + 8 * corner, width);
+      if (!job.background) continue;
+      wasm.addBlock(kernel.sum, tile.rows * tile.stride, kernel.scratch);
+      wasm.placeTile(kernel.scratch, 8, kernel.totals + 8 * corner, width);
+    }
+    return { address: this.isFloat32 ? kernel.float32Values : kernel.values, isFloat64: !this.isFloat32 };
+  }
+
+  /** Leaves the tile's values in one of the kernel's two sums. */
+  private sampleTile(tile: Tile): void {
     const { kernel } = this.context;
     const { wasm } = kernel;
     const [originU, originV] = this.locate(tile);
@@ -65,13 +82,13 @@ export class DensitySampler implements BlockSampler {
     addEnvelopeDensity(this.context, tile, originU, originV);
   }
 
-  /** Puts the tile's coordinates in the first sheet, and returns the origin that they are measured from. */
+  /** Puts the tile's coordinates in the kernel's arrays, and returns the origin that they are measured from. */
   private locate(tile: Tile): [number, number] {
     const { job, kernel } = this.context;
     const origin = enterTile(this.context, tile);
-    loadCoordinates(this.context, kernel.coordinates, tile.plane, tile);
+    loadCoordinates(this.context, tile);
     if (job.map.chebyshev) {
-      kernel.wasm.fitFrame(kernel.coordinates);
+      kernel.wasm.fitFrame();
       if (this.usesSubtiles) kernel.wasm.prepareDensity(true);
     }
     return origin;
@@ -79,11 +96,11 @@ export class DensitySampler implements BlockSampler {
 
   private weigh(tile: Tile): void {
     const { job, kernel } = this.context;
-    if (this.usesSubtiles) kernel.wasm.promoteSum();
+    if (this.usesSubtiles) kernel.wasm.promote(kernel.float32Sum, tile.rows * tile.stride, kernel.sum);
     if (job.population.length !== undefined) kernel.wasm.taperSum(job.population.length);
     if (!job.background) return;
     // The background density stays in the scratch array, for the totals.
-    loadWeights(this.context, kernel.scratch, tile.plane, tile, 1);
+    loadBackground(this.context, kernel.scratch, tile);
     const { weightPerDensity } = job.background;
     if (weightPerDensity === undefined) return;
     const [sum, density] = [kernel.sum / 8, kernel.scratch / 8];

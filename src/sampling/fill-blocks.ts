@@ -2,15 +2,13 @@
 import { allocate, cellOf, sizeOf, stridesOf } from '../arrays/boxes.js';
 import type { Box, FloatArray } from '../arrays/quantity.js';
 import { joinSummaries, type Summary } from '../arrays/summary.js';
-import { Placement } from '../medium/placement.js';
-import { populationKey } from '../medium/population.js';
 import { scaled } from '../numerics/vector.js';
 import type { Task } from '../parallel/task.js';
 import { DensitySampler } from './density-sampler.js';
 import { type GridJob, type JobOutput, outputBox, outputsOf } from './job.js';
-import { type Kernel, threadKernel } from './kernel.js';
+import { type Kernel, threadKernel, type Values } from './kernel.js';
+import { placementFor } from './placement-cache.js';
 import { ScreenSampler } from './screen-sampler.js';
-import type { BlockSampler, SamplingContext } from './tile.js';
 
 export interface BlockTask {
   readonly job: GridJob;
@@ -29,43 +27,13 @@ export interface BlockResult {
   readonly summaries: readonly Summary[];
 }
 
-let last: { key: string; placement: Placement } | undefined;
-
-/** A periodic cell takes time to draw, so the last one is kept. */
-export function placementFor({ population }: Pick<GridJob, 'population'>, seed: number): Placement {
-  const key = populationKey(population, seed);
-  if (last?.key !== key) last = { key, placement: new Placement(population, seed) };
-  return last.placement;
-}
-
-/** Samples one plane of a block into the kernel's block arrays. */
-export function samplePlane({ job, kernel }: SamplingContext, sampler: BlockSampler, block: Box, plane: number): void {
-  const { wasm, f64 } = kernel;
-  const [, , top, left] = block.start;
-  const [, , height, width] = block.shape;
-  const [tileRows, stride] = job.tile;
-  for (let i = 0; i < height; i += tileRows) {
-    for (let j = 0; j < width; j += stride) {
-      const rows = Math.min(tileRows, height - i);
-      sampler.sampleTile({ plane, row: top + i, column: left + j, rows, columns: Math.min(stride, width - j), stride });
-      const corner = i * width + j;
-      if (sampler.isFloat32) wasm.placeTile(wasm.FLOAT32_SUM.value, 4, kernel.finished + 4 * corner, width);
-      else wasm.placeTile(kernel.sum, 8, kernel.values + 8 * corner, width);
-      if (!job.background) continue;
-      const [sum, background] = [kernel.sum / 8, kernel.scratch / 8];
-      for (let k = 0; k < rows * stride; k++) f64[background + k] += f64[sum + k];
-      wasm.placeTile(kernel.scratch, 8, kernel.totals + 8 * corner, width);
-    }
-  }
-}
-
-function summarizeFinished(
-  { wasm, f64, finished }: Kernel,
+function summarizeValues(
+  { wasm, f64 }: Kernel,
+  { address, isFloat64 }: Values,
   count: number,
-  isFloat64: boolean,
   typical: number,
 ): Summary {
-  wasm.summarizeBlock(finished, count, isFloat64, typical);
+  wasm.summarizeBlock(address, count, isFloat64, typical);
   const at = wasm.SUMMARY.value / 8;
   return {
     count,
@@ -78,11 +46,26 @@ function summarizeFinished(
   };
 }
 
-/** Copies the finished rows into an array that covers `box`, with their corner at `index`. */
-function copyFinished(kernel: Kernel, block: Box, target: FloatArray, box: Box, index: readonly number[]): void {
+/** Values times a factor, in the precision that they are stored in. */
+function finish({ wasm, finished }: Kernel, values: Values, count: number, factor: number, isFloat64: boolean): Values {
+  if (values.isFloat64) wasm.scaleBlock(values.address, count, factor, finished, isFloat64);
+  else if (factor === 1) return values;
+  else wasm.scaleFloat32Block(values.address, count, factor, finished);
+  return { address: finished, isFloat64 };
+}
+
+/** Copies a block's rows into an array that covers `box`, with their corner at `index`. */
+function copyValues(
+  kernel: Kernel,
+  values: Values,
+  block: Box,
+  target: FloatArray,
+  box: Box,
+  index: readonly number[],
+): void {
   const [, , height, width] = block.shape;
   const source = target.BYTES_PER_ELEMENT === 8 ? kernel.f64 : kernel.f32;
-  const from = kernel.finished / target.BYTES_PER_ELEMENT;
+  const from = values.address / target.BYTES_PER_ELEMENT;
   const strides = stridesOf(box.shape);
   const corner = index.reduce((sum, at, axis) => sum + (at - box.start[axis]) * strides[axis], 0);
   if (strides[3] === width) return target.set(source.subarray(from, from + height * width), corner);
@@ -92,7 +75,7 @@ function copyFinished(kernel: Kernel, block: Box, target: FloatArray, box: Box, 
 
 function fillBlocks(task: BlockTask): BlockResult {
   const { job, box } = task;
-  const [kernel, placement, outputs] = [threadKernel(), placementFor(job, task.seed), outputsOf(job)];
+  const [kernel, placement, outputs] = [threadKernel(), placementFor(job.population, task.seed), outputsOf(job)];
   const boxes = outputs.map((output) => outputBox(output, box));
   const arrays = task.arrays ?? boxes.map(({ shape }) => allocate(job.precision, sizeOf(shape)));
   const summaries = outputs.map((): Summary[] => []);
@@ -106,14 +89,14 @@ function fillBlocks(task: BlockTask): BlockResult {
     const sampler = job.screen ? new ScreenSampler(context, block) : new DensitySampler(context, block);
     const count = block.shape[2] * block.shape[3];
     for (let plane = firstPlane; plane < firstPlane + block.shape[1]; plane++) {
-      samplePlane(context, sampler, block, plane);
+      const sources = { values: sampler.samplePlane(plane), totals: { address: kernel.totals, isFloat64: true } };
       outputs.forEach(({ source, factors = [1] }: JobOutput, k) => {
+        const typical =
+          source === 'totals' ? Math.max(job.typical, Math.abs(kernel.f64[kernel.totals / 8])) : job.typical;
         for (const [f, factor] of factors.entries()) {
-          if (!sampler.isFloat32) kernel.wasm.scaleBlock(kernel[source], count, factor, kernel.finished, isFloat64);
-          const typical =
-            source === 'totals' ? Math.max(job.typical, Math.abs(kernel.f64[kernel.totals / 8])) : job.typical;
-          summaries[k].push(summarizeFinished(kernel, count, isFloat64, typical * Math.abs(factor)));
-          copyFinished(kernel, block, arrays[k], boxes[k], [time, f, plane, top, left]);
+          const values = finish(kernel, sources[source], count, factor, isFloat64);
+          summaries[k].push(summarizeValues(kernel, values, count, typical * Math.abs(factor)));
+          copyValues(kernel, values, block, arrays[k], boxes[k], [time, f, plane, top, left]);
         }
       });
     }

@@ -10,23 +10,20 @@ import { fieldMapFor } from './field-map.js';
 import type { GriddedConfig, Sampling } from './grid.js';
 import type { GridJob } from './job.js';
 import { blockFor, tileFor } from './partition.js';
-import { segmentsFor } from './ray-segments.js';
+import { screenBundle } from './screen-bundle.js';
 
 /** Does the geometry of a product once, so that threads have only to add striations. */
 export function gridJob(medium: Medium, product: GriddedConfig, sampling: Sampling): GridJob {
   const { structure } = medium;
   const isScreen = product.kind === 'screen';
-  const tile = tileFor(isScreen, sampling.shape);
+  const tile = tileFor(sampling.shape);
   const grain: Triple = [isScreen ? 0 : 1, ...tile];
-  const map = fieldMapFor(medium, sampling, grain);
-  const background = backgroundFor(medium, product, sampling, grain);
   const screen = isScreen
-    ? {
-        layerLength: product.length / product.layers,
-        phasePerTec: product.frequencies.map(phasePerTec),
-        segments: segmentsFor(structure, sampling, map, background),
-      }
+    ? { bundle: screenBundle(medium, product, sampling), phasePerTec: product.frequencies.map(phasePerTec) }
     : undefined;
+  const map =
+    screen && !screen.bundle.isLinear ? { chebyshev: screen.bundle.map } : fieldMapFor(medium, sampling, grain);
+  const background = backgroundFor(medium, product, sampling, grain);
   return {
     population: populationOf(structure),
     precision: product.precision,
@@ -38,6 +35,7 @@ export function gridJob(medium: Medium, product: GriddedConfig, sampling: Sampli
     drift: contract(medium.config.structure.sheets, driftInField(medium)),
     background,
     screen,
-    typical: Math.max(...structure.levels.map((level) => level.amplitude)) * (screen?.layerLength ?? 1),
+    typical:
+      Math.max(...structure.levels.map((level) => level.amplitude)) * (isScreen ? product.length / product.layers : 1),
   };
 }

@@ -4,6 +4,7 @@ import type { Population } from '../medium/population.js';
 import type { PiecewiseChebyshev, Triple } from '../numerics/piecewise-chebyshev.js';
 import type { Vector3 } from '../numerics/vector.js';
 import type { Times } from './parameters.js';
+import type { RayBundle } from './ray-bundle.js';
 
 /** Something linear in the indices (plane, row, column): center + Σ (index − middle) · step. */
 export interface Lattice {
@@ -35,11 +36,9 @@ export interface JobBackground {
 
 /** A screen's planes are its layers: layer k runs from plane k − ½ to plane k + ½. */
 export interface JobScreen {
-  readonly layerLength: number;
+  readonly bundle: RayBundle;
   /** For each frequency. */
   readonly phasePerTec: readonly number[];
-  /** For each level, the number of stretches that a layer is cut into. */
-  readonly segments: readonly number[];
 }
 
 /** All that a thread needs to sample a grid. Plain data. Every grid is [time, plane, row, column] here. */

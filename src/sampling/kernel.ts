@@ -1,64 +1,28 @@
 import { STRIATION_FIELDS, type StriationList } from '../medium/placement.js';
 import base64 from './embedded/kernel-base64.js';
+import type { Address, AddStriations, KernelExports } from './kernel-exports.js';
 
-/** A byte offset in the kernels' memory. */
-export type Address = number;
-type Global = { readonly value: number };
-/** Adds `count` striations, from a list at this address. */
-export type AddStriations = (list: Address, count: number) => void;
+export type { Address, AddStriations };
 
-type FrameName = 'baseU' | 'baseV' | 'rowU' | 'rowV' | 'columnU' | 'columnV' | 'margin';
-type SegmentName = 'segmentU' | 'segmentV' | 'segmentMargin';
-type ConstantName = 'COORDINATES' | 'SUM' | 'FLOAT32_SUM' | 'SERIES' | 'RULES' | 'SUMMARY' | 'MAX_INTERVALS';
-type AdderName = 'addDensity' | 'addFloat64Density' | 'addChords' | 'addToTable' | 'addSegments';
-
-/** What assembly/index.ts exports; the comments are there. */
-interface KernelExports
-  extends Record<FrameName | SegmentName | ConstantName, Global>, Record<AdderName, AddStriations> {
-  readonly memory: WebAssembly.Memory;
-  heapBase(): Address;
-  setTile(rows: number, columns: number, stride: number, originU: number, originV: number): void;
-  setLinearFrame(rowU: number, rowV: number, columnU: number, columnV: number): void;
-  fitFrame(sheet: Address): void;
-  fillLinear(target: Address, base: number, perRow: number, perColumn: number): void;
-  setSeries(rowTerms: number, x: number, dx: number, columnTerms: number, y: number, dy: number): void;
-  fillFromSeries(target: Address): void;
-  focus(row: number, column: number): void;
-  clearSum(): void;
-  prepareDensity(curved: boolean): void;
-  beginDensity(): void;
-  endDensity(): void;
-  setTrack(u: number, v: number, rayLength: number, isFloat64: boolean): void;
-  prepareChords(): void;
-  endChords(): void;
-  beginTable(u: number, v: number, width: number, intervals: number): void;
-  refineTable(): void;
-  tablePeak(): number;
-  readTable(): void;
-  applyChapman(target: Address, peakDensity: number, peakHeight: number, scaleHeight: number): void;
-  setOrder(order: number): void;
-  setIntegrand(isFloat64: boolean, weighted: boolean, striationLength: number): void;
-  setSegment(startSheet: Address, middleSheet: Address, endSheet: Address, length: number): void;
-  promoteSum(): void;
-  taperSum(striationLength: number): void;
-  placeTile(source: Address, size: number, target: Address, width: number): void;
-  scaleBlock(source: Address, count: number, factor: number, target: Address, isFloat64: boolean): void;
-  summarizeBlock(source: Address, count: number, isFloat64: boolean, typical: number): void;
+/** The values of one plane of a block, row after row in the kernels' memory. */
+export interface Values {
+  readonly address: Address;
+  readonly isFloat64: boolean;
 }
 
 export const TILE_BYTES = 4096 * 8;
-/** The arrays of a sheet, by their offsets. */
-export const OFFSET = {
-  u: 0,
-  v: TILE_BYTES,
-  s: 2 * TILE_BYTES,
-  weight: 3 * TILE_BYTES,
-  bytes: 4 * TILE_BYTES,
-} as const;
+/** Where a tile's arrays of coordinates start, from that of u. */
+export const OFFSET = { v: TILE_BYTES, s: 2 * TILE_BYTES } as const;
 export { OFFSET as SHEET };
 export const BLOCK_SAMPLES = 65_536;
 export const RESIDENT_STRIATIONS = 2 ** 17;
 const BATCH_STRIATIONS = 4096;
+/** A block of float64 with its padding, which is also more than any table of stripes. */
+const GRID_BYTES = 8 * 272 * 272;
+/** A box of rays with more segments than this is cut in two along its rays. */
+export const MAX_SEGMENTS = 128;
+/** A cross-section of a box of rays is five components, each a cubic in the row and the column. */
+export const SECTION_VALUES = 5 * 16;
 
 /** One thread's instance of the kernels, and the memory that the host lays out beside theirs. */
 export class Kernel {
@@ -67,6 +31,18 @@ export class Kernel {
   readonly f32: Float32Array;
   readonly coordinates: Address;
   readonly sum: Address;
+  readonly float32Sum: Address;
+  /** Arrays that the host fills or reads for the kernels of rays. */
+  readonly rules: Address;
+  readonly rowPositions: Address;
+  readonly tableRows: Address;
+  readonly region: Address;
+  readonly crossSections: Address;
+  /** A grid of rays and a table of stripes have two buffers each, and move from one to the other as they are refined. */
+  readonly gridBuffers: readonly Address[];
+  readonly tableBuffers: readonly Address[];
+  /** A block's values in float32. */
+  readonly float32Values: Address;
   /** A block's values and its totals with the background, in float64; then a block as it is stored. */
   readonly values: Address;
   readonly totals: Address;
@@ -85,12 +61,20 @@ export class Kernel {
     [this.values, this.totals, this.finished] = [0, 1, 2].map(() => take(8 * BLOCK_SAMPLES));
     [this.resident, this.batch] = [RESIDENT_STRIATIONS, BATCH_STRIATIONS].map((n) => take(8 * STRIATION_FIELDS * n));
     this.scratch = take(TILE_BYTES);
+    this.float32Values = take(4 * BLOCK_SAMPLES);
+    this.crossSections = take(8 * SECTION_VALUES * (2 * MAX_SEGMENTS + 1));
+    [this.gridBuffers, this.tableBuffers] = [0, 1].map(() => [take(GRID_BYTES), take(GRID_BYTES)]);
     const { memory } = this.wasm;
     memory.grow(Math.ceil((end - memory.buffer.byteLength) / 65_536));
     this.f64 = new Float64Array(memory.buffer);
     this.f32 = new Float32Array(memory.buffer);
     this.coordinates = this.wasm.COORDINATES.value;
     this.sum = this.wasm.SUM.value;
+    this.float32Sum = this.wasm.FLOAT32_SUM.value;
+    this.rules = this.wasm.RULES.value;
+    this.rowPositions = this.wasm.ROW_POSITIONS.value;
+    this.tableRows = this.wasm.TABLE_ROWS.value;
+    this.region = this.wasm.REGION.value;
   }
 
   get sheets(): Address {
@@ -102,13 +86,18 @@ export class Kernel {
     this.f64.set(list.values.subarray(0, list.count * STRIATION_FIELDS), this.resident / 8);
   }
 
-  /** Passes a list of any length through a kernel, and empties it. */
-  feed(list: StriationList, add: AddStriations): void {
-    for (let first = 0; first < list.count; first += BATCH_STRIATIONS) {
-      const count = Math.min(BATCH_STRIATIONS, list.count - first);
-      this.f64.set(list.values.subarray(first * STRIATION_FIELDS, (first + count) * STRIATION_FIELDS), this.batch / 8);
+  /** Passes a list's striations from `start` up to `end` through a kernel. */
+  feedRange({ values }: StriationList, start: number, end: number, add: AddStriations): void {
+    for (let first = start; first < end; first += BATCH_STRIATIONS) {
+      const count = Math.min(BATCH_STRIATIONS, end - first);
+      this.f64.set(values.subarray(first * STRIATION_FIELDS, (first + count) * STRIATION_FIELDS), this.batch / 8);
       add(this.batch, count);
     }
+  }
+
+  /** Passes a whole list through a kernel, and empties it. */
+  feed(list: StriationList, add: AddStriations): void {
+    this.feedRange(list, 0, list.count, add);
     list.count = 0;
   }
 }

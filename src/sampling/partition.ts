@@ -5,8 +5,8 @@ import type { Triple } from '../numerics/piecewise-chebyshev.js';
 /** Bytes in a part, over all outputs. A part is one HDF5 chunk of each. */
 const PART_BYTES = 6 * 2 ** 20;
 
-export function tileFor(isScreen: boolean, [, rows]: Triple): readonly [number, number] {
-  return rows === 1 ? [1, 512] : isScreen ? [32, 32] : [64, 64];
+export function tileFor([, rows]: Triple): readonly [number, number] {
+  return rows === 1 ? [1, 512] : [64, 64];
 }
 
 /** The size of each of the fewest equal pieces that are at most `most` long. */

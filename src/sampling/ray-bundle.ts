@@ -29,6 +29,8 @@ export interface RayBundle {
   readonly layers: number;
   /** From (position, row, column) to a `RayPoint`. */
   readonly map: PiecewiseChebyshev;
+  /** True if the rays are parallel and equally long in (u, v, s), as those of a screen in parallel field lines are. */
+  readonly isLinear?: boolean;
   readonly scaling?: Scaling;
   /** The medium's background, in either mode. With it, an envelope's smooth term N0 · b is part of the TEC. */
   readonly background?: BackgroundConfig;
@@ -44,15 +46,23 @@ const boundsOf = ({ shape, layers }: BundleRequest): { lower: Triple; upper: Tri
   upper: [layers - 0.5, shape[0] - 1, shape[1] - 1],
 });
 
+/** A fitted map is cut where blocks of rays meet, if it can be. */
+export const BUNDLE_GRAIN: Triple = [0, 256, 256];
+
+/** The errors that the components of a bundle's map may have, m. */
+export function bundleTolerances(population: Population, layerLength: number, hasHeights: boolean): number[] {
+  const [across, along] = mapTolerances(population);
+  return [across, across, along, 1e-7 * layerLength, hasHeights ? 1e-2 : Infinity];
+}
+
 /** Fits a bundle as closely as the population's smallest striation needs. It asks for a few hundred points. */
 export function fitRayBundle(population: Population, request: BundleRequest): RayBundle {
   const { pointAt, ...bundle } = request;
   const bounds = boundsOf(request);
-  const [across, along] = mapTolerances(population);
   const map = fitPiecewiseChebyshev({
     ...bounds,
-    grain: [0, 256, 256],
-    tolerances: [across, across, along, 1e-7 * pointAt(bounds.lower)[3], bundle.scaling || bundle.background ? 1e-2 : Infinity],
+    grain: BUNDLE_GRAIN,
+    tolerances: bundleTolerances(population, pointAt(bounds.lower)[3], Boolean(bundle.scaling ?? bundle.background)),
     valuesAt: pointAt,
     budget: 100_000,
     message:

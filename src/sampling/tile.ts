@@ -11,7 +11,7 @@ import {
 } from '../numerics/piecewise-chebyshev.js';
 import type { Vector3 } from '../numerics/vector.js';
 import type { GridJob } from './job.js';
-import type { Address, AddStriations, Kernel } from './kernel.js';
+import type { Address, AddStriations, Kernel, Values } from './kernel.js';
 
 export interface Tile {
   readonly plane: number;
@@ -31,11 +31,21 @@ export interface SamplingContext {
   readonly shift: Vector3;
 }
 
-/** Makes one block. Each call leaves a tile's values in the kernel's sum. */
+/** Makes the planes of one block. With a background, each call also leaves the totals in the kernel's memory. */
 export interface BlockSampler {
-  /** The sum is the float32 one. */
-  readonly isFloat32: boolean;
-  sampleTile(tile: Tile): void;
+  samplePlane(plane: number): Values;
+}
+
+/** The tiles of one plane of a block. */
+export function tilesOf({ tile: [height, stride] }: GridJob, { start, shape }: Box, plane: number): Tile[] {
+  const tiles: Tile[] = [];
+  for (let i = 0; i < shape[2]; i += height) {
+    for (let j = 0; j < shape[3]; j += stride) {
+      const [rows, columns] = [Math.min(height, shape[2] - i), Math.min(stride, shape[3] - j)];
+      tiles.push({ plane, row: start[2] + i, column: start[3] + j, rows, columns, stride });
+    }
+  }
+  return tiles;
 }
 
 /** Fills arrays of the tile with a Chebyshev series' components, from `first` on. */
@@ -79,11 +89,6 @@ export function frameRegion({ wasm }: Kernel, tile: Tile, originU: number, origi
   const u = originU + wasm.baseU.value + spans[0] + spans[2];
   return { u, v: originV + wasm.baseV.value + spans[1] + spans[3], spans, margin: wasm.margin.value };
 }
-
-export const tileBox = ({ plane, row, column, rows, columns }: Tile): Box => ({
-  start: [0, plane, row, column],
-  shape: [1, 1, rows, columns],
-});
 
 /** A look-up's own cost, in striations looked at. */
 const LOOKUP_COST = 10;

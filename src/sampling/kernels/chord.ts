@@ -1,43 +1,31 @@
 // The integral of the profile along a chord, in closed form. Lengths are in radii. For a chord of half-length c,
 // w = c² − x², and the integral from its middle to x is x Σ eₙ wⁿ, where eₙ = (aₙ + 2 (n + 1) c² eₙ₊₁) / (2n + 1)
 // and aₙ are the coefficients of the profile in w.
+import { entry, setEntry, step } from './lanes';
 import { FLOAT64_SERIES, FLOAT32_SERIES } from './profile';
 
 // The recurrence with its factors taken out: eₙ = Kₙ fₙ and fₙ = bₙ + c² fₙ₊₁, where Kₙ = (2n − 1)!! / (2n)!!.
-// Each entry of these tables is a vector of float64, and then one of float32.
 const K: usize = memory.data(10 * 32, 16);
-const SHORT_B: usize = memory.data(10 * 32, 16);
-const LONG_B: usize = memory.data(10 * 32, 16);
-
-function setEntry(table: usize, n: i32, value: f64): void {
-  v128.store(table + ((<usize>n) << 5), f64x2.splat(value));
-  v128.store(table + ((<usize>n) << 5), f32x4.splat(<f32>value), 16);
-}
+const FLOAT32_B: usize = memory.data(10 * 32, 16);
+const FLOAT64_B: usize = memory.data(10 * 32, 16);
 
 for (let n = 0, k: f64 = 1; n < 10; n++) {
   if (n > 0) k *= <f64>(2 * n - 1) / <f64>(2 * n);
   setEntry(K, n, k);
-  if (n >= 2) setEntry(LONG_B, n, load<f64>(FLOAT64_SERIES + ((<usize>(n - 2)) << 3)) / (<f64>(2 * n + 1) * k));
+  if (n >= 2) setEntry(FLOAT64_B, n, load<f64>(FLOAT64_SERIES + ((<usize>(n - 2)) << 3)) / (<f64>(2 * n + 1) * k));
   if (n >= 2 && n < 7)
-    setEntry(SHORT_B, n, load<f64>(FLOAT32_SERIES + ((<usize>(n - 2)) << 3)) / (<f64>(2 * n + 1) * k));
-}
-
-function entry<T>(table: usize, n: i32): v128 {
-  return v128.load(table + ((<usize>n) << 5) + (sizeof<T>() === 4 ? 16 : 0));
-}
-
-function step<T>(sum: v128, variable: v128, term: v128): v128 {
-  return v128.add<T>(v128.mul<T>(sum, variable), term);
+    setEntry(FLOAT32_B, n, load<f64>(FLOAT32_SERIES + ((<usize>(n - 2)) << 3)) / (<f64>(2 * n + 1) * k));
 }
 
 /**
  * ∫ p dx from `from` to `to`, at distance y from the axis. `ends` says how many ends can lie inside the striation:
  * with 1, `from` is taken to be before it; with 0, `to` is also taken to be past it.
  */
-export function chordIntegral<T>(y: v128, from: v128, to: v128, ends: i32, isFloat64: bool): v128 {
+export function chordIntegral<T>(y: v128, from: v128, to: v128, ends: i32): v128 {
+  const isFloat64 = sizeof<T>() === 8;
   const c2 = v128.pmax<T>(v128.sub<T>(entry<T>(K, 0), v128.mul<T>(y, y)), f64x2.splat(0));
   const c = v128.sqrt<T>(c2);
-  const b = isFloat64 ? LONG_B : SHORT_B;
+  const b = isFloat64 ? FLOAT64_B : FLOAT32_B;
   const f9 = isFloat64 ? entry<T>(b, 9) : c2;
   const f8 = isFloat64 ? step<T>(f9, c2, entry<T>(b, 8)) : c2;
   const f7 = isFloat64 ? step<T>(f8, c2, entry<T>(b, 7)) : c2;

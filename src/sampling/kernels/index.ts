@@ -1,14 +1,34 @@
 // The kernels, in AssemblyScript. ../kernel.ts declares the same names for TypeScript.
 export { fillFromSeries, SERIES, setSeries } from './chebyshev';
 export { applyChapman } from './chapman';
-export { addToTable, beginTable, MAX_INTERVALS, readTable, refineTable, tablePeak } from './chord-table';
-export { addChords, endChords, prepareChords, setTrack } from './chords';
 export { addDensity, beginDensity, endDensity, prepareDensity } from './density';
 export { addFloat64Density } from './discs';
-export { placeTile, scaleBlock, summarizeBlock, SUMMARY, taperSum, promoteSum } from './output';
-export { addSegments, RULES, segmentMargin, segmentU, segmentV, setIntegrand, setOrder, setSegment } from './segments';
-export { baseU, baseV, clearSum, columnU, columnV, fillLinear, fitFrame, margin, FLOAT32_SUM } from './tile';
-export { rowU, rowV, setLinearFrame, setTile, COORDINATES, SUM } from './tile';
+export { addTable, refineColumns, refineRows, splitPhases, TABLE_ROWS } from './interpolation';
+export {
+  addBlock,
+  placeTile,
+  promote,
+  scaleBlock,
+  scaleFloat32Block,
+  summarizeBlock,
+  SUMMARY,
+  taperSum,
+} from './output';
+export { RULES, setOrder } from './quadrature';
+export { ROW_POSITIONS, setRayGrid } from './ray-grid';
+export { copyRows, peakOfRows, transposeRows } from './ray-output';
+export { setSegment, setWeighting } from './ray-segment';
+export {
+  addCurvedQuadrature,
+  addCurvedWhole,
+  addLinearQuadratureFloat32,
+  addLinearQuadratureFloat64,
+} from './ray-sums';
+export { addLinearWhole, addStraightFloat32, addStraightFloat64, findRegion, REGION } from './ray-sums';
+export { baseU, baseV, clear, clearSum, columnU, columnV, fillLinear, fitFrame, FLOAT32_SUM, margin } from './tile';
+export { COORDINATES, rowU, rowV, setLinearFrame, setTile, SUM } from './tile';
+export { setWeightHeights, WEIGHT_ENTRIES, WEIGHTS } from './weights';
+export { setSmoothSpans } from './whole-chords';
 export { focus } from './window';
 
 /** Memory from here on is the host's to lay out. */

@@ -1,11 +1,12 @@
 // From a tile's sums to a block of finished values.
 import { madd, madd4, pair } from './lanes';
 import { profileOf } from './profile';
-import { columns, FLOAT32_SUM, rows, S_OFFSET, COORDINATES, stride, SUM } from './tile';
+import { columns, rows, S_OFFSET, COORDINATES, stride, SUM } from './tile';
 
-export function promoteSum(): void {
-  for (let k: usize = 0; k < (<usize>(rows * stride)) << 2; k += 8) {
-    v128.store(SUM + 2 * k, f64x2.promote_low_f32x4(v128.load64_zero(FLOAT32_SUM + k)));
+/** Converts float32 values to float64. */
+export function promote(source: usize, count: usize, target: usize): void {
+  for (let k: usize = 0; k < count << 2; k += 8) {
+    v128.store(target + 2 * k, f64x2.promote_low_f32x4(v128.load64_zero(source + k)));
   }
 }
 
@@ -43,6 +44,23 @@ export function scaleBlock(source: usize, count: usize, factor: f64, target: usi
     if (isFloat64) v128.store(target + k, value);
     else v128.store64_lane(target + (k >> 1), f32x4.demote_f64x2_zero(value), 0);
   }
+}
+
+/** Adds one array of float64 to another. */
+export function addBlock(source: usize, count: usize, target: usize): void {
+  for (let k: usize = 0; k < count << 3; k += 16) {
+    v128.store(target + k, f64x2.add(v128.load(target + k), v128.load(source + k)));
+  }
+}
+
+/** Multiplies float32 values by a factor. */
+export function scaleFloat32Block(source: usize, count: usize, factor: f32, target: usize): void {
+  const factors = f32x4.splat(factor);
+  let k: usize = 0;
+  do {
+    v128.store(target + k, madd4(v128.load(source + k), factors, f32x4.splat(0)));
+    k += 16;
+  } while (k < count << 2);
 }
 
 /** Sum, sum of squares, minimum, maximum and the number below 0, in float64; then the 32-bit sum of the words. */

@@ -1,14 +1,13 @@
-// The tile in hand: its samples' field coordinates, and the sums that striations are added to.
+// The current tile of a density product: its samples' field coordinates, and the sums that striations are added to.
 import { madd, pair } from './lanes';
 
 export const TILE_SAMPLES: usize = 4096;
 export const ARRAY_BYTES: usize = TILE_SAMPLES * 8;
 
-/** A sheet is four arrays: u, v, s and a weight. Screens use three: the ends and middle of a stretch of their rays. */
-export const COORDINATES: usize = memory.data(12 * 4096 * 8, 64);
+/** Three arrays, which hold u, v and s for each sample. */
+export const COORDINATES: usize = memory.data(3 * 4096 * 8, 64);
 export const V_OFFSET: usize = ARRAY_BYTES;
 export const S_OFFSET: usize = 2 * ARRAY_BYTES;
-export const WEIGHT_OFFSET: usize = 3 * ARRAY_BYTES;
 
 export const SUM: usize = memory.data(4096 * 8, 64);
 /** The float32 sum, which float32 density uses instead. */
@@ -21,7 +20,7 @@ export let rows: i32 = 0;
 export let columns: i32 = 0;
 /** Samples from one row to the next; a multiple of 8. */
 export let stride: i32 = 0;
-/** Subtracted from a striation's position to bring it to the sheet's coordinates. */
+/** Subtracted from a striation's position to bring it to the tile's coordinates. */
 export let originU: f64 = 0;
 export let originV: f64 = 0;
 
@@ -69,7 +68,7 @@ export function fillLinear(target: usize, base: f64, perRow: f64, perColumn: f64
   }
 }
 
-/** Fills the first sheet for straight field lines, with sample (0, 0) at the origin. */
+/** Fills u and v for straight field lines, with sample (0, 0) at the origin. */
 export function setLinearFrame(perRowU: f64, perRowV: f64, perColumnU: f64, perColumnV: f64): void {
   baseU = baseV = margin = 0;
   rowU = perRowU;
@@ -106,28 +105,23 @@ function departure(values: usize, base: f64, perRow: f64, perColumn: f64): f64 {
   return max(tail, max(f64x2.extract_lane(even, 0), f64x2.extract_lane(even, 1)));
 }
 
-/** How far a sheet's (u, v) strays from the frame, once the frame is moved by (u, v). */
-export function departureFromFrame(sheet: usize, u: f64, v: f64): f64 {
-  const inU = departure(sheet, baseU + u, rowU, columnU);
-  const inV = departure(sheet + V_OFFSET, baseV + v, rowV, columnV);
-  return sqrt(inU * inU + inV * inV);
-}
-
 function slope(values: usize, count: i32, apart: i32): f64 {
   return count < 2
     ? 0
     : (load<f64>(values + ((<usize>((count - 1) * apart)) << 3)) - load<f64>(values)) / <f64>(count - 1);
 }
 
-/** Sets the frame from a sheet that is filled already. */
-export function fitFrame(sheet: usize): void {
-  baseU = load<f64>(sheet);
-  baseV = load<f64>(sheet + V_OFFSET);
-  rowU = slope(sheet, rows, stride);
-  rowV = slope(sheet + V_OFFSET, rows, stride);
-  columnU = slope(sheet, columns, 1);
-  columnV = slope(sheet + V_OFFSET, columns, 1);
-  margin = departureFromFrame(sheet, 0, 0);
+/** Sets the frame from coordinates that are filled already. */
+export function fitFrame(): void {
+  baseU = load<f64>(COORDINATES);
+  baseV = load<f64>(COORDINATES + V_OFFSET);
+  rowU = slope(COORDINATES, rows, stride);
+  rowV = slope(COORDINATES + V_OFFSET, rows, stride);
+  columnU = slope(COORDINATES, columns, 1);
+  columnV = slope(COORDINATES + V_OFFSET, columns, 1);
+  const inU = departure(COORDINATES, baseU, rowU, columnU);
+  const inV = departure(COORDINATES + V_OFFSET, baseV, rowV, columnV);
+  margin = sqrt(inU * inU + inV * inV);
 }
 
 /** The longer of the steps between samples. */

@@ -1,4 +1,5 @@
 // The samples of the tile that fall in a rectangle of the reference plane, row by row.
+import { larger, smaller } from './lanes';
 import { baseU, baseV, columns, columnU, columnV, rows, rowU, rowV } from './tile';
 
 // The rectangle lies along a unit vector. Along it, and across it, a sample is at i · perRow + j · perColumn.
@@ -37,15 +38,6 @@ export function focus(row: i32, column: i32): void {
 /** Kernels work on pairs of samples. In focus, the neighbour must get nothing. */
 export function inLanes(value: f64): v128 {
   return focusRow < 0 ? f64x2.splat(value) : focusColumn & 1 ? f64x2(0, value) : f64x2(value, 0);
-}
-
-// Wasm's own min and max are slow, for the sake of NaN.
-export function larger(a: f64, b: f64): f64 {
-  return f64x2.extract_lane(f64x2.pmax(f64x2.splat(a), f64x2.splat(b)), 0);
-}
-
-export function smaller(a: f64, b: f64): f64 {
-  return f64x2.extract_lane(f64x2.pmin(f64x2.splat(a), f64x2.splat(b)), 0);
 }
 
 /** A step of nothing becomes a tiny one, so an axis along B needs no special case. */
