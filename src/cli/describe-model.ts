@@ -7,6 +7,7 @@ import type { PlaneCoefficients } from '../geometry/projection.js';
 import type { Link } from '../links/link.js';
 import { smallestScale } from '../medium/population.js';
 import type { Model } from '../model/model.js';
+import { spectrumLines } from './describe-spectrum.js';
 import { labelled } from './terminal.js';
 
 type Row = readonly [string, string];
@@ -32,14 +33,18 @@ export function describeCoefficients(coefficients?: PlaneCoefficients): string {
 
 function structureLines(model: Model): string[] {
   const { levels, mean, variance, sign, length } = model.structure;
-  const { kind } = model.config.structure.spectrum;
+  const { spectrum, sheets } = model.config.structure;
+  const section = sheets
+    ? `sheets, ${formatNumber(sheets.ratio)} times as wide at ${degrees(sheets.angle)} from v`
+    : 'round';
   const cells = (...values: string[]): string => values.map((value) => value.padStart(12)).join('');
   return [
     `Structure (${describeSeeds(model.config)})`,
     ...labelled([
       ['striations', describeStriations(model)],
-      ['amplitudes', `${model.config.structure.amplitudes}, for a ${kind} spectrum; ${sign} signs`],
+      ['amplitudes', `${model.config.structure.amplitudes}, for a ${spectrum.kind} spectrum; ${sign} signs`],
       ['length', length === undefined ? 'endless' : formatLength(length)],
+      ['cross-section', section],
       ['density', `mean ${formatNumber(mean)} m-3, standard deviation ${formatNumber(Math.sqrt(variance))} m-3`],
     ]),
     cells('level', 'width', 'per cell', 'peak, m-3'),
@@ -106,5 +111,12 @@ function geometryLines(model: Model): string[] {
 
 export function describeModel(model: Model): string[] {
   const { title } = model.config;
-  return [...(title ? [title, ''] : []), ...structureLines(model), '', ...geometryLines(model)];
+  return [
+    ...(title ? [title, ''] : []),
+    ...structureLines(model),
+    '',
+    ...spectrumLines(model),
+    '',
+    ...geometryLines(model),
+  ];
 }

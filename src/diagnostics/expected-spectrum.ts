@@ -1,12 +1,13 @@
 import { quote } from '../base/format.js';
 import { InputError } from '../base/input-error.js';
 import type { ProductInput } from '../config/products.js';
-import { sumOverLevels } from '../medium/levels.js';
+import { levelPower, sumOverLevels } from '../medium/levels.js';
+import { sincSquared } from '../medium/path-transform.js';
+import { tabulatedSquaredTransform } from '../medium/profile-transform.js';
 import type { Model } from '../model/model.js';
 import { gridAxes } from '../sampling/grid.js';
 import { fieldViewOf, griddedProduct, type ViewOptions } from './field-view.js';
-import { aliased, levelPower, lineSpectrumOf } from './line-spectrum.js';
-import { sincSquared, squaredTransform } from './path-transform.js';
+import { aliased, lineSpectrumOf } from './line-spectrum.js';
 
 export interface ExpectedSpectrum2dOptions extends ViewOptions {
   /** Folds in what lies beyond the grid's Nyquist wavenumber, as a periodogram sees it. Default: true. */
@@ -69,7 +70,7 @@ export function expectedSpectrum2d(
     const k = Math.sqrt(ku * ku + kv * kv);
     const plane = sumOverLevels(
       levels,
-      (level) => levelPower(level) * level.scale ** 4 * squaredTransform(k * level.scale),
+      (level) => levelPower(level) * level.scale ** 4 * tabulatedSquaredTransform(k * level.scale),
     );
     return (plane * sincSquared((ku * ray[0] + kv * ray[1]) / 2)) / Math.abs(determinant);
   };

@@ -3,13 +3,17 @@ import { phasePerTec } from '../base/constants.js';
 import { InputError } from '../base/input-error.js';
 import type { ProductInput } from '../config/products.js';
 import type { Level } from '../medium/levels.js';
-import { strengthOf } from '../medium/strength.js';
+import { equivalentPath, type PathGeometry, rayPath } from '../medium/ray-path.js';
+import { contract } from '../medium/sheets.js';
+import { isUniform, strengthOf } from '../medium/strength.js';
 import type { Model } from '../model/model.js';
 import { productOf } from '../model/resolve-product.js';
 import { mean } from '../numerics/mean.js';
-import { addScaled, scaled, type Vector3 } from '../numerics/vector.js';
+import { addScaled, subtract, type Vector3 } from '../numerics/vector.js';
 import type { GriddedConfig } from '../sampling/grid.js';
+import type { ScreenConfig } from '../sampling/parameters.js';
 import type { Vector2 } from './line-spectrum.js';
+import { pointsOverGrid } from './points-over-grid.js';
 import { checkPositive } from './rows.js';
 import { checkChoice } from './tapers.js';
 
@@ -20,8 +24,9 @@ export interface ViewOptions {
   readonly path?: 'layer' | 'whole';
 }
 
+/** (u, v) are contracted coordinates here, in which striations are round. */
 export interface FieldView {
-  /** With amplitudes in the product's units: times the path, the phase per TEC, and any fading along B. */
+  /** The amplitudes are in the product's units: they include the path, the phase per TEC and the local strength. */
   readonly levels: readonly Level[];
   /** How far u and v move for a metre on each axis. */
   readonly axes: readonly Vector2[];
@@ -35,24 +40,62 @@ export function griddedProduct(model: Model, product: ProductInput | string): Gr
   throw new InputError(`a ${config.kind} has no expected spectrum. Give a scan, a slice, a volume or a screen.`);
 }
 
-const midpoints = (count: number): number[] => Array.from({ length: count }, (_, k) => (k + 0.5) / count - 0.5);
+/** Half the step of a central difference of the field's map, m. */
+const HALF_STEP = 500;
 
-/** Over the grid: the mean square of the strength along each ray, and the square of its mean along each ray. */
-function meanStrengths(model: Model, product: GriddedConfig, ray: Vector3, layers: number): [number, number] {
-  if (model.structure.length === undefined && model.config.background?.mode !== 'scale') return [1, 1];
-  const strength = strengthOf(model);
-  const spread = (points: Vector3[], span: Vector3, count: number): Vector3[] =>
-    points.flatMap((point) => midpoints(count).map((share) => addScaled(point, span, share)));
-  const centres = product.axes.reduce(
-    (points, axis, k) => spread(points, scaled(axis, (product.shape[k] - 1) * product.spacing[k]), 7),
-    spread([product.center], scaled(ray, layers), Math.min(layers, 8)),
-  );
-  const rays = centres.map((centre) => spread([centre], ray, product.kind === 'screen' ? 12 : 1).map(strength));
-  return [mean(rays.flat().map((value) => value ** 2)), mean(rays.map((values) => mean(values) ** 2))];
+/** How far (u, v) moves for a metre along a direction. */
+function rateAt({ field, config }: Model, point: Vector3, direction: Vector3): Vector2 {
+  const [from, to] = [-HALF_STEP, HALF_STEP].map((step) => field.toField(addScaled(point, direction, step)));
+  const [u, v] = contract(config.structure.sheets, subtract(to, from));
+  return [u / (2 * HALF_STEP), v / (2 * HALF_STEP)];
 }
 
-/** About the distance over which one striation stays correlated with itself, in widths. */
-const CORRELATION_LENGTH = 0.45;
+/** What the product makes of the striations: the factor on their amplitudes, and where and how it meets them. */
+interface Sight {
+  readonly gain: number;
+  readonly point: Vector3;
+  readonly ray: Vector2;
+}
+
+function densitySight(model: Model, product: GriddedConfig): Sight {
+  if (isUniform(model, model.config.seed)) return { gain: 1, point: product.center, ray: [0, 0] };
+  const strengthAt = strengthOf(model, model.config.seed);
+  const squares = pointsOverGrid(product).map((point) => strengthAt(point, product.times?.start) ** 2);
+  return { gain: Math.sqrt(mean(squares)), point: product.center, ray: [0, 0] };
+}
+
+const MAX_LAYERS = 8;
+
+/** The rays of all layers, over the grid, are replaced by one uniform ray that has their mean effect. */
+function screenSight(model: Model, screen: ScreenConfig, layers: number): Sight {
+  const { direction, times } = screen;
+  const { seed } = model.config;
+  const length = screen.length / layers;
+  const count = Math.min(layers, MAX_LAYERS);
+  const offsets = Array.from({ length: count }, (_, k) => screen.length * ((k + 0.5) / count - 0.5));
+  const centers = isUniform(model, seed) ? [screen.center] : pointsOverGrid(screen);
+  const { band } = model.structure;
+  const middleScale = (2 * Math.PI) / Math.sqrt(band[0] * band[1]);
+  const rays = centers.flatMap((center) =>
+    offsets.map((offset) => {
+      const geometry: PathGeometry = { center: addScaled(center, direction, offset), direction, length };
+      const path = rayPath(model, geometry, { time: times?.start, seed });
+      const moment = path.segments.reduce((sum, segment) => sum + segment.weight * (offset + segment.offset), 0);
+      const weight = path.segments.reduce((sum, segment) => sum + segment.weight, 0);
+      return { ...equivalentPath(path, middleScale), weight, moment };
+    }),
+  );
+  const gain = mean(rays.map((ray) => ray.gain));
+  if (gain === 0) return { gain, point: screen.center, ray: [0, 0] };
+  const crossing = gain / mean(rays.map((ray) => ray.gain / (ray.crossing + middleScale))) - middleScale;
+  const offset = mean(rays.map((ray) => ray.moment)) / mean(rays.map((ray) => ray.weight));
+  const point = addScaled(screen.center, direction, offset);
+  // Where the ray touches a curved field line, (u, v) stands still, and the path's end shows which way it goes.
+  const rates = [0, length / 2].map((step) => rateAt(model, addScaled(point, direction, step), direction));
+  const [u, v] = Math.hypot(...rates[0]) * length > crossing / 4 ? rates[0] : rates[1];
+  const scale = Math.max(0, crossing) / (Math.hypot(u, v) || 1);
+  return { gain: Math.sqrt(gain), point, ray: [u * scale, v * scale] };
+}
 
 /** Curved field lines are taken as straight, with the directions and the spacing that they have at the centre. */
 export function fieldViewOf(
@@ -61,25 +104,17 @@ export function fieldViewOf(
   { frequency, path = 'layer' }: ViewOptions,
 ): FieldView {
   checkChoice('path', path, ['layer', 'whole']);
-  const screen = product.kind === 'screen' ? product : undefined;
-  if (!screen && frequency !== undefined)
+  if (product.kind !== 'screen' && frequency !== undefined) {
     throw new InputError(`frequency: a ${product.kind} has no phase. Leave it out.`);
-  const layers = screen && path === 'layer' ? screen.layers : 1;
-  const length = screen ? screen.length / layers : 1;
-  const ray = scaled(screen?.direction ?? [0, 0, 0], length);
-  const moved = (direction: Vector3): Vector2 => {
-    const [from, to] = [-500, 500].map((reach) => model.field.toField(addScaled(product.center, direction, reach)));
-    return [(to[0] - from[0]) / 1000, (to[1] - from[1]) / 1000];
+  }
+  const { gain, point, ray } =
+    product.kind === 'screen'
+      ? screenSight(model, product, path === 'layer' ? product.layers : 1)
+      : densitySight(model, product);
+  const factor = gain * (frequency === undefined ? 1 : -phasePerTec(checkPositive('frequency', frequency)));
+  return {
+    levels: model.structure.levels.map((level) => ({ ...level, amplitude: level.amplitude * factor })),
+    axes: product.axes.map((axis) => rateAt(model, point, axis)),
+    ray,
   };
-  const [du, dv] = moved(screen?.direction ?? [0, 0, 0]).map((value) => value * length);
-  const gain = length * (frequency === undefined ? 1 : -phasePerTec(checkPositive('frequency', frequency)));
-  const [incoherent, coherent] = meanStrengths(model, product, ray, layers);
-  const levels = model.structure.levels.map((level) => {
-    const coherence = 1 / (1 + Math.hypot(du, dv) / (CORRELATION_LENGTH * level.scale));
-    return {
-      ...level,
-      amplitude: level.amplitude * gain * Math.sqrt(incoherent + (coherent - incoherent) * coherence),
-    };
-  });
-  return { levels, axes: product.axes.map(moved), ray: [du, dv] };
 }

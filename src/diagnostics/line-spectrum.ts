@@ -1,12 +1,12 @@
 // The spectrum along a straight line in the cross-field plane, of density averaged over a ray.
-import { type Level, sumOverLevels } from '../medium/levels.js';
+import { type Level, levelPower, sumOverLevels } from '../medium/levels.js';
+import { pathTransform, sincSquared } from '../medium/path-transform.js';
 import { smallestScale } from '../medium/population.js';
-import { pathTransform, sincSquared, squaredTransform } from './path-transform.js';
+import { tabulatedSquaredTransform } from '../medium/profile-transform.js';
+import { memoize } from '../numerics/memoize.js';
 
 /** Components in u and v. */
 export type Vector2 = readonly [number, number];
-
-export const levelPower = ({ numberDensity, amplitude }: Level): number => numberDensity * amplitude ** 2;
 
 /** A vector's components along the line and across it. */
 interface Offset {
@@ -52,7 +52,8 @@ function imagesNear(ray: Offset, line: Vector2, cell: Vector2, widest: number): 
  */
 function levelSpectrum(level: Level, k: number, ray: Offset, images: readonly Image[]): number {
   const [w, along, across] = [k * level.scale, ray.along / level.scale, ray.across / level.scale];
-  const stretched = (x: number): number => (x === 0 ? 0 : x * x * pathTransform(w, x * along, x * across));
+  const stretched = (x: number): number =>
+    x === 0 ? 0 : x * x * pathTransform(w, x * across, x * along, tabulatedSquaredTransform);
   const blur = 1 / Math.abs(across);
   const own = stretched(1);
   let sum = own;
@@ -61,7 +62,7 @@ function levelSpectrum(level: Level, k: number, ray: Offset, images: readonly Im
     if (share > 1 + blur || blur > 10 || Math.abs(fringe) < 1e-4) continue;
     const pair =
       share > blur && share < 1 - blur
-        ? 2 * (1 - share) * blur * squaredTransform(w * Math.hypot(1, along / across))
+        ? 2 * (1 - share) * blur * tabulatedSquaredTransform(w * Math.hypot(1, along / across))
         : stretched(share + 1) + stretched(Math.abs(share - 1)) - 2 * stretched(share);
     sum += fringe * pair;
   }
@@ -72,8 +73,7 @@ const PER_OCTAVE = 32;
 
 /** A smooth, positive curve, evaluated once at each node of a logarithmic lattice and joined by power laws. */
 function onLattice(curve: (k: number) => number): (k: number) => number {
-  const known = new Map<number, number>();
-  const node = (n: number): number => known.get(n) ?? known.set(n, curve(2 ** (n / PER_OCTAVE))).get(n)!;
+  const node = memoize((n) => curve(2 ** (n / PER_OCTAVE)));
   return (k) => {
     if (k === 0) return curve(0);
     const place = PER_OCTAVE * Math.log2(k);

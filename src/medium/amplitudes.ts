@@ -1,74 +1,120 @@
+// The amplitude F of each level. Spectra and structure functions are both linear in the F², called powers here.
+import { memoize } from '../numerics/memoize.js';
 import { nonNegativeLeastSquares } from '../numerics/non-negative-least-squares.js';
-import { lineSpectrum } from './expected-spectra.js';
-import type { Level } from './levels.js';
-import type { StructureConfig } from './parameters.js';
-import { projectedTransform } from './profile-transform.js';
-import type { Target } from './target.js';
+import { lineSpectrum, structureCurve } from './expected-spectra.js';
+import { bifurcate, type Level } from './levels.js';
+import type { DiffractiveSpectrum, StructureConfig } from './parameters.js';
+import { pathTransform } from './path-transform.js';
+import { type Target, targetOf } from './target.js';
 
 const POINTS_PER_OCTAVE = 16;
 
-/** Wavenumbers over the band. Each octave is exactly twice the last, so all levels ask for the same q σ. */
-function bandGrid(levels: readonly Level[], perOctave: number): number[] {
-  const lowest = (2 * Math.PI) / levels[0].scale;
+/** A curve to follow, at a list of points. */
+interface Problem {
+  readonly wanted: readonly number[];
+  /** What each level adds at each point, for F = 1. */
+  readonly responses: readonly number[][];
+  /** The powers of the paper's power-law method. */
+  powerLaw(): number[];
+}
+
+const combine = (responses: readonly number[][], powers: readonly number[]): number[] =>
+  responses[0].map((_, k) => responses.reduce((sum, response, j) => sum + powers[j] * response[k], 0));
+
+/** Wavenumbers over the band. Each octave is exactly twice the last, so that levels share their values of q σ. */
+function bandGrid({ largestScale, levels }: StructureConfig, perOctave: number): number[] {
+  const lowest = (2 * Math.PI) / largestScale;
   return Array.from(
-    { length: (levels.length - 1) * perOctave + 1 },
+    { length: (levels - 1) * perOctave + 1 },
     (_, k) => lowest * 2 ** ((k % perOctave) / perOctave) * 2 ** Math.floor(k / perOctave),
   );
 }
 
-/** What each level adds to the target's spectrum at each wavenumber, for F = 1. */
-function levelSpectra(levels: readonly Level[], target: Target, grid: readonly number[]): number[][] {
-  const known = new Map<number, number>();
-  const remembered = (w: number): number => known.get(w) ?? known.set(w, projectedTransform(w)).get(w)!;
-  const transform = target.crossing === 0 ? remembered : projectedTransform;
-  return levels.map((level) => grid.map((q) => target.gain * lineSpectrum([level], q, target.crossing, transform)));
-}
-
-const combine = (spectra: readonly number[][], powers: readonly number[]): number[] =>
-  spectra[0].map((_, k) => spectra.reduce((sum, spectrum, j) => sum + powers[j] * spectrum[k], 0));
-
-/** The mean of q φ over ln q by Simpson's rule, to which the integral over the band is proportional. */
+/** The mean of q φ over ln q by Simpson's rule. The integral of φ over the band is proportional to it. */
 function bandMean(grid: readonly number[], values: readonly number[]): number {
   const weights = grid.map((_, k) => (k === 0 || k === grid.length - 1 ? 1 : k % 2 ? 4 : 2));
   return weights.reduce((sum, w, k) => sum + w * grid[k] * values[k], 0) / weights.reduce((sum, w) => sum + w, 0);
 }
 
-/**
- * Each level follows the target at its own wavenumber 2π/σ. For a density spectrum this is F ∝ σ^(η/2 − 1) of (17)
- * and (19). One factor then matches the integrals over the band.
- */
-function powerLawPowers(levels: readonly Level[], target: Target, grid: number[], spectra: number[][]): number[] {
-  const own = (j: number): number => j * POINTS_PER_OCTAVE;
-  const shape = spectra.map((spectrum, j) => target.valueAt(grid[own(j)]) / spectrum[own(j)]);
-  const fine = bandGrid(levels, 16 * POINTS_PER_OCTAVE);
-  const factor = bandMean(fine, fine.map(target.valueAt)) / bandMean(grid, combine(spectra, shape));
-  return shape.map((power) => factor * power);
+function spectrumProblem(config: StructureConfig, levels: readonly Level[], target: Target): Problem {
+  const grid = bandGrid(config, POINTS_PER_OCTAVE);
+  const transform = target.crossing === 0 ? memoize(pathTransform) : pathTransform;
+  const responseOf = (level: Level, q: number): number =>
+    target.gain * lineSpectrum([level], q, target.crossing, transform);
+  const responses = levels.map((level) => grid.map((q) => responseOf(level, q)));
+  return {
+    wanted: grid.map(target.valueAt),
+    responses,
+    // Each level follows the target at its own wavenumber 2π/σ. For a density spectrum this is F ∝ σ^(η/2 − 1) of
+    // (17) and (19). One factor then matches the integrals over the band.
+    powerLaw() {
+      const shape = levels.map((level) => {
+        const q = (2 * Math.PI) / level.scale;
+        return target.valueAt(q) / responseOf(level, q);
+      });
+      const fine = bandGrid(config, 16 * POINTS_PER_OCTAVE);
+      const factor = bandMean(fine, fine.map(target.valueAt)) / bandMean(grid, combine(responses, shape));
+      return shape.map((power) => factor * power);
+    },
+  };
 }
 
-/** The spectrum is linear in F², so least squares on model / target − 1 gives them all at once. */
-function fittedPowers(wanted: readonly number[], spectra: readonly number[][]): number[] {
-  const columns = spectra.map((spectrum) => spectrum.map((value, k) => value / wanted[k]));
+function structureFunctionProblem(spectrum: DiffractiveSpectrum, levels: readonly Level[], target: Target): Problem {
+  const { scale, slope, range } = spectrum;
+  const steps = Math.ceil(POINTS_PER_OCTAVE * Math.log2(range[1] / range[0]) - 1e-9);
+  const separations = Array.from({ length: steps + 1 }, (_, k) => range[0] * (range[1] / range[0]) ** (k / steps));
+  const curves = levels.map((level) => structureCurve([level], target));
+  const wanted = separations.map((r) => (r / scale) ** slope);
+  const responses = curves.map((curve) => separations.map(curve));
+  return {
+    wanted,
+    responses,
+    powerLaw() {
+      const shape = levels.map((level, j) => (level.scale / scale) ** slope / curves[j](level.scale));
+      const logErrors = combine(responses, shape).map((value, k) => Math.log(value / wanted[k]));
+      const factor = Math.exp(-logErrors.reduce((sum, error) => sum + error) / logErrors.length);
+      return shape.map((power) => factor * power);
+    },
+  };
+}
+
+/**
+ * Least squares on model / wanted − 1. Where levels overlap so much that many sets of powers fit alike, `smoothing`
+ * picks the set that departs most smoothly from the power law, so that no level is left empty or swollen.
+ */
+function fittedPowers({ wanted, responses, powerLaw }: Problem, smoothing: number): number[] {
+  const prior = smoothing > 0 ? powerLaw() : [];
+  const steps = prior.slice(1);
+  const columns = responses.map((response, j) => [
+    ...response.map((value, k) => value / wanted[k]),
+    ...steps.map((_, step) => (smoothing * (Number(j === step) - Number(j === step + 1))) / prior[j]),
+  ]);
   const peaks = columns.map((column) => Math.max(...column));
   const solution = nonNegativeLeastSquares(
     columns.map((column, j) => column.map((value) => value / peaks[j])),
-    wanted.map(() => 1),
+    [...wanted.map(() => 1), ...steps.map(() => 0)],
   );
   return solution.map((x, j) => x / peaks[j]);
 }
 
-/** Sets the amplitudes of unit levels. `misfit` is the largest departure from the target over the band, in dB. */
-export function setAmplitudes(
-  levels: readonly Level[],
-  target: Target,
-  method: StructureConfig['amplitudes'],
-): { levels: Level[]; misfit: number } {
-  const grid = bandGrid(levels, POINTS_PER_OCTAVE);
-  const spectra = levelSpectra(levels, target, grid);
-  const wanted = grid.map(target.valueAt);
-  const powers = method === 'fitted' ? fittedPowers(wanted, spectra) : powerLawPowers(levels, target, grid, spectra);
+/** Weak enough to cost under 0.01 dB. */
+const SMOOTHING = 0.003;
+
+/** The levels with their amplitudes. `misfit` is the largest departure from what was asked, in dB. */
+export function fitLevels(config: StructureConfig): { levels: Level[]; misfit: number } {
+  const { spectrum, sheets, amplitudes, levelsPerOctave = 1 } = config;
+  const levels = bifurcate(config);
+  const target = targetOf(spectrum, sheets);
+  const isDiffractive = spectrum.kind === 'diffractive';
+  const problem = isDiffractive
+    ? structureFunctionProblem(spectrum, levels, target)
+    : spectrumProblem(config, levels, target);
+  const smoothing = isDiffractive || levelsPerOctave > 1 ? SMOOTHING : 0;
+  const powers = amplitudes === 'fitted' ? fittedPowers(problem, smoothing) : problem.powerLaw();
+  const errors = combine(problem.responses, powers).map((value, k) => 10 * Math.log10(value / problem.wanted[k]));
   return {
     // Eleven digits hide the last-bit differences between the exp and pow of JavaScript engines.
     levels: levels.map((level, j) => ({ ...level, amplitude: Number(Math.sqrt(powers[j]).toPrecision(11)) })),
-    misfit: Math.max(...combine(spectra, powers).map((value, k) => Math.abs(10 * Math.log10(value / wanted[k])))),
+    misfit: Math.max(...errors.map(Math.abs)),
   };
 }

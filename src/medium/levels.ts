@@ -34,8 +34,6 @@ const STEPS: readonly (readonly Step[])[] = [
   [WHOLE, { factor: 1.189207115002721, stream: 256 }, HALF, { factor: 1.681792830507429, stream: 320 }],
 ];
 
-export const MAX_LEVELS_PER_OCTAVE = STEPS.length;
-
 /** Successive bifurcation (15): each octave halves the width and doubles the number. All amplitudes are 1. */
 export function bifurcate({ largestScale, levels, levelsPerOctave = 1, count, cell }: Sizes): Level[] {
   return Array.from({ length: (levels - 1) * levelsPerOctave + 1 }, (_, index) => {

@@ -1,10 +1,9 @@
-// The spectra of one striation of unit width and height. w is the wavenumber times the width.
+// The 2-D Fourier transform of one striation of unit width and height. w is the wavenumber times the width.
 import bessel from 'bessel';
-import { gaussLegendre, integrate } from '../numerics/gauss-legendre.js';
 
 const TERMS = 14;
 
-/** p = Σ aₙ (1 − 4ρ²)ⁿ, from the differential equation of cos π√t. */
+/** The aₙ of the profile's series p = Σ aₙ (1 − 4ρ²)ⁿ. They follow from the differential equation of cos π√t. */
 const SERIES: readonly number[] = ((): number[] => {
   const cosine = [-1, 0];
   for (let n = 0; n + 2 < TERMS; n++) {
@@ -13,7 +12,7 @@ const SERIES: readonly number[] = ((): number[] => {
   return cosine.map((value, n) => (n === 0 ? 0 : value / 2));
 })();
 
-/** P as a power series in z², z = w / 2: Sonine's integral for each term of the series, expanded. */
+/** P as a power series in z², with z = w / 2. Sonine's integral turns each term of p into a Bessel function of z. */
 const TAYLOR: readonly number[] = Array.from({ length: 34 }, (_, k) =>
   SERIES.reduce((sum, a, n) => {
     let term = ((Math.PI / 4) * a) / (n + 1);
@@ -45,36 +44,22 @@ export function profileTransform(w: number): number {
 }
 
 /** P² for large w, averaged over its ripple: P → (π³/4) J3(z) / z³. */
-const meanSquaredTransform = (w: number): number => Math.PI ** 5 / 16 / (w / 2) ** 7;
+export const meanSquaredTransform = (w: number): number => Math.PI ** 5 / 16 / (w / 2) ** 7;
 
-const RULE = gaussLegendre(5);
-const SINC_LOBES = 12;
-const RIPPLES = 14;
+const STEPS_PER_UNIT = 16;
+/** Here the ripple of P² passes through its mean, so the table and the mean join without a step. */
+const TABLE_END = 41 * Math.PI;
+let table: Float64Array | undefined;
 
-/**
- * ∫ sinc²(tλ/2) P(√(w² + t²))² dt/2π, the integral of (4) for a path that moves λ widths across the field.
- * With λ = 0 it is G(w). Both factors ripple. Panels follow each for a whole number of periods,
- * and its mean stands in from there on, which leaves an error near 1e-4.
- */
-export function projectedTransform(w: number, lambda = 0): number {
-  const lobe = (2 * Math.PI) / lambda;
-  const lobesEnd = SINC_LOBES * lobe;
-  const rippleRadius = Math.PI * (Math.ceil(w / Math.PI) + 2 * RIPPLES + 0.5);
-  const ripplesEnd = Math.sqrt(rippleRadius ** 2 - w * w);
-  const integrand = (t: number): number => {
-    const radius = Math.sqrt(w * w + t * t);
-    const phase = (t * lambda) / 2;
-    const path = phase === 0 ? 1 : (t < lobesEnd ? Math.sin(phase) ** 2 : 0.5) / (phase * phase);
-    return path * (t < ripplesEnd ? profileTransform(radius) ** 2 : meanSquaredTransform(radius));
-  };
-  let sum = 0;
-  for (let t = 0; t < 4 * rippleRadius;) {
-    let next = t < lobesEnd ? Math.min(t + lobe, lobesEnd) : 2 * t;
-    if (t < ripplesEnd) {
-      next = Math.min(next, Math.sqrt((Math.sqrt(w * w + t * t) + Math.PI) ** 2 - w * w), ripplesEnd);
-    } else next = Math.min(next, t + rippleRadius / 2);
-    sum += integrate(integrand, t, next, RULE);
-    t = next;
-  }
-  return sum / Math.PI;
+/** P(w)² to about four digits, and several times faster than `profileTransform`. Far out it is the ripple's mean. */
+export function tabulatedSquaredTransform(w: number): number {
+  if (w >= TABLE_END) return meanSquaredTransform(w);
+  table ??= Float64Array.from({ length: TABLE_END * STEPS_PER_UNIT + 3 }, (_, k) =>
+    profileTransform(k / STEPS_PER_UNIT),
+  );
+  const k = Math.round(w * STEPS_PER_UNIT);
+  const x = w * STEPS_PER_UNIT - k;
+  const before = table[Math.abs(k - 1)];
+  const after = table[k + 1];
+  return (table[k] + (x * (after - before + x * (after + before - 2 * table[k]))) / 2) ** 2;
 }

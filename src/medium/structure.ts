@@ -1,6 +1,6 @@
-import { setAmplitudes } from './amplitudes.js';
+import { fitLevels } from './amplitudes.js';
 import { lineSpectrum, planeSpectrum } from './expected-spectra.js';
-import { bifurcate, sumOverLevels } from './levels.js';
+import { sumOverLevels } from './levels.js';
 import type { StructureConfig } from './parameters.js';
 import { MEAN_SIGN, type Population, populationOf, smallestScale } from './population.js';
 import { PROFILE_AREA, SQUARED_PROFILE_AREA } from './profile.js';
@@ -11,25 +11,25 @@ export interface Structure extends Population {
   readonly striationsPerCell: number;
   /** The wavenumbers 2π/σmax and 2π/σmin, between which the target is followed. */
   readonly band: readonly [number, number];
-  /** The largest departure of the expected spectrum from the target over the band, dB. */
+  /** The largest departure from the target, dB: over the band, or over the range of a `diffractive` spectrum. */
   readonly misfit: number;
-  /** Of ΔN in the reference plane, m-3. */
+  /** The mean of ΔN in the reference plane, m-3. */
   readonly mean: number;
-  /** m-6 */
+  /** The variance of ΔN in the reference plane, m-6. */
   readonly variance: number;
-  /** φ(q) of a scan across the field, m-5. */
+  /** φ(q) of a scan across the field, m-5. With sheets, the scan runs in their narrow direction. */
   spectrum1d(q: number): number;
-  /** Φ(q) in the plane across the field, m-4. */
+  /** Φ(q) in the plane across the field, m-4. With sheets, q lies in their narrow direction. */
   spectrum2d(q: number): number;
-  /** The config's spectrum: of density (m-5), or of phase (rad² m) for `phase` and `scintillation`. */
+  /** The config's spectrum: of density (m-5), or of phase (rad² m) for the kinds that have a frequency. */
   target(q: number): number;
-  /** What the striations give for `target`. */
+  /** The spectrum that the striations really have, of the same quantity as `target`. */
   achieved(q: number): number;
 }
 
 export function buildStructure(config: StructureConfig): Structure {
-  const target = targetOf(config.spectrum);
-  const { levels, misfit } = setAmplitudes(bifurcate(config), target, config.amplitudes);
+  const target = targetOf(config.spectrum, config.sheets);
+  const { levels, misfit } = fitLevels(config);
   const moment = (order: number): number =>
     sumOverLevels(levels, (level) => level.numberDensity * level.amplitude ** order * level.scale ** 2);
   return {
@@ -40,7 +40,7 @@ export function buildStructure(config: StructureConfig): Structure {
     mean: MEAN_SIGN[config.sign] * PROFILE_AREA * moment(1),
     variance: SQUARED_PROFILE_AREA * moment(2),
     spectrum1d: (q) => lineSpectrum(levels, q),
-    spectrum2d: (q) => planeSpectrum(levels, q),
+    spectrum2d: (q) => (config.sheets?.ratio ?? 1) * planeSpectrum(levels, q),
     target: (q) => target.valueAt(Math.abs(q)),
     achieved: (q) => target.gain * lineSpectrum(levels, q, target.crossing),
   };

@@ -4,18 +4,18 @@ import { resolveBackground } from '../config/background.js';
 import { parseConfig, resolveProducts } from '../config/config.js';
 import { resolveEnvelope } from '../config/envelope.js';
 import { type ConfigFiles, NO_FILES } from '../config/files.js';
-import { resolveStructure } from '../config/structure.js';
 import type { Config } from '../config/types.js';
 import { linkInField, linkPath } from '../links/link.js';
-import { verticalRay } from '../links/sky.js';
 import { checkScaling } from '../medium/background.js';
 import { driftVector } from '../medium/drift.js';
 import { buildField } from '../medium/medium.js';
-import { withStrength } from './calibration.js';
+import { calibrate } from './calibration.js';
 import type { Model } from './model.js';
 import { resolveField } from './resolve-field.js';
 import { productContext } from './resolve-product.js';
 import { resolveSky } from './resolve-sky.js';
+import { resolveStructure } from './resolve-structure.js';
+import { defaultPathOf } from './stated-ray.js';
 
 /** A resolved config, and the geometry that was worked out on the way. */
 export type Resolution = Omit<Model, 'structure' | 'warnings'>;
@@ -30,20 +30,14 @@ export function resolveConfig(input: unknown, files: ConfigFiles = NO_FILES): Re
   const fieldConfig = resolveField(parsed.field, files, site, path ? 'link' : 'site');
   const field = buildField(fieldConfig, site);
   const drift = parsed.drift && driftVector(field, parsed.drift);
-  const link = path && linkInField(path, field.rotation, drift);
-  const referenceRay = link ?? (parsed.layer && verticalRay(parsed.layer, field.rotation));
-  const structure = resolveStructure(parsed.structure, files, referenceRay);
+  const defaultPath = defaultPathOf(parsed, field, path && linkInField(path, field.rotation));
+  const structure = resolveStructure(parsed.structure, files, defaultPath);
   const background = parsed.background && resolveBackground(parsed.background, files, site);
   if (background) checkScaling(background, site?.height ?? background.originHeight!);
-  const config = {
-    ...rest,
-    ...keys,
-    structure: withStrength(structure, parsed.structure.spectrum),
-    field: fieldConfig,
-    background,
-    envelope: parsed.envelope && resolveEnvelope(parsed.envelope, files),
-    drift,
-  };
+  const envelope = parsed.envelope && resolveEnvelope(parsed.envelope, files);
+  const stated = { ...rest, ...keys, structure, field: fieldConfig, background, envelope, drift };
+  const config = { ...stated, ...calibrate({ config: stated, field, site }, parsed.structure.spectrum, defaultPath) };
+  const link = path && linkInField(path, field.rotation, config.drift);
   const resolved = resolveProducts(products, productContext({ config, field, link }));
   // The trip through JSON drops absent keys and −0, so that what is stored is exactly what ran.
   const stored = JSON.parse(JSON.stringify({ ...config, products: resolved })) as Config;

@@ -1,14 +1,13 @@
 import type { Attributes } from '../arrays/quantity.js';
 import { fresnelScale, RADIANS_PER_DEGREE } from '../base/constants.js';
+import { USUAL_DISTANCE } from '../medium/default-sizes.js';
 import type { Model } from '../model/model.js';
 import { angleBetween } from '../numerics/vector.js';
 import { rayFrame, scanSpeed } from '../propagation/ray-frame.js';
 import type { ScreenConfig } from '../sampling/parameters.js';
 import { simulatorParameters } from './simulator-parameters.js';
 
-/** The height of the F layer. It stands in, and is recorded, where a config names no distance at all. */
-const USUAL_DISTANCE = 350e3;
-
+/** A screen with frequencies but no distance is described for the usual distance, which is then recorded. */
 export function screenAttributes(model: Model, screen: ScreenConfig): Attributes {
   const { center, direction, length, frequencies, distance = USUAL_DISTANCE } = screen;
   const path = {
@@ -24,7 +23,6 @@ export function screenAttributes(model: Model, screen: ScreenConfig): Attributes
     normal_steps: frame.steps,
     ...simulatorParameters(model, screen, {
       distance,
-      sine: frame.sine,
       speed: scanSpeed(model, screen, frame, model.link),
     }),
   };

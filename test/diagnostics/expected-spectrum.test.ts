@@ -1,5 +1,4 @@
 import { describe, expect, it } from 'vitest';
-import { pathTransform } from '../../src/diagnostics/path-transform.js';
 import {
   compute,
   createModel,
@@ -9,7 +8,8 @@ import {
   periodogram,
   periodogram2d,
 } from '../../src/index.js';
-import { profileTransform, projectedTransform } from '../../src/medium/profile-transform.js';
+import { pathTransform } from '../../src/medium/path-transform.js';
+import { profileTransform, tabulatedSquaredTransform } from '../../src/medium/profile-transform.js';
 import { JICAMARCA, SMALL_STRUCTURE } from '../support/configs.js';
 import { decibels } from './synthetic.js';
 
@@ -44,9 +44,9 @@ function worstOctave(measured, curve, [lowest, highest] = [0, Infinity]) {
 }
 
 describe('the integral of equation (4)', () => {
-  it.each([0, 0.3, 1.7, 40, 3000])('agrees with the cross-field form for a ray of %d widths', (across) => {
+  it.each([0, 0.3, 1.7, 40, 3000])('is the same from the tabulated profile, for a ray of %d widths', (across) => {
     for (const w of [0, 4, 10, 31])
-      expect(pathTransform(w, 0, across) / projectedTransform(w, across)).toBeCloseTo(1, 2);
+      expect(pathTransform(w, across, 0, tabulatedSquaredTransform) / pathTransform(w, across)).toBeCloseTo(1, 2);
   });
 
   it.each([
@@ -60,7 +60,7 @@ describe('the integral of equation (4)', () => {
       const phase = (w * along + t * across) / 2;
       sum += ((Math.sin(phase) / phase) * profileTransform(Math.hypot(w, t))) ** 2 * 0.004;
     }
-    expect(pathTransform(w, along, across) / (sum / (2 * Math.PI))).toBeCloseTo(1, 2);
+    expect(pathTransform(w, across, along) / (sum / (2 * Math.PI))).toBeCloseTo(1, 2);
   });
 });
 

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { createModel } from '../../src/index.js';
-import { profileTransform, projectedTransform } from '../../src/medium/profile-transform.js';
+import { pathTransform } from '../../src/medium/path-transform.js';
+import { profileTransform } from '../../src/medium/profile-transform.js';
 import { romberg } from '../support/brute-force.js';
 import { PAPER_STRUCTURE } from '../support/configs.js';
 
@@ -35,15 +36,15 @@ describe('the transforms of one striation', () => {
         const sinc = (x) => (x === 0 ? 1 : Math.sin(x) / x);
         const integrand = (t) => (sinc((t * lambda) / 2) * profileTransform(Math.hypot(w, t))) ** 2 / Math.PI;
         const integral = midpoints(integrand, 0, 1500, 60_000);
-        expect(Math.abs(projectedTransform(w, lambda) / integral - 1)).toBeLessThan(2e-3);
+        expect(Math.abs(pathTransform(w, lambda) / integral - 1)).toBeLessThan(2e-3);
       },
     );
     fc.assert(property, { seed: 4, numRuns: 25 });
   });
 
   it('reach both limits of (4)', () => {
-    expect(projectedTransform(4, 1e-6) / projectedTransform(4)).toBeCloseTo(1, 6);
-    expect((1e5 * projectedTransform(4, 1e5)) / profileTransform(4) ** 2).toBeCloseTo(1, 3);
+    expect(pathTransform(4, 1e-6) / pathTransform(4)).toBeCloseTo(1, 6);
+    expect((1e5 * pathTransform(4, 1e5)) / profileTransform(4) ** 2).toBeCloseTo(1, 3);
   });
 });
 

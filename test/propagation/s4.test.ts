@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { compute, createModel } from '../../src/index.js';
-import { s4OfStrength } from '../../src/propagation/solve-strength.js';
+import { spectrumParameters } from '../../src/model/spectrum-parameters.js';
 import { scintillating, through } from './support.js';
 
 /** U, p1, p2, mu0 and S4, from Carrano's ispectrum 1.1 (Carrano and Rino 2016, doi:10.1002/2015RS005903). */
@@ -24,8 +24,8 @@ describe.each(THEORY)('U = %f, p = %f and %f, mu0 = %f', (U, p1, p2, mu0, S4) =>
   it('scintillates as theory says', async () => expectWithin(await s4Of(config), S4, 0.05));
 
   it('has that S4 by the fourth moment too', () => {
-    const { structure } = createModel(config).config;
-    expectWithin(s4OfStrength(structure, structure.spectrum)(U), S4, 0.005);
+    // The striations' band and misfit take about half a percent from the endless power law of the reference.
+    expectWithin(spectrumParameters(createModel(config)).expected.S4, S4, 0.008);
   });
 });
 

@@ -1,21 +1,9 @@
 // The periodogram that a fit works on: prewhitened against leakage, and averaged in narrow logarithmic bins.
+import { type Bin, BINS_PER_OCTAVE, indexOver } from '../../medium/spectrum-fit/bins.js';
 import { nextPowerOfTwo, transformRows } from '../fourier.js';
 import { binRanges } from '../periodogram.js';
 import { taperWeights } from '../tapers.js';
 
-export interface Bin {
-  /** The mean of ln q over the bin, and its variance. */
-  readonly x: number;
-  readonly spread: number;
-  /** The lowest and highest wavenumbers in it. */
-  readonly from: number;
-  readonly to: number;
-  readonly power: number;
-  /** How many independent ordinates the mean is worth. */
-  readonly count: number;
-}
-
-export const BINS_PER_OCTAVE = 8;
 /** Harmonics below this hold the scan's trend rather than its spectrum. */
 const FIRST_HARMONIC = 3.5;
 
@@ -81,15 +69,6 @@ export function binnedPeriodogram(samples: Float64Array, spacing: number, differ
       count: count * independence,
     };
   });
-}
-
-/** Minus the slope of the weighted straight line through ln power against ln q. */
-export function indexOver(bins: readonly Bin[]): number {
-  const mean = (term: (bin: Bin) => number): number =>
-    bins.reduce((sum, bin) => sum + Math.min(bin.count, 30) * term(bin), 0) /
-    bins.reduce((sum, bin) => sum + Math.min(bin.count, 30), 0);
-  const middle = mean(({ x }) => x);
-  return -mean(({ x, power }) => (x - middle) * Math.log(power)) / mean(({ x }) => (x - middle) ** 2);
 }
 
 /** Differences twice where once would leave the low end steep. */

@@ -1,7 +1,7 @@
 // How far a scan is from Gaussian, in the way that matters to a fit.
+import { BINS_PER_OCTAVE } from '../../medium/spectrum-fit/bins.js';
 import { mean } from '../../numerics/mean.js';
 import { forEachPeriodogram } from '../periodogram.js';
-import { BINS_PER_OCTAVE } from './binned-scan.js';
 
 const PIECES = 32;
 const FEWEST_ORDINATES = 8;

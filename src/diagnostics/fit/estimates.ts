@@ -1,6 +1,6 @@
-import { errorsAt, maximize, type Problem, type Solution } from './likelihood.js';
+import { errorsAt, maximize, type Problem, type Solution } from '../../medium/spectrum-fit/likelihood.js';
+import { type ShapeParameters, powerLawsAt } from '../../medium/spectrum-fit/shape.js';
 import type { ByParameter, SpectrumFit } from './result.js';
-import { type Parameters, powerLawsAt } from './shape.js';
 
 const NORMAL_975 = 1.959964;
 
@@ -43,11 +43,11 @@ function breakEstimate(problem: Problem, best: Solution, cornerError: number): E
 export function estimatesOf(problem: Problem, solution: Solution): Estimates {
   const { shape, values } = solution;
   const errorOf = errorsAt(problem, solution);
-  const plain = (of: (values: Parameters) => number): Estimate => {
+  const plain = (of: (values: ShapeParameters) => number): Estimate => {
     const [value, error] = [of(values), errorOf(of)];
     return { value, error, interval: [value - NORMAL_975 * error, value + NORMAL_975 * error] };
   };
-  const exponential = (of: (values: Parameters) => number): Estimate => {
+  const exponential = (of: (values: ShapeParameters) => number): Estimate => {
     const { value, error, interval } = plain(of);
     return {
       value: Math.exp(value),

@@ -1,15 +1,17 @@
 import { formatCount, formatLength, formatNumber, quote } from '../../base/format.js';
 import { InputError } from '../../base/input-error.js';
+import type { Bin } from '../../medium/spectrum-fit/bins.js';
+import { maximize, type Problem, type Solution } from '../../medium/spectrum-fit/likelihood.js';
+import { bandOf, type Shape } from '../../medium/spectrum-fit/shape.js';
+import { withBreak } from '../../medium/spectrum-fit/starts.js';
 import { arrayOf, checkPositive, rowsOf, type Samples } from '../rows.js';
-import { beforeCliff, type Bin, prewhitened } from './binned-scan.js';
+import { beforeCliff, prewhitened } from './binned-scan.js';
 import { clumping } from './clumping.js';
 import { chanceOfBreak, estimatesOf } from './estimates.js';
 import { bridged, correctedForGaps } from './gaps.js';
-import { maximize, type Problem, type Solution } from './likelihood.js';
 import { periodOf } from './repeats.js';
 import type { FitOptions, SpectrumFit } from './result.js';
-import { chooseShape, withBreak } from './search.js';
-import { bandOf, type Shape } from './shape.js';
+import { chooseShape } from './search.js';
 
 const FEWEST_SAMPLES = 64;
 const FEWEST_BINS = 8;

@@ -1,7 +1,8 @@
 import { fractionOf, KeyedRandom } from '../../medium/random.js';
+import type { Bin } from '../../medium/spectrum-fit/bins.js';
 import { interpolateLinearly } from '../../numerics/interpolation.js';
 import { nextPowerOfTwo, transformRows } from '../fourier.js';
-import { type Bin, binnedPeriodogram } from './binned-scan.js';
+import { binnedPeriodogram } from './binned-scan.js';
 
 /** `values`, with a straight line across each place where `pattern` is not finite. Its two ends must be. */
 export function bridged(values: Float64Array, pattern: Float64Array): Float64Array {

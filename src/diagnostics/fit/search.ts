@@ -1,53 +1,19 @@
 // Chooses what lies at the two ends of the spectrum, and so the band in which the power laws hold.
-import { type Bin, indexOver } from './binned-scan.js';
-import { devianceOf, expectedPowers, freeIn, maximize, type Problem, type Solution } from './likelihood.js';
-import { type Parameters, powerLawsAt, type Shape } from './shape.js';
-
-const bestOf = (solutions: readonly Solution[], cost = ({ deviance }: Solution): number => deviance): Solution =>
-  solutions.reduce((best, each) => (cost(each) < cost(best) ? each : best));
-
-function straightStart(bins: readonly Bin[]): Parameters {
-  const index = indexOver(bins);
-  const corner = (bins[0].x + bins[bins.length - 1].x) / 2;
-  const level = bins.reduce((sum, { x, power }) => sum + Math.log(power) + index * (x - corner), 0) / bins.length;
-  const top = bins[bins.length - 1];
-  return {
-    level,
-    first: index,
-    second: index,
-    corner,
-    low: bins[0].x,
-    high: top.x,
-    steepness: 6,
-    floor: Math.log(top.power / 2),
-  };
-}
-
-/** The likelihood has several maxima in a corner's place, so each of these starts gets a few steps. */
-function fromStarts(problem: Problem, shape: Shape, starts: readonly Parameters[]): Solution {
-  return maximize(problem, shape, bestOf(starts.map((start) => maximize(problem, shape, start, 3))).values);
-}
-
-const spreadOver = (from: number, to: number, count: number): number[] =>
-  Array.from({ length: count }, (_, k) => from + ((to - from) * (k + 0.5)) / count);
-
-/** Fits two components, starting from breaks all along a solution of either kind. */
-export function withBreak(problem: Problem, { shape, values }: Solution, places = 8): Solution {
-  const { bins } = problem;
-  const second = shape.components === 1 ? values.first : values.second;
-  const starts = spreadOver(bins[0].x, bins[bins.length - 1].x, places).map((corner) => ({
-    ...values,
-    second,
-    corner,
-    level: powerLawsAt(shape, values, corner),
-  }));
-  return fromStarts(problem, { ...shape, components: 2 }, shape.components === 2 ? [values, ...starts] : starts);
-}
+import {
+  devianceOf,
+  expectedPowers,
+  freeIn,
+  maximize,
+  type Problem,
+  type Solution,
+} from '../../medium/spectrum-fit/likelihood.js';
+import type { ShapeParameters, Shape } from '../../medium/spectrum-fit/shape.js';
+import { bestOf, fromStarts, straightStart, withBreak } from '../../medium/spectrum-fit/starts.js';
 
 function withLowEnds(problem: Problem, solution: Solution): Solution[] {
   const { shape, values } = solution;
   const bottom = problem.bins[0].x;
-  const inside = (shifts: readonly number[]): Parameters[] =>
+  const inside = (shifts: readonly number[]): ShapeParameters[] =>
     shifts.map((shift) => ({ ...values, low: bottom + shift }));
   return [
     solution,

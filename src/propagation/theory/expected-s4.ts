@@ -2,7 +2,14 @@
 import { fresnelScale, phasePerTec } from '../../base/constants.js';
 import type { Level } from '../../medium/levels.js';
 import type { Medium } from '../../medium/medium.js';
-import { equivalentPath, type Occasion, type PathGeometry, type RayPath, rayPath } from '../../medium/ray-path.js';
+import {
+  type EquivalentPath,
+  equivalentPath,
+  type Occasion,
+  type PathGeometry,
+  type RayPath,
+  rayPath,
+} from '../../medium/ray-path.js';
 import { type Saturation, saturationOf } from './saturation.js';
 import { weakScatter } from './weak-scatter.js';
 
@@ -38,12 +45,20 @@ export function screenedPath(medium: Medium, ray: Ray): ScreenedPath {
   return { ...path, distances };
 }
 
-/** S4² by weak-scatter theory, and the mean of the segments' Fresnel scales (m), each counted by its share of that. */
+export interface WeakScatter {
+  /** S4² as weak-scatter theory has it, however strong the screen is. */
+  readonly s4Squared: number;
+  /** The mean of the segments' Fresnel scales, each counted by its share of S4², m. */
+  readonly fresnelScale: number;
+  readonly equivalent: EquivalentPath;
+}
+
+/** Undefined if the path meets no structure. */
 export function weakScatterOn(
   levels: readonly Level[],
   path: ScreenedPath,
   frequency: number,
-): { s4Squared: number; fresnelScale: number } {
+): WeakScatter | undefined {
   let [sum, weighted] = [0, 0];
   path.segments.forEach((segment, k) => {
     const scale = fresnelScale(path.distances[k], frequency);
@@ -51,7 +66,10 @@ export function weakScatterOn(
     sum += share;
     weighted += share * scale;
   });
-  return { s4Squared: sum * phasePerTec(frequency) ** 2, fresnelScale: sum > 0 ? weighted / sum : 0 };
+  const [s4Squared, mean] = [sum * phasePerTec(frequency) ** 2, weighted / sum];
+  return s4Squared > 0
+    ? { s4Squared, fresnelScale: mean, equivalent: equivalentPath(path, 2 * Math.PI * mean) }
+    : undefined;
 }
 
 const saturations = new WeakMap<readonly Level[], Saturation>();
@@ -67,8 +85,8 @@ export function expectedS4On(medium: Medium, ray: Ray): (frequency: number) => n
   const path = screenedPath(medium, ray);
   return (frequency) => {
     const weak = weakScatterOn(levels, path, frequency);
-    if (weak.s4Squared === 0) return 0;
-    const { crossing, narrowing } = equivalentPath(path, 2 * Math.PI * weak.fresnelScale);
+    if (!weak) return 0;
+    const { crossing, narrowing } = weak.equivalent;
     return saturation(weak.s4Squared, weak.fresnelScale * narrowing, crossing);
   };
 }

@@ -2,7 +2,7 @@
 // Fresnel scale, which changes slowly from ray to ray. So it is tabulated from 1-D theory, and interpolated.
 import type { Level } from '../../medium/levels.js';
 import { memoize } from '../../numerics/memoize.js';
-import { s4Curve, structureFunction } from '../s4-theory.js';
+import { intensityTheory } from './fourth-moment.js';
 
 /** Joins a function's values at whole numbers by straight lines. */
 function between(place: number, valueAt: (node: number) => number): number {
@@ -17,13 +17,10 @@ const WEAK_RANGE = [2 ** -10, 2 ** 20];
 
 /** ln (S4 / its weak-scatter value) at the nodes of log2 of the weak-scatter S4². */
 function saturationCurve(levels: readonly Level[], fresnelScale: number, crossing: number): (node: number) => number {
-  const D = structureFunction(levels, { gain: 1, crossing }, fresnelScale);
-  const s4At = s4Curve(D);
-  const faint = 1e-12 / D(1);
-  const strengthPerS4Squared = faint / s4At(faint) ** 2;
+  const theory = intensityTheory(levels, { gain: 1, crossing }, fresnelScale);
   return memoize((node) => {
     const weak = 2 ** (node / NODES_PER_OCTAVE);
-    return Math.log(s4At(weak * strengthPerS4Squared) / Math.sqrt(weak));
+    return Math.log(theory.s4(weak / theory.weakS4Squared) / Math.sqrt(weak));
   });
 }
 

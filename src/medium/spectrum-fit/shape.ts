@@ -1,9 +1,9 @@
 // The curve that is fitted: equation (2), with what a real scan adds at its two ends. x is ln q.
 import { interpolateLinearly } from '../../numerics/interpolation.js';
 import { pathTransform } from '../path-transform.js';
-import { BINS_PER_OCTAVE } from './binned-scan.js';
+import { BINS_PER_OCTAVE } from './bins.js';
 
-export interface Parameters {
+export interface ShapeParameters {
   /** ln φ at the break; with one component, at the fixed `corner`. */
   readonly level: number;
   readonly first: number;
@@ -27,8 +27,8 @@ export interface Shape {
   readonly noise: boolean;
 }
 
-export function freeParameters({ components, lowEnd, highEnd, noise }: Shape): (keyof Parameters)[] {
-  const names: (keyof Parameters)[] = ['level', 'first'];
+export function freeParameters({ components, lowEnd, highEnd, noise }: Shape): (keyof ShapeParameters)[] {
+  const names: (keyof ShapeParameters)[] = ['level', 'first'];
   if (components === 2) names.push('second', 'corner');
   if (lowEnd !== 'open') names.push('low');
   if (highEnd === 'smallest' || highEnd === 'filtered') names.push('high');
@@ -43,10 +43,7 @@ let falloffTable: [number[], number[]] | undefined;
 function falloff(beyond: number): number {
   if (!falloffTable) {
     const xs = [...Array.from({ length: 15 }, (_, k) => 0.05 * k), 1.5, 3];
-    falloffTable = [
-      xs,
-      xs.map((x) => Math.log(pathTransform(2 * Math.PI * Math.exp(x), 0, 0) / pathTransform(2 * Math.PI, 0, 0))),
-    ];
+    falloffTable = [xs, xs.map((x) => Math.log(pathTransform(2 * Math.PI * Math.exp(x)) / pathTransform(2 * Math.PI)))];
   }
   return interpolateLinearly(falloffTable[0], falloffTable[1], beyond);
 }
@@ -54,20 +51,24 @@ function falloff(beyond: number): number {
 /** Much steeper than any irregularity spectrum, as the leakage of a smooth trend is. */
 const TREND_INDEX = 4;
 
-export const indexAt = ({ components }: Shape, { first, second, corner }: Parameters, x: number): number =>
+export const indexAt = ({ components }: Shape, { first, second, corner }: ShapeParameters, x: number): number =>
   components === 1 || x <= corner ? first : second;
 
 const BIN_WIDTH = Math.LN2 / BINS_PER_OCTAVE;
 
 /** ln φ, with the corner rounded as the mean over a bin rounds it. That also keeps the likelihood smooth. */
-export function powerLawsAt({ components }: Shape, { level, first, second, corner }: Parameters, x: number): number {
+export function powerLawsAt(
+  { components }: Shape,
+  { level, first, second, corner }: ShapeParameters,
+  x: number,
+): number {
   const past = x - corner;
   if (components === 1 || past <= -BIN_WIDTH / 2) return level - first * past;
   const bend = past < BIN_WIDTH / 2 ? (past + BIN_WIDTH / 2) ** 2 / (2 * BIN_WIDTH) : past;
   return level - first * past - (second - first) * bend;
 }
 
-function structureAt(shape: Shape, values: Parameters, x: number): number {
+function structureAt(shape: Shape, values: ShapeParameters, x: number): number {
   const { low, high, first, steepness } = values;
   if (shape.highEnd === 'smallest' && x > high) return Math.exp(powerLawsAt(shape, values, high) + falloff(x - high));
   if (shape.lowEnd === 'flat' && x < low) {
@@ -80,7 +81,7 @@ function structureAt(shape: Shape, values: Parameters, x: number): number {
 }
 
 /** The expected periodogram at x. `period` is twice the Nyquist wavenumber. */
-export function shapeAt(shape: Shape, values: Parameters, x: number, period: number): number {
+export function shapeAt(shape: Shape, values: ShapeParameters, x: number, period: number): number {
   let power = structureAt(shape, values, x) + (shape.noise ? Math.exp(values.floor) : 0);
   if (shape.highEnd === 'open' || shape.highEnd === 'filtered') return power;
   const q = Math.exp(x);
@@ -92,7 +93,7 @@ export function shapeAt(shape: Shape, values: Parameters, x: number, period: num
 }
 
 /** The range of x in which the power laws themselves show. */
-export function bandOf({ lowEnd, highEnd }: Shape, { low, high, steepness }: Parameters): [number, number] {
+export function bandOf({ lowEnd, highEnd }: Shape, { low, high, steepness }: ShapeParameters): [number, number] {
   return [
     { open: -Infinity, flat: low, trend: low + 3 / TREND_INDEX }[lowEnd],
     { open: Infinity, aliased: Infinity, smallest: high, filtered: high - 2.5 / steepness }[highEnd],

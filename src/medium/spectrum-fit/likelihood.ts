@@ -1,7 +1,7 @@
 // Whittle's likelihood for binned periodograms, whose means follow gamma laws, and its maximum by Fisher scoring.
-import type { Bin } from './binned-scan.js';
-import { solvePositive } from './cholesky.js';
-import { freeParameters, indexAt, type Parameters, type Shape, shapeAt } from './shape.js';
+import { solvePositive } from '../../numerics/cholesky.js';
+import type { Bin } from './bins.js';
+import { freeParameters, indexAt, type ShapeParameters, type Shape, shapeAt } from './shape.js';
 
 export interface Problem {
   readonly bins: readonly Bin[];
@@ -10,23 +10,23 @@ export interface Problem {
   /** The variance of ln power in a bin, beyond what a Gaussian scan would have. */
   readonly excess: number;
   /** Parameters that stay as they are. */
-  readonly held?: readonly (keyof Parameters)[];
+  readonly held?: readonly (keyof ShapeParameters)[];
 }
 
 export interface Solution {
   readonly shape: Shape;
-  readonly values: Parameters;
+  readonly values: ShapeParameters;
   /** −2 ln likelihood, less that of a perfect fit. */
   readonly deviance: number;
 }
 
-export const freeIn = ({ held = [] }: Problem, shape: Shape): (keyof Parameters)[] =>
+export const freeIn = ({ held = [] }: Problem, shape: Shape): (keyof ShapeParameters)[] =>
   freeParameters(shape).filter((name) => !held.includes(name));
 
 const weightOf = ({ count }: Bin, excess: number): number => 1 / (1 / count + excess);
 
 /** The mean over each bin, which for a power law is a little above the value at its middle. */
-export function expectedPowers({ bins, period }: Problem, shape: Shape, values: Parameters): number[] {
+export function expectedPowers({ bins, period }: Problem, shape: Shape, values: ShapeParameters): number[] {
   return bins.map(
     ({ x, spread }) => shapeAt(shape, values, x, period) * (1 + (indexAt(shape, values, x) ** 2 * spread) / 2),
   );
@@ -72,7 +72,7 @@ const clamp = (value: number, least: number, most: number): number => Math.max(l
 /** Each power law keeps at least this much of ln q, and a few bins: less cannot show a slope. */
 const SHORTEST_COMPONENT = 0.7;
 
-function withinBounds({ bins }: Problem, shape: Shape, values: Parameters): Parameters {
+function withinBounds({ bins }: Problem, shape: Shape, values: ShapeParameters): ShapeParameters {
   const [bottom, top] = [bins[0].x, bins[bins.length - 1].x];
   const room = shape.components * SHORTEST_COMPONENT;
   const high = clamp(values.high, bottom + 2 * room, top + 2);
@@ -90,9 +90,9 @@ function withinBounds({ bins }: Problem, shape: Shape, values: Parameters): Para
 }
 
 /** Climbs to the nearest maximum of the likelihood. */
-export function maximize(problem: Problem, shape: Shape, start: Parameters, steps = 40): Solution {
+export function maximize(problem: Problem, shape: Shape, start: ShapeParameters, steps = 40): Solution {
   const names = freeIn(problem, shape);
-  const solutionAt = (unbounded: Parameters): Solution => {
+  const solutionAt = (unbounded: ShapeParameters): Solution => {
     const values = {
       ...withinBounds(problem, shape, unbounded),
       ...Object.fromEntries((problem.held ?? []).map((name) => [name, start[name]])),
@@ -119,7 +119,7 @@ export function maximize(problem: Problem, shape: Shape, start: Parameters, step
 }
 
 /** The standard error of a function of the parameters, from the inverse of Fisher's information. */
-export function errorsAt(problem: Problem, solution: Solution): (of: (values: Parameters) => number) => number {
+export function errorsAt(problem: Problem, solution: Solution): (of: (values: ShapeParameters) => number) => number {
   const { shape, values } = solution;
   const [, information] = scoreAndInformation(problem, solution);
   return (of) => {
