@@ -16,6 +16,9 @@ const COLUMNS = [
   { name: 'amplitude', units: 'm-3', label: 'signed peak density' },
 ] as const;
 
+/** To draw one striation, and to hold it in the search's list and in the four columns. */
+const [SECONDS_PER_STRIATION, BYTES_PER_STRIATION] = [1.5e-7, 100];
+
 /** The catalog's rectangle in the coordinates in which striations are placed, which sheets contract. */
 function searchRegionOf({ sheets }: Population, { u, v }: CatalogConfig): SearchRegion {
   // The margin lets rounding decide nothing: the exact test of the half-open rectangle comes after.
@@ -73,6 +76,7 @@ export function planCatalog(population: Population, product: CatalogConfig, seed
     variables: COLUMNS.map((column) => ({ ...column, precision: 'float64', axes })),
     warnings: [],
     partCount: 1,
+    cost: () => ({ seconds: SECONDS_PER_STRIATION * length, bytes: BYTES_PER_STRIATION * length }),
     regionsOf: () => COLUMNS.map(({ name }) => ({ variable: name, box: wholeBox([length]) })),
     async computePart(_, seed) {
       const data = COLUMNS.map(() => new Float64Array(length).fill(NaN));

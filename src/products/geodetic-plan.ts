@@ -14,7 +14,10 @@ import { planResolved } from './unresolved.js';
 
 /** The units and attributes of the CF conventions. */
 const AXES = {
-  height: { units: 'm', attributes: { standard_name: 'height_above_reference_ellipsoid', axis: 'Z', positive: 'up' } },
+  height: {
+    units: 'm',
+    attributes: { standard_name: 'height_above_reference_ellipsoid', long_name: 'height', axis: 'Z', positive: 'up' },
+  },
   latitude: { units: 'degrees_north', attributes: { standard_name: 'latitude', axis: 'Y' } },
   longitude: { units: 'degrees_east', attributes: { standard_name: 'longitude', axis: 'X' } },
 } as const;

@@ -68,7 +68,7 @@ export const highest = (spread: Spread): number => (typeof spread === 'number' ?
 export type Draw = (spread?: Spread) => number;
 
 /** Streams of the generator that no level of striations uses. */
-export const STREAM = { bubble: 2040, patch: 2041, offset: 2042 } as const;
+export const STREAM = { bubble: 2040, patch: 2041, offset: 2042, tilt: 2043 } as const;
 
 /** The draws of one feature. Their order is a promise, as the striations' is. */
 export function drawsOf(seed: number, stream: number, i: number, j = 0): Draw {
