@@ -10,6 +10,7 @@ import { addPreview } from './commands/preview.js';
 import { addReport } from './commands/report.js';
 import { addRun } from './commands/run.js';
 import { addSlurm } from './commands/slurm.js';
+import { addVerify } from './commands/verify.js';
 import { addView } from './commands/view.js';
 import { note } from './terminal.js';
 
@@ -24,7 +25,19 @@ function buildProgram(): Command {
     .addHelpText('after', EPILOGUE)
     .showHelpAfterError('Add --help for the usage.')
     .exitOverride();
-  for (const add of [addRun, addInfo, addPlot, addReport, addFit, addExport, addPreview, addView, addMerge, addSlurm])
+  for (const add of [
+    addRun,
+    addInfo,
+    addPlot,
+    addReport,
+    addFit,
+    addExport,
+    addPreview,
+    addView,
+    addVerify,
+    addMerge,
+    addSlurm,
+  ])
     add(program);
   return program;
 }

@@ -71,11 +71,13 @@ function resolveScreen(parsed: z.output<typeof screenSchema>, context: ProductCo
   const { link, config } = context;
   const { orientation, ...screen } = parsed;
   if (orientation && screen.axes) throw new ConfigError([...path, 'orientation'], 'give this or axes, not both.');
-  const stated: { frequency?: number; pathLength?: number; distance?: number; kind: string } =
+  const stated: { frequency?: number; pathLength?: number; distance?: number; thickness?: number; kind: string } =
     config.structure.spectrum;
   const direction = screen.direction ?? link?.direction ?? [1, 0, 0];
   const axes = orientation === 'normal' ? context.axesNormalTo(direction).slice(0, screen.shape.length) : screen.axes;
-  const length = screen.length ?? link?.pathLength ?? stated.pathLength;
+  const thickness = stated.thickness ?? config.layer?.thickness;
+  const throughLayer = thickness && Math.abs(direction[0]) > 0.05 ? thickness / Math.abs(direction[0]) : undefined;
+  const length = screen.length ?? link?.pathLength ?? stated.pathLength ?? throughLayer;
   return {
     ...screen,
     ...resolveGrid({ ...screen, axes }, [1, 2], path),

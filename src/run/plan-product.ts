@@ -4,6 +4,7 @@ import type { Model } from '../model/model.js';
 import { planCatalog } from '../products/catalog-plan.js';
 import { planGeodetic } from '../products/geodetic-plan.js';
 import { planGrid } from '../products/grid-plan.js';
+import { mediumWarnings } from '../products/medium-warnings.js';
 import { planObservation } from '../products/observation-plan.js';
 import type { ProductPlan } from '../products/plan.js';
 import { planPropagation } from '../products/propagation-plan.js';
@@ -17,7 +18,7 @@ export function planProduct(
   path: ConfigPath,
   seeds: readonly number[] = [model.config.seed],
 ): ProductPlan {
-  return atKey(path, () => {
+  const plan = atKey(path, () => {
     switch (product.kind) {
       case 'catalog':
         return planCatalog(model.structure, product, seeds);
@@ -31,4 +32,5 @@ export function planProduct(
         return planResolved(model, product, samplingOf(product), (seen) => planGrid(seen, product));
     }
   });
+  return { ...plan, warnings: [...mediumWarnings(model, product), ...plan.warnings] };
 }

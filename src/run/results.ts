@@ -67,7 +67,6 @@ export interface PropagationResult extends Result<'propagation'> {
   readonly receiverSigmaPhi?: Quantity;
 }
 
-export type ProductResult = DensityResult | ScreenResult | GeodeticResult | CatalogResult | PropagationResult;
 /** Every link between the receivers and the sources. Values are NaN while a source is out of view. */
 export interface ObservationResult extends Result<'observation'> {
   /** Over the undisturbed intensity: receiver, source, frequency, time. The first two axes have `labels`. */
@@ -107,7 +106,8 @@ export interface ObservationResult extends Result<'observation'> {
   readonly receiverHeight: Quantity;
 }
 
-export type ProductResult = DensityResult | ScreenResult | CatalogResult | PropagationResult | ObservationResult;
+export type ProductResult =
+  DensityResult | ScreenResult | GeodeticResult | CatalogResult | PropagationResult | ObservationResult;
 
 /** The result that goes with a product as it was written. A screen that names frequencies surely has a phase. */
 export type ResultOf<Product> = Product extends { kind: 'screen'; frequencies: unknown }
