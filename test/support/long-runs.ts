@@ -23,8 +23,8 @@ export const slowConfig = (ensemble) => ({
   },
 });
 
-export function start(args, options = {}) {
-  const child = spawn(process.execPath, [CLI, ...args], options);
+export function start(args) {
+  const child = spawn(process.execPath, [CLI, ...args]);
   let stderr = '';
   child.stderr.on('data', (text) => (stderr += text));
   const ended = new Promise<any>((resolve) =>
