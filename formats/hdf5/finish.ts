@@ -1,7 +1,14 @@
 // What is written last: the statistics, the checksums, and then the mark of a finished file.
 import type { Dataset, Group } from 'h5wasm';
 import type { VariableLayout } from '../../src/arrays/layout.js';
-import { deviationOf, joinSummaries, meanOf, negativeDensityWarnings, type Summary } from '../../src/arrays/summary.js';
+import {
+  allZeroWarnings,
+  deviationOf,
+  joinSummaries,
+  meanOf,
+  negativeDensityWarnings,
+  type Summary,
+} from '../../src/arrays/summary.js';
 import type { RunPlan, RunProduct } from '../../src/run/run-plan.js';
 import type { Shard } from '../../src/run/shards.js';
 import { writeAttributes } from './attributes.js';
@@ -47,7 +54,9 @@ function finishProduct(root: Group, run: RunPlan, product: RunProduct, records: 
   const sorts = new Map(
     records.flatMap(({ warnings }) => warnings.map((text) => [text.replace(/[\d.,]+/g, ''), text] as const)).reverse(),
   );
-  return [...sorts.values(), ...negativeDensityWarnings(totals)].map((text) => `${product.name}: ${text}`);
+  return [...sorts.values(), ...negativeDensityWarnings(totals), ...allZeroWarnings(totals)].map(
+    (text) => `${product.name}: ${text}`,
+  );
 }
 
 function markFinished(root: Group, run: RunPlan, records: readonly PartRecord[], format: string): void {

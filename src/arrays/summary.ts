@@ -71,3 +71,15 @@ export function negativeDensityWarnings(summaries: Readonly<Record<string, Summa
         `(${formatNumber((100 * negatives) / count, 2)}%). Weaken the spectrum, raise the background, or use mode: scale.`,
     );
 }
+
+/** The variables that hold the striations themselves. */
+export const STRIATION_VARIABLES = ['density', 'tec'];
+
+export const ALL_ZERO_HINT =
+  'Check structure.length, the heights of a scaling background, the envelope, and that count puts striations there.';
+
+export function allZeroWarnings(summaries: Readonly<Record<string, Summary>>): string[] {
+  return STRIATION_VARIABLES.filter((name) => summaries[name]?.minimum === 0 && summaries[name].maximum === 0).map(
+    (name) => `${name} is zero at every sample. ${ALL_ZERO_HINT}`,
+  );
+}

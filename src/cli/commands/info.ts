@@ -3,6 +3,7 @@ import { readOutput } from '../../../formats/hdf5/reader.js';
 import type { StoredFile } from '../../../formats/hdf5/stored-file.js';
 import { shapeOf } from '../../arrays/layout.js';
 import type { Model } from '../../model/model.js';
+import { spectrumParameters } from '../../model/spectrum-parameters.js';
 import { planRun } from '../../run/run-plan.js';
 import { setOption, verifyOption } from '../arguments.js';
 import { type ConfigOverrides, withModel } from '../config-argument.js';
@@ -77,6 +78,7 @@ async function info(path: string, flags: ConfigOverrides & { json?: boolean }): 
       return printJson({
         config,
         structure,
+        parameters: spectrumParameters(model),
         field,
         site,
         link: link && { ...link, fresnelScales: fresnelScales(model) },
