@@ -65,6 +65,7 @@ function refinedBundle(
 
 /** One axis of a snapshot's grid. The link's own ray passes through sample `origin`. */
 export interface ScreenAxis extends WaveAxis {
+  /** The step on the screen for 1 m normal to the ray. */
   readonly direction: Vector3;
   readonly origin: number;
 }

@@ -1,5 +1,7 @@
 // All that a thread needs to record one link, as plain data. Times are seconds since the medium's time 0.
 import { type RayAt, type RayMotion, raysOf } from '../links/ray.js';
+import type { Vector3 } from '../numerics/vector.js';
+import type { Accuracy } from './accuracy.js';
 import { type MappedMedium, openMedium, type PackedMedium } from './mapped-medium.js';
 
 /** Sample i is at start + i · step. */
@@ -14,10 +16,9 @@ export interface LinkJob {
   readonly clock: Clock;
   readonly frequencies: readonly number[];
   readonly layers: number;
-  /** The RMS error that is allowed in the field. */
-  readonly tolerance: number;
-  /** A smaller error for the grid alone, where that is a line and so costs little. */
-  readonly lineTolerance?: number;
+  readonly accuracy: Accuracy;
+  /** The unit axes of a grid whose centre the link must match. Without them, the screens are normal to the ray. */
+  readonly gridAxes?: readonly Vector3[];
   /** The longest time over which the motion is surely smooth, s: a power of two. */
   readonly block: number;
 }

@@ -1,5 +1,6 @@
 // The series of a `propagation` product: what a receiver at the centre of its grid records. It is a link whose ray
 // keeps its direction, and is made from snapshots as any link is.
+import { phasePerTec } from '../base/constants.js';
 import { formatCount, formatLength } from '../base/format.js';
 import { InputError } from '../base/input-error.js';
 import { throughPattern } from '../links/effective-velocity.js';
@@ -14,9 +15,12 @@ import type { PropagationGrid } from '../propagation/propagation-grid.js';
 import { dualsOf, FAIR_CROSSING, normalPart, scanSpeed, scanVelocity } from '../propagation/ray-frame.js';
 import type { Reading } from '../propagation/split-step.js';
 import type { Times } from '../sampling/parameters.js';
+import { type Accuracy, accuracyFor } from './accuracy.js';
 import { type LinkJob, timeOf } from './link-job.js';
 import { packMedium } from './mapped-medium.js';
 import { divide, joinPieces, recordField, shortfallWarnings } from './record-field.js';
+import { recordTec } from './record-tec.js';
+import { nearestAngle } from './unwrap.js';
 
 export interface Receiver {
   readonly times: Times;
@@ -32,8 +36,16 @@ export interface Receiver {
 const MAX_UNASKED = { samples: 2 ** 17 - 18, metres: 500e3 };
 /** The most samples of the grid that the ray may pass. */
 const MAX_PASSED = 2 ** 25;
-/** The series should match the grid closely, and a line is cheap enough to follow the deepest fades. */
-const TOLERANCE = { tolerance: 0.01, lineTolerance: 1e-4 };
+/** A line is so cheap that it can follow even the deepest fades, and so slip no false cycle. */
+const LINE = { sampling: 1e-4, blending: 1e-3 };
+/**
+ * The series should match the centre of the grid. Behind a 2-D screen it does so closely. Behind a 1-D screen it too is
+ * made on a line, unless that would be wrong by more than an observation allows.
+ */
+const ACCURACY: Record<number, Accuracy> = {
+  1: { ...accuracyFor(0.02), line: LINE, plane: accuracyFor(0.01).plane },
+  2: { ...accuracyFor(0.002), line: LINE },
+};
 /** In a block the ray passes about this many of the smallest striations, and at least this many metres. */
 const BLOCK = { striations: 128, metres: 6400 };
 const BLOCKS_PER_TASK = 8;
@@ -64,6 +76,22 @@ function timesOf(propagation: PropagationGrid, asked: Times | undefined, speed: 
   return (
     asked ?? (isShort ? screen.times : { start: 0, step: interval, count: screen.shape[spectrumAxis(propagation)] })
   );
+}
+
+const LEVELLING_SAMPLES = 256;
+
+/** Adds the whole cycles that bring each series nearest, on average, to the screen's own phase. The grid does likewise. */
+async function levelPhase(job: LinkJob, seed: number, phase: Float32Array, options: ComputeOptions): Promise<void> {
+  const length = phase.length / job.frequencies.length;
+  const stride = Math.ceil(length / LEVELLING_SAMPLES);
+  const clock = { start: job.clock.start, step: stride * job.clock.step };
+  const { tec } = await recordTec({ ...job, clock }, seed, [0, Math.ceil(length / stride)], options);
+  job.frequencies.forEach((frequency, k) => {
+    const own = phase.subarray(k * length, (k + 1) * length);
+    const excess = tec.reduce((sum, value, at) => sum + own[at * stride] - phasePerTec(frequency) * value, 0);
+    const offset = nearestAngle(0, excess / tec.length);
+    for (let at = 0; offset !== 0 && at < length; at++) own[at] -= offset;
+  });
 }
 
 /** Undefined where nothing moves. */
@@ -101,9 +129,11 @@ export function planReceiver(
         frequencies,
         layers,
         block,
-        ...TOLERANCE,
+        accuracy: ACCURACY[screen.shape.length],
+        gridAxes: screen.axes,
       };
-      const pieces = await recordField({ job, seed, spans, keepsSamples: true }, { ...options, onProgress: undefined });
+      const quiet = { ...options, onProgress: undefined };
+      const pieces = await recordField({ job, seed, spans, keepsSamples: true }, quiet);
       const [intensity, phase] = [0, 1].map(() => new Float32Array(frequencies.length * times.count));
       joinPieces(
         job,
@@ -111,6 +141,7 @@ export function planReceiver(
         frequencies.map(() => 0),
         { first: 0, intensity, phase },
       );
+      await levelPhase(job, seed, phase, quiet);
       return { intensity, phase, warnings: shortfallWarnings("the receiver's series", pieces) };
     },
   };

@@ -5,6 +5,7 @@ import { gpsSeconds } from '../geometry/time.js';
 import type { Sky } from '../links/sky.js';
 import { skyDuring, type SkyPeriod, type Terminal } from '../links/sky-during.js';
 import type { Medium } from '../medium/medium.js';
+import { accuracyFor } from './accuracy.js';
 import type { LinkJob } from './link-job.js';
 import { packMedium } from './mapped-medium.js';
 import type { ObservationConfig } from './parameters.js';
@@ -86,7 +87,7 @@ export function linkJob(medium: Medium, product: ObservationConfig, observed: Ob
     frequencies,
     layers,
     // Squaring the field doubles its error.
-    tolerance: product.twoWay ? tolerance / 2 : tolerance,
+    accuracy: accuracyFor(product.twoWay ? tolerance / 2 : tolerance),
     block: receiver.kind === 'fixed' ? BLOCK.fixed : BLOCK.onTrack,
   };
 }

@@ -26,8 +26,8 @@ import {
   type NodeDirection,
   nodePositions,
 } from './path-nodes.js';
-import { type AxisDesign, axisDesign, fitGrid, type GridDesign, MAX_SAMPLES, sampleCount } from './snapshot-grid.js';
-import { thinScreen } from './thin-screens.js';
+import { type AxisDesign, axisDesign, fitGrid, type GridDesign } from './snapshot-grid.js';
+import { screenSteps, thinScreen } from './thin-screens.js';
 
 export interface SnapshotDesign extends GridDesign {
   /** The screen's first axis, along which its phase changes fastest: across the stripes. */
@@ -40,9 +40,7 @@ export interface SnapshotDesign extends GridDesign {
   readonly canSlip: boolean;
 }
 
-/** The shares of the tolerance that go to each source of error. That of blending is its peak, midway. */
-const BUDGET = { blending: 0.85, omittedAxis: 0.8, sampling: 0.35 };
-/** Under the first S4 the tolerance falls in proportion, so that weak scintillation is as faithful as strong. */
+/** Between these S4 the errors allowed fall in proportion, so that weak scintillation is as faithful as strong. */
 const S4_RANGE = { full: 0.5, least: 0.01 };
 /** The weak-scatter S4, and the mean refractive phase in radians, under which no cycle can slip. */
 const NO_SLIP = { s4: 0.2, refraction: 0.075 };
@@ -57,9 +55,10 @@ function weightsOf(terms: readonly Term[]): number[] {
 }
 
 /** Turns a pair of axes normal to the ray onto the principal axes of the phase's gradient. */
-function principalAxes({ medium, layers }: OpenLink, ray: Ray, weights: readonly number[]): [Vector3, NodeDirection[]] {
+function principalAxes(link: OpenLink, ray: Ray, weights: readonly number[]): [Vector3, NodeDirection[]] {
+  const { medium, layers } = link;
   const axes = axesNormalTo(ray.direction, medium.field.rotation);
-  const directions = nodeDirections(medium, ray, axes, layers);
+  const directions = nodeDirections(medium, ray, screenSteps(link, ray, axes), layers);
   const [xx, xy, yy] = gradientTensor(directions, weights);
   const angle = Math.atan2(2 * xy, xx - yy) / 2;
   const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
@@ -71,7 +70,8 @@ function principalAxes({ medium, layers }: OpenLink, ray: Ray, weights: readonly
 
 interface Carrier extends PhaseTerms {
   readonly s4: number;
-  readonly tolerance: number;
+  /** The factor on the errors that are allowed. */
+  readonly strictness: number;
 }
 
 /** `squares` are the terms' squared wavenumbers on each axis of the screen. */
@@ -81,8 +81,10 @@ function gridFor(
   squares: readonly number[][],
   scale: number,
 ): GridDesign {
-  const axisFor = (own: readonly number[], most = Infinity): AxisDesign => {
-    const errors = carriers.map(({ tolerance }) => Math.min(most, BUDGET.sampling * tolerance));
+  const { line, plane, omittedAxis } = link.accuracy;
+  const needsRows = carriers.some((each) => omittedAxisError(each, squares[1]) > omittedAxis * each.strictness);
+  const errors = carriers.map(({ strictness }) => (needsRows ? plane : line).sampling * strictness);
+  const axisFor = (own: readonly number[]): AxisDesign => {
     const widest = carriers.map(({ variances }, k) => bandwidth(variances, own, errors[k]));
     const [{ variances, areas }] = carriers;
     const reach = bandwidth(
@@ -93,12 +95,7 @@ function gridFor(
     const coarsest = Math.max(scale, smallestScale(link.medium.structure) / 4);
     return axisDesign({ wavenumber: Math.max(...widest), reach, scale, coarsest, error: Math.min(...errors) });
   };
-  const needsRows = carriers.some((each) => omittedAxisError(each, squares[1]) > BUDGET.omittedAxis * each.tolerance);
-  if (!needsRows && link.lineTolerance) {
-    const finest = [axisFor(squares[0], link.lineTolerance)];
-    if (sampleCount(finest) <= MAX_SAMPLES.usual) return { axes: finest };
-  }
-  return fitGrid(squares.slice(0, needsRows ? 2 : 1).map((own) => axisFor(own)));
+  return fitGrid(squares.slice(0, needsRows ? 2 : 1).map(axisFor));
 }
 
 /** A line is lengthened by at most this many samples for each interval, unless its guard band is wider. */
@@ -123,7 +120,7 @@ export function designSnapshots(link: OpenLink, time: number, halfSpan: number):
   const carriers = extremes.map((frequency): Carrier => {
     const own = phaseTerms(terms, frequency);
     const s4 = weakS4(own, whole);
-    return { ...own, s4, tolerance: link.tolerance * Math.min(1, Math.max(s4, S4_RANGE.least) / S4_RANGE.full) };
+    return { ...own, s4, strictness: Math.min(1, Math.max(s4, S4_RANGE.least) / S4_RANGE.full) };
   });
   const scale = fresnelScale(thinScreen(ray, 0, layers).distance, extremes[0]);
   const grid = gridFor(link, carriers, squares, scale);
@@ -137,8 +134,9 @@ export function designSnapshots(link: OpenLink, time: number, halfSpan: number):
     directions.map(({ gradient: [x, y] }, k) => speeds[k] - x * velocity[0] - y * velocity[1]),
   );
   const shares = whole.map((square) => Math.min(1, square * grid.axes[0].guard ** 2));
+  const errors = grid.axes.length === 1 && !grid.shortfall ? link.accuracy.line : link.accuracy.plane;
   const blending = carriers.map((each) =>
-    blendingInterval(each.variances, drifts, shares, BUDGET.blending * each.tolerance),
+    blendingInterval(each.variances, drifts, shares, errors.blending * each.strictness),
   );
   const travel = grid.axes.map(
     ({ guard, spacing }, k) =>

@@ -11,7 +11,7 @@ import { bestShift, displacements, nodeDirections, nodePositions, type Pair } fr
 import type { Interval } from './schedule.js';
 import { propagateScreens } from './small-wave.js';
 import { type AxisDesign, MAX_SAMPLES, rescaled, sampleCount, type Shortfall } from './snapshot-grid.js';
-import { thinScreen } from './thin-screens.js';
+import { screenSteps, thinScreen } from './thin-screens.js';
 
 /** The receiver's offset in a snapshot at the start, the middle and the end of an interval, m. */
 export type Carry = readonly [Pair, Pair, Pair];
@@ -99,7 +99,7 @@ export function takeSnapshot(
   const { start: time, design } = after;
   const ray = rayAt(time);
   const across = normalized(addScaled(design.axis, ray.direction, -dot(design.axis, ray.direction)));
-  const basis = [across, cross(ray.direction, across)];
+  const basis = screenSteps(link, ray, [across, cross(ray.direction, across)], design.axes.length === 1);
   const directions = nodeDirections(medium, ray, basis, layers);
   const here = nodePositions(medium, ray, time);
   const offsetAt = (at: number): Pair => {
