@@ -73,5 +73,5 @@ export const damagedRecord = (place: string, satellite: Omit<FileProblem, 'messa
   ...satellite,
   message:
     `${place}: ${satellite.name ? `a record of ${satellite.name}` : 'a record'} is damaged and was left out: ` +
-    `${fault}. Mend it, or get the file again.`,
+    `${fault.replace(/\p{Cc}/gu, '?')}. Mend it, or get the file again.`,
 });

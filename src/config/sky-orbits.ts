@@ -23,7 +23,7 @@ const number = z.number({
   error: 'expected a number. These orbits were written by the program: name their file again.',
 });
 const seconds = number.refine((value) => Math.abs(value) < 1e10, { error: 'expected a time in GPS seconds.' });
-const spans = list(z.tuple([seconds, seconds], { error: 'expected two times in GPS seconds.' }).readonly(), 0, 100_000);
+const spans = list(z.tuple([seconds, seconds], { error: 'expected two times in GPS seconds.' }).readonly(), 0, 10_000);
 const plainText = (what: string): z.ZodType<string, string> =>
   text(what).refine((value) => !/\p{Cc}/u.test(value), { error: 'control characters are not allowed here.' });
 

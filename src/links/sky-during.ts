@@ -5,7 +5,7 @@ import { DAY, gpsSeconds } from '../geometry/time.js';
 import { intervalOf } from '../numerics/interpolation.js';
 import { coverageOf, cutOrbit, orbitPosition } from './orbits/ephemeris.js';
 import type { Orbit } from './orbits/orbit.js';
-import { isNamedBy } from './selection.js';
+import { isNamedIn } from './selection.js';
 import type { LayerConfig, Sky, SkyMember, SourceGroup } from './sky.js';
 import { formatSpans, intersect, type Span, unite, without } from './spans.js';
 import { cutTrack, type Track } from './track.js';
@@ -105,9 +105,7 @@ function sourcesDuring(group: SourceGroup, period: Span, warnings: string[]): Te
   const states = orbits.map((orbit, k) => ({ member: group.members[k], orbit, ...problemOf(orbit, period) }));
   for (const [problem, [words, hint]] of Object.entries(PROBLEMS)) {
     const affected = states.filter((state) => state.problem === problem);
-    const lost = affected.find(
-      ({ orbit, spans }) => !spans.length && group.select?.some((choice) => isNamedBy(orbit, choice)),
-    );
+    const lost = affected.find(({ orbit, spans }) => !spans.length && isNamedIn(orbit, group.select));
     if (lost) {
       throw new InputError(
         `sources.${group.key}: ${lost.orbit.name} is ${words} from ${formatSpans([period])}. Take it out of select. ${hint}`,

@@ -6,15 +6,15 @@ import type { ParsedSource } from '../config/sky.js';
 import { SKY_LIMITS } from '../config/sky-orbits.js';
 import { assembleOrbit } from '../links/orbits/assemble.js';
 import { faultOf } from '../links/orbits/check-record.js';
-import { isGnssName, type Orbit } from '../links/orbits/orbit.js';
-import { isChosenBy, isSelected } from '../links/selection.js';
+import { isGnssName } from '../links/orbits/orbit.js';
+import { type Named, selector, unmatchedChoice } from '../links/selection.js';
 import type { OrbitsConfig, Selection } from '../links/sky.js';
 import { listNames } from '../links/sky-during.js';
 
-type Named = Pick<Orbit, 'name' | 'number'>;
-
-const isAbout = ({ name = '', number }: FileProblem, choice: Selection[number]): boolean =>
-  isChosenBy({ name, number }, choice);
+const problemsAbout = (problems: readonly FileProblem[], select?: Selection): FileProblem[] => {
+  const isChosen = selector(select);
+  return problems.filter(({ name, number }) => name !== undefined && isChosen({ name, number }));
+};
 
 /** Every choice must find a satellite. If a damaged record is the reason that it finds none, the message says so. */
 export function checkSelection(
@@ -23,9 +23,9 @@ export function checkSelection(
   problems: readonly FileProblem[],
   path: ConfigPath,
 ): void {
-  const missing = select?.find((choice) => !satellites.some((satellite) => isChosenBy(satellite, choice)));
+  const missing = unmatchedChoice(satellites, select);
   if (missing === undefined) return;
-  const hint = problems.find((problem) => isAbout(problem, missing))?.message;
+  const hint = problemsAbout(problems, [missing]).at(0)?.message;
   const names = listNames(satellites.map(({ name }) => name));
   throw new ConfigError(
     [...path, 'select'],
@@ -95,7 +95,7 @@ export function readOrbits(
   if (satellites.length === 0)
     refuse(`no orbit could be read. ${problems[0]?.message ?? 'The file has no records: get it again.'}`);
   checkSelection(satellites, select, problems, path);
-  const chosen = satellites.filter((satellite) => isSelected(satellite, select));
+  const chosen = satellites.filter(selector(select));
   if (chosen.length > SKY_LIMITS.sources) {
     refuse(
       `it has ${formatCount(chosen.length)} satellites; the limit is ${formatCount(SKY_LIMITS.sources)}. Choose some with select.`,
@@ -111,9 +111,9 @@ export function readOrbits(
     const candidates = includeUnhealthy ? records.map((record) => ({ ...record, isHealthy: true })) : records;
     return assembleOrbit({ kind, name, number, step }, candidates);
   });
-  const relevant = problems
-    .filter(({ isExpected }) => !isExpected)
-    .filter((problem) => !problem.name || (select?.some((choice) => isAbout(problem, choice)) ?? true));
+  const relevant = [...problems.filter(({ name }) => name === undefined), ...problemsAbout(problems, select)].filter(
+    ({ isExpected }) => !isExpected,
+  );
   const warnings = [
     ...new Set(relevant.map(({ message }) => message)),
     ...assembled.flatMap((result) => result.warnings),

@@ -8,7 +8,7 @@ import { ecefToPlace } from '../geometry/earth.js';
 import { faultOf } from '../links/orbits/check-record.js';
 import { nominalOrbits } from '../links/orbits/nominal.js';
 import { isGnssName, type Orbit } from '../links/orbits/orbit.js';
-import { isSelected } from '../links/selection.js';
+import { selector } from '../links/selection.js';
 import type { LayerConfig, SkyMember, SourceConfig, SourceGroup } from '../links/sky.js';
 import type { Trajectory } from '../links/trajectory.js';
 import { checkSelection, readOrbits } from './resolve-sky-files.js';
@@ -41,13 +41,11 @@ function membersOf(key: string, source: SourceConfig, layer: LayerConfig): SkyMe
   const satellite = (name: string, trajectory: Trajectory): SkyMember =>
     isGnssName(name) ? { name, satellite: name, trajectory } : { name, trajectory };
   if ('orbits' in source) {
-    return source.orbits
-      .filter((orbit) => isSelected(orbit, source.select))
-      .map((orbit) => satellite(orbit.name, orbit));
+    return source.orbits.filter(selector(source.select)).map((orbit) => satellite(orbit.name, orbit));
   }
   if ('constellation' in source) {
     return nominalOrbits(source.constellation)
-      .filter(([name]) => isSelected({ name }, source.select))
+      .filter(([name]) => selector(source.select)({ name }))
       .map(([name, orbit]) => satellite(name, orbit));
   }
   if ('declination' in source) return [{ name: key, trajectory: { kind: 'celestial', ...source } }];

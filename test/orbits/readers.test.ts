@@ -212,6 +212,12 @@ describe('SP3', () => {
     }
   });
 
+  it('reaches half a minute past the last epoch, and no further', () => {
+    const model = modelOf(sp3Text({ G05: truth }));
+    expect(distance(motionsOf(model, at('06:00:00'), 12).G05.position(12), truth(21_630))).toBeLessThan(0.2);
+    expect(() => motionsOf(model, at('06:00:00'), 13)).toThrow(/has orbits for/);
+  });
+
   it('adds relativity to the clock, as a broadcast orbit does', () => {
     const [precise, broadcast] = [sp3Text({ G05: truth }), rinexText(hours('G05', 2))].map((text) =>
       clockOf(orbitsOf(text)[0], MIDNIGHT),
@@ -225,7 +231,7 @@ describe('SP3', () => {
     const withGap = (from, to) => sp3Text({ G05: (t) => (t >= from && t <= to ? [0, 0, 0] : truth(t)), G06: truth });
     expect(worstOf(orbitsOf(withGap(9000, 9000))[0], 7000, 11_000)).toBeLessThan(0.01);
     const { sources } = skyDuring(modelOf(withGap(9000, 11_700)).sky, '2024-03-12T23:59:42Z', 21_600);
-    expect(sources[0].spans.flat()).toEqual([0, 8100, 12_600, 21_600]);
+    expect(sources[0].spans.flat()).toEqual([0, 8130, 12_570, 21_600]);
   });
 
   it.each([0, 1, 3, 12, 22, 24])('finds a position that is off the curve, at epoch %i', (k) => {

@@ -66,8 +66,11 @@ export function orbitPosition(orbit: Orbit, epoch: number): PositionAt {
 
 /** The times that the records cover, in GPS seconds. */
 export function coverageOf(orbit: Orbit): Span[] {
-  if (orbit.kind === 'tabulated')
-    return arcsOf(orbit.records, orbit.step!).map((arc) => [arc[0][0], arc[arc.length - 1][0]]);
+  if (orbit.kind === 'tabulated') {
+    // A little extrapolation lets a period in UTC end at the file's last epoch, which is in GPS time.
+    const grace = Math.min(30, orbit.step! / 10);
+    return arcsOf(orbit.records, orbit.step!).map((arc) => [arc[0][0] - grace, arc[arc.length - 1][0] + grace]);
+  }
   const [before, after] = reachOf(orbit);
   return unite(orbit.records.map(([time]) => [time - before, time + after]));
 }
