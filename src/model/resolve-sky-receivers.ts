@@ -6,7 +6,7 @@ import type { ParsedReceiver } from '../config/sky.js';
 import { suggest } from '../config/values.js';
 import { ecefToPlace, placeToEcef } from '../geometry/earth.js';
 import { gpsSeconds } from '../geometry/time.js';
-import type { LayerConfig, PointConfig, ReceiverConfig, SkyMember } from '../links/sky.js';
+import type { PointConfig, ReceiverConfig, SkyMember } from '../links/sky.js';
 import type { TrackRow } from '../links/track.js';
 import { motionOf, offsetFrom, type Trajectory } from '../links/trajectory.js';
 import { norm, subtract, type Vector3 } from '../numerics/vector.js';
@@ -87,18 +87,18 @@ function heightsOf(trajectory: Trajectory): number[] {
   return heightsOf(trajectory.from).map((height) => height + rise);
 }
 
-export function buildReceivers(receivers: Receivers, layer: LayerConfig): SkyMember[] {
-  const bottom = layer.height - layer.thickness / 2;
-  return Object.keys(receivers).map((name) => {
-    const trajectory = trajectoryOf(receivers, name);
-    const height = heightsOf(trajectory).find((value) => value < MIN_HEIGHT - 1 || value >= bottom);
-    if (height === undefined) return { name, trajectory };
-    throw new ConfigError(
-      ['receivers', name],
-      height < 0
-        ? `it is ${formatLength(-height)} under the ground. Check the units: a bare number is in metres.`
-        : `at a height of ${formatLength(height)} it is not below the layer, which starts at ${formatLength(bottom)}. ` +
-            'Check the units of both: a bare number is in metres.',
-    );
-  });
+/** Refuses a receiver or a source that is far under the ground, as one is whose kilometres were taken for metres. */
+export function aboveGround(trajectory: Trajectory, path: ConfigPath): Trajectory {
+  const height = heightsOf(trajectory).find((value) => value < MIN_HEIGHT - 1);
+  if (height === undefined) return trajectory;
+  throw new ConfigError(
+    path,
+    `it is ${formatLength(-height)} under the ground. Check the units: a bare number is in metres.`,
+  );
 }
+
+export const buildReceivers = (receivers: Receivers): SkyMember[] =>
+  Object.keys(receivers).map((name) => ({
+    name,
+    trajectory: aboveGround(trajectoryOf(receivers, name), ['receivers', name]),
+  }));

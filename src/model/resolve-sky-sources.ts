@@ -1,18 +1,17 @@
 // Resolves `sources`: reads orbit files, applies `select`, and gives each source its name and trajectory.
-import { formatCount, formatLength, quote } from '../base/format.js';
+import { formatCount, quote } from '../base/format.js';
 import { atKey, ConfigError, type ConfigPath } from '../base/input-error.js';
 import type { ConfigFiles } from '../config/files.js';
 import type { ParsedSource } from '../config/sky.js';
 import { SKY_LIMITS } from '../config/sky-orbits.js';
-import { ecefToPlace } from '../geometry/earth.js';
 import { faultOf } from '../links/orbits/check-record.js';
 import { nominalOrbits } from '../links/orbits/nominal.js';
 import { isGnssName, type Orbit } from '../links/orbits/orbit.js';
 import { selector } from '../links/selection.js';
-import type { LayerConfig, SkyMember, SourceConfig, SourceGroup } from '../links/sky.js';
+import type { SkyMember, SourceConfig, SourceGroup } from '../links/sky.js';
 import type { Trajectory } from '../links/trajectory.js';
 import { checkSelection, readOrbits } from './resolve-sky-files.js';
-import { ecefOf } from './resolve-sky-receivers.js';
+import { aboveGround, ecefOf } from './resolve-sky-receivers.js';
 
 /** Stored orbits may have been edited, so they are checked as a file's are. */
 function checkOrbit({ kind, records, step }: Orbit, path: ConfigPath): void {
@@ -37,7 +36,7 @@ export function resolveSource(parsed: ParsedSource, files: ConfigFiles, date: st
   return parsed as SourceConfig;
 }
 
-function membersOf(key: string, source: SourceConfig, layer: LayerConfig): SkyMember[] {
+function membersOf(key: string, source: SourceConfig): SkyMember[] {
   const satellite = (name: string, trajectory: Trajectory): SkyMember =>
     isGnssName(name) ? { name, satellite: name, trajectory } : { name, trajectory };
   if ('orbits' in source) {
@@ -49,21 +48,14 @@ function membersOf(key: string, source: SourceConfig, layer: LayerConfig): SkyMe
       .map(([name, orbit]) => satellite(name, orbit));
   }
   if ('declination' in source) return [{ name: key, trajectory: { kind: 'celestial', ...source } }];
-  const ecef = ecefOf(source);
-  const [{ height }, bottom] = [ecefToPlace(ecef), layer.height - layer.thickness / 2];
-  if (height > bottom) return [{ name: key, trajectory: { kind: 'fixed', ecef } }];
-  throw new ConfigError(
-    ['sources', key],
-    `at a height of ${formatLength(height)} it is below the layer, which starts at ${formatLength(bottom)}. ` +
-      'Check the units: a bare number is in metres.',
-  );
+  return [{ name: key, trajectory: aboveGround({ kind: 'fixed', ecef: ecefOf(source) }, ['sources', key]) }];
 }
 
 /** Where a key repeats an earlier satellite's name, all its satellites take the key as a prefix: `nominal-G05`. */
-export function buildSources(sources: Readonly<Record<string, SourceConfig>>, layer: LayerConfig): SourceGroup[] {
+export function buildSources(sources: Readonly<Record<string, SourceConfig>>): SourceGroup[] {
   const taken = new Set<string>();
   return Object.entries(sources).map(([key, source]) => {
-    const plain = membersOf(key, source, layer);
+    const plain = membersOf(key, source);
     const clashes = plain.some(({ name }) => taken.has(name));
     const members = clashes ? plain.map((member) => ({ ...member, name: `${key}-${member.name}` })) : plain;
     for (const { name } of members) {

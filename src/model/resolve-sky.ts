@@ -51,7 +51,7 @@ export function resolveSky(
   const receivers = mapValues(parsed.receivers, (receiver, name) =>
     resolveReceiver(receiver, files, date, ['receivers', name]),
   );
-  const members = buildReceivers(receivers, layer);
+  const members = buildReceivers(receivers);
   const sources =
     parsed.sources &&
     mapValues(parsed.sources, (source, key) => resolveSource(source, files, earliest ?? date, ['sources', key]));
@@ -61,7 +61,7 @@ export function resolveSky(
   const site = parsed.site ?? { latitude, longitude, height: layer.height, date };
   return {
     keys: { site, layer, receivers, sources },
-    sky: { layer, receivers: members, groups: buildSources(sources ?? {}, layer) },
+    sky: { layer, receivers: members, groups: buildSources(sources ?? {}) },
   };
 }
 

@@ -223,7 +223,7 @@ describe('the config', () => {
     [{ site: undefined, link }, 'receivers: a link cannot be combined with receivers'],
     [{ layer: undefined }, 'layer: missing'],
     [{ site: undefined }, 'site: missing. Give a site with its date, or an observation with a start'],
-    [{ layer: { height: 350, thickness: 100 } }, 'receivers.home: at a height of 600 m it is not below the layer'],
+    [{ layer: { height: 350, thickness: '100 km' } }, 'layer: its bottom, at -49.65 km, is not above the ground'],
     [{ receivers: { a: { ecef: [4084, -4209, -2498] } } }, 'under the ground. Check the units'],
     [{ receivers: { a: { latitude: 1 } } }, 'receivers.a.longitude: missing'],
     [
@@ -261,10 +261,7 @@ describe('the config', () => {
       },
       'moves 110.57 km in 1 s',
     ],
-    [
-      { sources: { geo: { latitude: 0, longitude: -45, height: 35_786 } } },
-      'sources.geo: at a height of 35.786 km it is below the layer',
-    ],
+    [{ sources: { geo: { ecef: [29_814, -29_814, 0] } } }, 'sources.geo: it is 6336 km under the ground'],
     [{ sources: { a: { constellation: 'gsp' } } }, 'Use one of: gps'],
     [{ sources: { a: {} } }, 'sources.a: give one of these: file; constellation'],
     [{ sources: { a: { file: 'brdc.rnx' } } }, 'Use loadConfig'],
