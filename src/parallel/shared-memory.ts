@@ -12,6 +12,8 @@ let uncollected = 0;
 export const canShareMemory = (): boolean =>
   typeof SharedArrayBuffer !== 'undefined' && globalThis.crossOriginIsolated !== false;
 
+export const isShared = ({ buffer }: FloatArray): boolean => canShareMemory() && buffer instanceof SharedArrayBuffer;
+
 /** An array that workers can write to, wherever the platform allows. */
 export function allocateShared(precision: Precision, size: number): FloatArray {
   const array = allocate(precision, size, canShareMemory());
@@ -19,7 +21,7 @@ export function allocateShared(precision: Precision, size: number): FloatArray {
   return array;
 }
 
-/** True once for each stretch of allocations that is worth a collection. */
+/** True when enough has been allocated since the last collection to make another worth its cost. */
 export function isCollectionDue(): boolean {
   const due = uncollected >= 4 * COLLECTION_BYTES;
   if (due) uncollected = 0;

@@ -6,10 +6,14 @@ export interface Thread {
   send(request: TaskRequest): void;
   /** An idle thread does not keep Node from exiting. */
   setBusy(busy: boolean): void;
+  /** Ends the thread, even in the middle of a task. */
+  terminate(): void;
 }
 
 export interface Platform {
   readonly cores: number;
+  /** True in Node. A page's security policy may forbid threads. */
+  readonly isSureOfThreads: boolean;
   spawn(onReply: (reply: TaskReply) => void, onCrash: (error: unknown) => void): Thread;
   /** Lets signals, timers and input in. */
   yieldToEventLoop(): Promise<void>;
@@ -25,6 +29,7 @@ async function nodePlatform(): Promise<Platform> {
   const script = `const nodePort = require('node:worker_threads').parentPort;\n${workerSource}`;
   return {
     cores: os.availableParallelism(),
+    isSureOfThreads: true,
     spawn(onReply, onCrash) {
       // The parent's flags, such as --input-type, would change how the script is read.
       // Left alone, the heap for short-lived objects would go on growing all through a long run.
@@ -35,6 +40,7 @@ async function nodePlatform(): Promise<Platform> {
       return {
         send: (request) => worker.postMessage(request),
         setBusy: (busy) => (busy ? worker.ref() : worker.unref()),
+        terminate: () => void worker.terminate(),
       };
     },
     yieldToEventLoop: () => new Promise((resolve) => setImmediate(resolve)),
@@ -45,11 +51,12 @@ function browserPlatform(): Platform {
   const url = URL.createObjectURL(new Blob([workerSource], { type: 'text/javascript' }));
   return {
     cores: typeof Worker === 'undefined' ? 1 : navigator.hardwareConcurrency || 2,
+    isSureOfThreads: false,
     spawn(onReply, onCrash) {
       const worker = new Worker(url);
       worker.onmessage = ({ data }) => onReply(data);
       worker.onerror = ({ message }) => onCrash(new Error(message || 'A worker could not start; allow blob: workers.'));
-      return { send: (request) => worker.postMessage(request), setBusy: () => {} };
+      return { send: (request) => worker.postMessage(request), setBusy: () => {}, terminate: () => worker.terminate() };
     },
     // A message comes back at once, where a timer would wait 4 ms.
     yieldToEventLoop: () =>

@@ -3,9 +3,10 @@ import { checkSize } from '../arrays/layout.js';
 import type { Box, FloatArray } from '../arrays/quantity.js';
 import type { Model } from '../model/model.js';
 import type { ComputeOptions } from '../parallel/pool.js';
-import { allocateOutputs, fillGrid, taskCount } from '../sampling/fill-grid.js';
+import { allocateOutputs, type ArrayUse, fillGrid, taskCount } from '../sampling/fill-grid.js';
 import { type GriddedConfig, samplingOf } from '../sampling/grid.js';
 import { checkGrid, gridWarnings } from '../sampling/grid-checks.js';
+import { gridSeconds } from '../sampling/grid-cost.js';
 import { gridJob } from '../sampling/grid-job.js';
 import { type GridJob, outputBox, outputsOf } from '../sampling/job.js';
 import { partFor } from '../sampling/partition.js';
@@ -32,11 +33,19 @@ export function planGrid(model: Model, product: GriddedConfig, sampling = sampli
   const outputs = outputsOf(job);
   const whole = wholeBox([product.times?.count ?? 1, ...sampling.shape]);
   const part = partFor(whole.shape, job.block, bytesPerSample(job));
+  const partCount = cellCount(whole, part);
+  const lookahead = (threads: number): number => 2 + Math.ceil((3 * threads + 12) / taskCount(job, wholeBox(part)));
   // Fresh memory costs a page fault for every 4 kB, which is as much as the samples cost.
   const spare: FloatArray[][] = [];
 
-  async function fill(box: Box, arrays: FloatArray[], seed: number, options: ComputeOptions): Promise<PartResult> {
-    const summaries = await fillGrid(job, seed, box, arrays, options, box === whole);
+  async function fill(
+    box: Box,
+    arrays: FloatArray[],
+    seed: number,
+    options: ComputeOptions,
+    use?: ArrayUse,
+  ): Promise<PartResult> {
+    const summaries = await fillGrid(job, seed, box, arrays, options, use);
     return {
       data: outputs.map((output, k) => arrays[k].subarray(0, sizeOf(outputBox(output, box).shape))),
       summaries: Object.fromEntries(variables.map(({ name }, k) => [name, summaries[k]])),
@@ -49,8 +58,12 @@ export function planGrid(model: Model, product: GriddedConfig, sampling = sampli
     signal: variables.some(({ name }) => name === 'phase') ? 'phase' : variables[0].name,
     variables,
     warnings: gridWarnings(model, job, sampling),
-    partCount: cellCount(whole, part),
-    lookahead: (threads) => 2 + Math.ceil((3 * threads + 12) / taskCount(job, wholeBox(part))),
+    partCount,
+    cost: () => ({
+      seconds: gridSeconds(model, product, sampling),
+      bytes: Math.min(partCount, lookahead(1)) * sizeOf(part) * bytesPerSample(job),
+    }),
+    lookahead,
     regionsOf: (index) =>
       outputs.map((output, k) => ({
         variable: variables[k].name,
@@ -61,6 +74,9 @@ export function planGrid(model: Model, product: GriddedConfig, sampling = sampli
       const result = await fill(cellOf(whole, part, index), arrays, seed, options);
       return { ...result, release: () => void spare.push(arrays) };
     },
-    computeWhole: (seed, options) => fill(whole, allocateOutputs(job, whole), seed, options),
+    computeWhole(seed, options, given: readonly (FloatArray | undefined)[] = []) {
+      const use = given.some(Boolean) ? 'reused' : 'fresh';
+      return fill(whole, allocateOutputs(job, whole, given), seed, options, use);
+    },
   };
 }

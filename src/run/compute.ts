@@ -1,7 +1,7 @@
 import ndarray from 'ndarray';
 import { allocate, pasteBox, sizeOf, wholeBox } from '../arrays/boxes.js';
 import { materializeAxis, shapeOf, valueCount } from '../arrays/layout.js';
-import type { Quantity } from '../arrays/quantity.js';
+import type { FloatArray, Quantity } from '../arrays/quantity.js';
 import { negativeDensityWarnings } from '../arrays/summary.js';
 import { formatCount } from '../base/format.js';
 import { InputError } from '../base/input-error.js';
@@ -11,11 +11,21 @@ import type { Model } from '../model/model.js';
 import { productOf, productPath } from '../model/resolve-product.js';
 import type { ComputeOptions } from '../parallel/pool.js';
 import type { PartResult, ProductPlan } from '../products/plan.js';
+import { checkControl } from './check-control.js';
+import { camelCase, type OutputArrays, outputArraysOf } from './output-arrays.js';
 import { planProduct } from './plan-product.js';
 import type { ResultOf } from './results.js';
 
-async function assembleParts(plan: ProductPlan, seed: number, options: ComputeOptions): Promise<PartResult> {
-  const data = plan.variables.map((variable) => allocate(variable.precision, sizeOf(shapeOf(variable))));
+/** The caller's array for each variable, where there is one. */
+type Given = readonly (FloatArray | undefined)[];
+
+async function assembleParts(
+  plan: ProductPlan,
+  seed: number,
+  options: ComputeOptions,
+  given: Given,
+): Promise<PartResult> {
+  const data = plan.variables.map((variable, k) => given[k] ?? allocate(variable.precision, sizeOf(shapeOf(variable))));
   plan.variables.forEach(({ isSparse }, k) => isSparse && data[k].fill(NaN));
   const warnings: string[] = [];
   for (let part = 0; part < plan.partCount; part++) {
@@ -33,17 +43,39 @@ async function assembleParts(plan: ProductPlan, seed: number, options: ComputeOp
   return { data, warnings };
 }
 
-const camelCase = (name: string): string => name.replace(/_(\w)/g, (_, letter: string) => letter.toUpperCase());
+/** A plan may fill the caller's arrays itself. Whatever it leaves in arrays of its own is copied to them. */
+async function computeAll(plan: ProductPlan, seed: number, options: ComputeOptions, given: Given): Promise<PartResult> {
+  const computeWhole: ((seed: number, options: ComputeOptions, given: Given) => Promise<PartResult>) | undefined =
+    plan.computeWhole?.bind(plan);
+  const result = await (computeWhole?.(seed, options, given) ?? assembleParts(plan, seed, options, given));
+  const data = result.data.map((values, k) => {
+    if (given[k] && given[k].buffer !== values.buffer) given[k].set(values);
+    return given[k] ?? values;
+  });
+  return { ...result, data };
+}
 
 /**
  * Makes one product in memory, on all cores: one that is written out here, or one of the config's, by its name.
+ * Lengths are in metres, density in m-3, TEC in m-2 and phase in radians; each quantity also names its own units.
  * For a product too large for memory, use `writeOutput` of striations/formats.
+ *
+ * `into` gives arrays to overwrite in place of new ones, which saves the cost of fresh memory in a loop: an earlier
+ * result of the same shape, or typed arrays such as `{ tec: array }`. Threads write straight to an array on a
+ * SharedArrayBuffer, as those of a result are; any other is filled by copying.
+ *
+ * @example
+ * const screen = { kind: 'screen', shape: [512, 512], spacing: '40 m', length: '100 km', frequencies: ['L1'] } as const;
+ * const first = await compute(model, screen);
+ * const moved = await compute(model, { ...screen, center: [0, 5000, 0] }, { into: first }); // overwrites `first`
  */
 export async function compute<const Product extends ProductInput | string>(
   model: Model,
   product: Product,
-  options: ComputeOptions = {},
+  options: ComputeOptions & { readonly into?: OutputArrays } = {},
 ): Promise<ResultOf<Product>> {
+  checkControl(options);
+  const { into, ...control } = options;
   const { seed } = model.config;
   const path = productPath(product);
   const plan = planProduct(model, productOf(model, product), path);
@@ -53,7 +85,7 @@ export async function compute<const Product extends ProductInput | string>(
         `is ${formatCount(LIMITS.inMemoryValues)}. Stream them to a file with writeOutput, or compute a window.`,
     );
   }
-  const result = await (plan.computeWhole?.(seed, options) ?? assembleParts(plan, seed, options));
+  const result = await computeAll(plan, seed, control, outputArraysOf(into, plan.variables));
   const quantities = plan.variables.map((variable, k): [string, Quantity] => [
     camelCase(variable.name),
     {

@@ -42,8 +42,8 @@ function summarizeValues(
     minimum: f64[at + 2],
     maximum: f64[at + 3],
     negatives: f64[at + 4],
-    checksum: new Int32Array(f64.buffer, 8 * (at + 5), 1)[0],
-  };
+    checksum: 0,
+  } as Summary;
 }
 
 /** Values times a factor, in the precision that they are stored in. */

@@ -2,65 +2,70 @@ import { cellCount, cellOf, pasteBox, sizeOf } from '../arrays/boxes.js';
 import type { Box, FloatArray } from '../arrays/quantity.js';
 import { joinSummaries, type Summary } from '../arrays/summary.js';
 import { type ComputeOptions, runTasks, threadCount } from '../parallel/pool.js';
-import { allocateShared, canShareMemory } from '../parallel/shared-memory.js';
+import { allocateShared, isShared } from '../parallel/shared-memory.js';
 import { type BlockResult, type BlockTask, FILL_BLOCKS } from './fill-blocks.js';
 import { type GridJob, outputBox, outputsOf } from './job.js';
 
-/** Small blocks are handed out together, up to about this many samples, to pay for the message. */
-const TASK_SAMPLES = { density: 2 ** 17, screen: 2 ** 14 };
+/** A task takes blocks for about this long, which pays for its message, s. */
+const TASK_SECONDS = 5e-4;
+/** A block that takes longer than this is kept off the calling thread, which could not be interrupted meanwhile, s. */
+const LONG_SECONDS = 0.2;
 const MAX_BLOCKS_PER_TASK = 256;
 /** Enough short tasks to keep a thread busy while the main thread loads HDF5 or writes a part. */
 const STREAMING_DEPTH = 12;
 /** With fewer, threads would finish unevenly. */
-const TASKS_PER_THREAD = 8;
+const TASKS_PER_THREAD = 4;
+/** The longest that a task is made for the sake of its memory, s. */
+const BAND_SECONDS = 0.03;
 
-function blocksPerTask(job: GridJob): number {
-  const wanted = Math.floor(TASK_SAMPLES[job.screen ? 'screen' : 'density'] / sizeOf(job.block));
-  return Math.max(1, Math.min(MAX_BLOCKS_PER_TASK, wanted));
-}
+/** What the arrays are: a part of a stream, or a whole result in memory that is new or has been written to before. */
+export type ArrayUse = 'streamed' | 'fresh' | 'reused';
+
+const blocksPerTask = (job: GridJob): number =>
+  Math.max(1, Math.min(MAX_BLOCKS_PER_TASK, Math.round(TASK_SECONDS / job.blockSeconds)));
 
 /**
- * Density is so cheap that the first touch of its memory is a third of the cost. Threads that share a page fault on it
- * twice, so where there is work enough, each takes whole bands of rows.
+ * The first touch of new memory can cost as much as the samples do. Threads that share a page fault on it twice, so
+ * where there is work enough, each takes whole bands of rows.
  */
 function blocksPerFreshTask(job: GridJob, box: Box, threads: number): number {
   const usual = blocksPerTask(job);
   const band = Math.ceil(box.shape[3] / job.block[3]);
-  const long = band > 16 * usual ? 4 * usual : band * Math.ceil((4 * usual) / band);
-  return !job.screen && cellCount(box, job.block) >= TASKS_PER_THREAD * threads * long ? long : usual;
+  const long = band * job.blockSeconds > BAND_SECONDS ? usual : band * Math.ceil((2 * usual) / band);
+  return cellCount(box, job.block) >= TASKS_PER_THREAD * threads * long ? long : usual;
 }
 
 export const taskCount = (job: GridJob, box: Box): number => Math.ceil(cellCount(box, job.block) / blocksPerTask(job));
 
 /** Arrays for a job's outputs over a box, which workers can write to wherever the platform allows. */
-export function allocateOutputs(job: GridJob, box: Box): FloatArray[] {
-  return outputsOf(job).map((output) => allocateShared(job.precision, sizeOf(outputBox(output, box).shape)));
+export function allocateOutputs(job: GridJob, box: Box, given: readonly (FloatArray | undefined)[] = []): FloatArray[] {
+  return outputsOf(job).map(
+    (output, k) => given[k] ?? allocateShared(job.precision, sizeOf(outputBox(output, box).shape)),
+  );
 }
 
-/**
- * Samples a box that starts on a block, and returns a summary of each output.
- * `fresh` says that the arrays were never written to.
- */
+/** Samples a box that starts on a block, and returns a summary of each output. */
 export async function fillGrid(
   job: GridJob,
   seed: number,
   box: Box,
   arrays: readonly FloatArray[],
   options: ComputeOptions,
-  fresh = false,
+  use: ArrayUse = 'streamed',
 ): Promise<Summary[]> {
   const outputs = outputsOf(job);
   const blocks = cellCount(box, job.block);
   const threads = await threadCount(options);
-  const inPlace = canShareMemory() || threads === 1;
+  const isLong = job.blockSeconds > LONG_SECONDS;
+  const inPlace = arrays.every(isShared) || (threads === 1 && !isLong);
   // For a file the tasks, and so the last bits of its statistics, must not depend on the threads.
-  const perTask = !inPlace ? 1 : fresh ? blocksPerFreshTask(job, box, threads) : blocksPerTask(job);
+  const perTask = !inPlace ? 1 : use === 'fresh' ? blocksPerFreshTask(job, box, threads) : blocksPerTask(job);
   const inputFor = (index: number): Pick<BlockTask, 'box' | 'blocks'> =>
     inPlace
       ? { box, blocks: [index * perTask, Math.min(blocks, (index + 1) * perTask)] }
       : { box: cellOf(box, job.block, index), blocks: [0, 1] };
   const common = { job, seed, arrays: inPlace ? arrays : undefined };
-  const depth = fresh || job.screen ? undefined : STREAMING_DEPTH;
+  const depth = use === 'streamed' && job.blockSeconds < 8 * TASK_SECONDS ? STREAMING_DEPTH : undefined;
   const summaries: BlockResult['summaries'][] = [];
   const onResult = (index: number, result: BlockResult): void => {
     summaries[index] = result.summaries;
@@ -68,6 +73,7 @@ export async function fillGrid(
       pasteBox(values, outputBox(outputs[k], cellOf(box, job.block, index)), arrays[k], outputBox(outputs[k], box)),
     );
   };
-  await runTasks(FILL_BLOCKS, Math.ceil(blocks / perTask), inputFor, onResult, { ...options, depth, common });
+  const scheduling = { depth, common, isLong, waitsForThreads: use === 'reused' };
+  await runTasks(FILL_BLOCKS, Math.ceil(blocks / perTask), inputFor, onResult, { ...options, ...scheduling });
   return outputs.map((_, k) => joinSummaries(summaries.map((task) => task[k])));
 }

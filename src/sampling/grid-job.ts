@@ -8,6 +8,7 @@ import { arithmeticFor } from './arithmetic.js';
 import { backgroundFor } from './background-map.js';
 import { fieldMapFor } from './field-map.js';
 import type { GriddedConfig, Sampling } from './grid.js';
+import { blockSeconds } from './grid-cost.js';
 import type { GridJob } from './job.js';
 import { blockFor, tileFor } from './partition.js';
 import { screenBundle } from './screen-bundle.js';
@@ -30,6 +31,7 @@ export function gridJob(medium: Medium, product: GriddedConfig, sampling: Sampli
     arithmetic: arithmeticFor(structure.levels, product, sampling, map),
     tile,
     block: blockFor(isScreen, sampling.shape),
+    blockSeconds: blockSeconds(medium, product, sampling),
     map,
     times: product.times,
     drift: contract(medium.config.structure.sheets, driftInField(medium)),

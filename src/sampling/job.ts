@@ -51,6 +51,8 @@ export interface GridJob {
   readonly tile: readonly [number, number];
   /** A block is the least that a thread takes. It depends on the grid alone, and so then does every bit. */
   readonly block: readonly number[];
+  /** The rough time that a block takes. */
+  readonly blockSeconds: number;
   readonly map: FieldMap;
   readonly times?: Times;
   /** In u, v and s. */

@@ -13,7 +13,6 @@ export interface Values {
 export const TILE_BYTES = 4096 * 8;
 /** Where a tile's arrays of coordinates start, from that of u. */
 export const OFFSET = { v: TILE_BYTES, s: 2 * TILE_BYTES } as const;
-export { OFFSET as SHEET };
 export const BLOCK_SAMPLES = 65_536;
 export const RESIDENT_STRIATIONS = 2 ** 17;
 const BATCH_STRIATIONS = 4096;
@@ -75,10 +74,6 @@ export class Kernel {
     this.rowPositions = this.wasm.ROW_POSITIONS.value;
     this.tableRows = this.wasm.TABLE_ROWS.value;
     this.region = this.wasm.REGION.value;
-  }
-
-  get sheets(): Address {
-    return this.coordinates;
   }
 
   keep(list: StriationList): void {

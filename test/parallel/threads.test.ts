@@ -87,3 +87,12 @@ describe.each([1, 2])('with %d threads', (threads) => {
       expect(bytesOf(await compute(model, product, { threads })).equals(bytesOf(together[k]))).toBe(true);
   });
 });
+
+it.each([1, 2])('an abort on %d threads does not wait for a block that takes minutes', async (threads) => {
+  const crowded = createModel({ structure: { ...SMALL_STRUCTURE, largestScale: 5e4, levels: 9, count: 2 ** 20 } });
+  const slice = { kind: 'slice', shape: [256, 1024], spacing: 500 } as const;
+  await expect(compute(crowded, slice, { threads, signal: AbortSignal.timeout(100) })).rejects.toThrow(/timeout/);
+  const small = { ...slice, shape: [8, 8] };
+  const next = await compute(parallel, small, { threads: 2 });
+  expect(bytesOf(next).equals(bytesOf(await compute(parallel, small, { threads: 1 })))).toBe(true);
+});

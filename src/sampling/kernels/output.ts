@@ -63,8 +63,8 @@ export function scaleFloat32Block(source: usize, count: usize, factor: f32, targ
   } while (k < count << 2);
 }
 
-/** Sum, sum of squares, minimum, maximum and the number below 0, in float64; then the 32-bit sum of the words. */
-export const SUMMARY: usize = memory.data(6 * 8, 16);
+/** Sum, sum of squares, minimum, maximum and the number below 0, in float64. */
+export const SUMMARY: usize = memory.data(5 * 8, 16);
 
 function include(sum: f64, squares: f64, least: f64, most: f64, negatives: f64): void {
   store<f64>(SUMMARY, load<f64>(SUMMARY) + sum);
@@ -74,11 +74,7 @@ function include(sum: f64, squares: f64, least: f64, most: f64, negatives: f64):
   store<f64>(SUMMARY, load<f64>(SUMMARY, 32) + negatives, 32);
 }
 
-function includeWord(at: usize): void {
-  store<i32>(SUMMARY, load<i32>(SUMMARY, 40) + load<i32>(at), 40);
-}
-
-const LANES: usize = memory.data(6 * 16, 16);
+const LANES: usize = memory.data(5 * 16, 16);
 /** Float32 sums are short, which keeps them good to 1e-6. */
 const RUN_BYTES: usize = 4096;
 
@@ -89,7 +85,6 @@ function includeRun(start: usize, typical: f64): void {
   let sum = f32x4.splat(0);
   let squares = sum;
   let negatives = sum;
-  let words = sum;
   let least = v128.load(start);
   let most = least;
   let from = start;
@@ -103,7 +98,6 @@ function includeRun(start: usize, typical: f64): void {
     least = f32x4.pmin(least, f32x4.pmin(a, b));
     most = f32x4.pmax(most, f32x4.pmax(a, b));
     negatives = i32x4.sub(negatives, i32x4.add(f32x4.lt(a, f32x4.splat(0)), f32x4.lt(b, f32x4.splat(0))));
-    words = i32x4.add(words, i32x4.add(a, b));
     from += 32;
   } while (from < start + RUN_BYTES);
   v128.store(LANES, sum);
@@ -111,14 +105,12 @@ function includeRun(start: usize, typical: f64): void {
   v128.store(LANES, least, 32);
   v128.store(LANES, most, 48);
   v128.store(LANES, negatives, 64);
-  v128.store(LANES, words, 80);
   for (let at = LANES; at < LANES + 16; at += 4) {
     const first = <f64>load<f32>(start);
     const about = <f64>load<f32>(at) * typical;
     const total = about + first * <f64>(RUN_BYTES / 16);
     const squared = <f64>load<f32>(at, 16) * typical * typical + first * (about + total);
     include(total, squared, load<f32>(at, 32), load<f32>(at, 48), load<i32>(at, 64));
-    includeWord(at + 80);
   }
 }
 
@@ -131,13 +123,11 @@ export function summarizeBlock(source: usize, count: usize, isFloat64: bool, typ
   for (; at < end; at += isFloat64 ? 8 : 4) {
     const value = isFloat64 ? load<f64>(at) : <f64>load<f32>(at);
     include(value, value * value, value, value, value < 0 ? 1 : 0);
-    includeWord(at);
-    if (isFloat64) includeWord(at + 4);
   }
 }
 
 function clearSummary(): void {
-  memory.fill(SUMMARY, 0, 48);
+  memory.fill(SUMMARY, 0, 40);
   store<f64>(SUMMARY, f64.MAX_VALUE, 16);
   store<f64>(SUMMARY, -f64.MAX_VALUE, 24);
 }
