@@ -16,6 +16,7 @@ export type { ReferencePath } from './model/reference-path.js';
 export { type SpectrumParameters, spectrumParameters } from './model/spectrum-parameters.js';
 export type { Vector3 } from './numerics/vector.js';
 export type { ComputeOptions } from './parallel/pool.js';
+export type { OutputArrays } from './run/output-arrays.js';
 export { compute } from './run/compute.js';
 export { densityAt, type PointDensities, type PointOptions } from './run/density-at.js';
 export type {

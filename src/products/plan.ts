@@ -50,6 +50,10 @@ export interface ProductPlan {
    */
   regionsOf(part: number): readonly Region[];
   computePart(part: number, seed: number, options: ComputeOptions): Promise<PartResult>;
-  /** A quicker way to all the variables at once, in their order. */
-  computeWhole?(seed: number, options: ComputeOptions): Promise<PartResult>;
+  /** A quicker way to all the variables at once, in their order. It may fill the arrays that the caller has `given`. */
+  computeWhole?(
+    seed: number,
+    options: ComputeOptions,
+    given?: readonly (FloatArray | undefined)[],
+  ): Promise<PartResult>;
 }
