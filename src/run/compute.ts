@@ -2,7 +2,7 @@ import ndarray from 'ndarray';
 import { allocate, pasteBox, sizeOf, wholeBox } from '../arrays/boxes.js';
 import { materializeAxis, shapeOf, valueCount } from '../arrays/layout.js';
 import type { FloatArray, Quantity } from '../arrays/quantity.js';
-import { negativeDensityWarnings } from '../arrays/summary.js';
+import { allZeroWarnings, negativeDensityWarnings, STRIATION_VARIABLES, summarize } from '../arrays/summary.js';
 import { formatCount } from '../base/format.js';
 import { InputError } from '../base/input-error.js';
 import { LIMITS } from '../base/limits.js';
@@ -94,9 +94,12 @@ export async function compute<const Product extends ProductInput | string>(
       axes: variable.axes.map(materializeAxis),
     },
   ]);
-  const warnings = [
-    ...new Set([...plan.warnings, ...(result.warnings ?? []), ...negativeDensityWarnings(result.summaries ?? {})]),
-  ];
+  const summaries = { ...result.summaries };
+  plan.variables.forEach(({ name }, k) => {
+    if (STRIATION_VARIABLES.includes(name)) summaries[name] ??= summarize(result.data[k]);
+  });
+  const found = [...(result.warnings ?? []), ...negativeDensityWarnings(summaries), ...allZeroWarnings(summaries)];
+  const warnings = [...new Set([...plan.warnings, ...found])];
   const record = { kind: plan.kind, attributes: plan.attributes, warnings, ...Object.fromEntries(quantities) };
   return record as unknown as ResultOf<Product>;
 }
