@@ -25,7 +25,12 @@ const ALONG_FIELD = 1e-9;
 /**
  * The two-sided 1-D spectrum that a scan, slice, volume or screen has along one axis, on average over seeds: φ(q) of
  * (18) for density and of (4) for a screen, at any angle to B and to the ray. It is zero along B itself.
- * The product is one of the config's, by its name, or one written out as for `compute`. q is in rad/m.
+ * The product is one of the config's, by its name, or one written out as for `compute`. q is in rad/m, and the
+ * spectrum is in the product's units squared, times m.
+ *
+ * @example
+ * const spectrum = expectedSpectrum(model, { kind: 'scan', shape: [4096], spacing: 50 });
+ * console.log(spectrum((2 * Math.PI) / 1000)); // m-5, at a scale of 1 km
  */
 export function expectedSpectrum(
   model: Model,
@@ -50,7 +55,13 @@ export function expectedSpectrum(
 /**
  * The 2-D spectrum of a slice or a screen against the wavenumbers along its two axes: Φ(|M⁻ᵀκ|) / |det M| of (1), times
  * the sinc² of (4) for a screen. For a volume it is that of the planes of its last two axes.
- * Aliases come from up to five times the Nyquist wavenumber.
+ * Wavenumbers are in rad/m, and the spectrum is in the product's units squared, times m². Aliases come from up to
+ * five times the Nyquist wavenumber.
+ *
+ * @example
+ * const axes = [[1, 0, 0], [0, 1, 0]];
+ * const spectrum = expectedSpectrum2d(model, { kind: 'slice', axes, shape: [256, 256], spacing: 50 });
+ * console.log(spectrum(0.004, 0.002)); // m-4
  */
 export function expectedSpectrum2d(
   model: Model,

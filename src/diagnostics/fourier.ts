@@ -5,7 +5,7 @@ import transform from 'ndarray-fft/lib/fft-matrix.js';
 export type Complex = Float64Array;
 
 /** Past this length the kernel outgrows the cache, and its twiddle recurrence loses the digits that steep spectra need. */
-const LONGEST_DIRECT = 4096;
+const MAX_DIRECT_LENGTH = 4096;
 
 export const nextPowerOfTwo = (length: number): number => 2 ** Math.ceil(Math.log2(length));
 
@@ -85,7 +85,7 @@ function transformByChirp(data: Complex): Complex {
 
 /** The discrete Fourier transform, Σ x exp(−2πi jk/N), of each row of this length, in place. */
 export function transformRows(data: Complex, length: number): void {
-  if (length <= LONGEST_DIRECT) return transformDirectly(data, length);
+  if (length <= MAX_DIRECT_LENGTH) return transformDirectly(data, length);
   let factor = Math.floor(Math.sqrt(length));
   while (length % factor) factor--;
   const size = data.length / 2;

@@ -29,7 +29,7 @@ const MAX_CELLS = 2000;
 /** The width in ln q over which the fringes between a ray and its images are smoothed. */
 const SMOOTHING = 0.03;
 
-/** One of each pair of images that the ray passes within half a cell of. */
+/** The periodic images that lie within half a cell of the ray. They come in opposite pairs, and one of each is listed. */
 function imagesNear(ray: Offset, line: Vector2, cell: Vector2, widest: number): Image[] {
   const [nearest, farthest] = [Math.min(...cell) / 2, 1 + Math.min(10, widest / Math.abs(ray.across))];
   const reach = Math.hypot(ray.along, ray.across) * farthest + nearest;
@@ -71,8 +71,8 @@ function levelSpectrum(level: Level, k: number, ray: Offset, images: readonly Im
 
 const PER_OCTAVE = 32;
 
-/** A smooth, positive curve, evaluated once at each node of a logarithmic lattice and joined by power laws. */
-function onLattice(curve: (k: number) => number): (k: number) => number {
+/** Tabulates a smooth, positive curve at equal steps of ln k as they are needed, and joins them by power laws. */
+function tabulated(curve: (k: number) => number): (k: number) => number {
   const node = memoize((n) => curve(2 ** (n / PER_OCTAVE)));
   return (k) => {
     if (k === 0) return curve(0);
@@ -82,7 +82,7 @@ function onLattice(curve: (k: number) => number): (k: number) => number {
   };
 }
 
-/** Against the wavenumber k ≥ 0 along the unit vector `line`. `cell` is given for a periodic tiling. */
+/** The spectrum against the wavenumber k ≥ 0 along the unit vector `line`. `cell` is given for a periodic tiling. */
 export function lineSpectrumOf(
   levels: readonly Level[],
   line: Vector2,
@@ -91,24 +91,24 @@ export function lineSpectrumOf(
 ): (k: number) => number {
   const ray = offsetOf(path, line);
   if (Math.abs(ray.across) < 1e-3 * smallestScale({ levels })) {
-    const scan = onLattice((k) =>
+    const scan = tabulated((k) =>
       sumOverLevels(levels, (level) => levelSpectrum(level, k, { along: 0, across: 0 }, [])),
     );
     return (k) => sincSquared((k * ray.along) / 2) * scan(k);
   }
   const images = cell ? imagesNear(ray, line, cell, levels[0].scale) : [];
   const exact = (k: number): number => sumOverLevels(levels, (level) => levelSpectrum(level, k, ray, images));
-  const smooth = onLattice(exact);
-  // A ray that runs nearly along the line leaves fringes too fine for the lattice.
+  const smooth = tabulated(exact);
+  // A ray that runs nearly along the line leaves fringes too fine for the table.
   return (k) => (k * Math.abs(ray.along) > 30 && k * Math.abs(ray.across) < 10 ? exact(k) : smooth(k));
 }
 
 const NEAR_ALIASES = 2;
 
-/** What samples `spacing` apart show of a spectrum that has died away by the wavenumber `end`. */
+/** The spectrum with its aliases, for samples `spacing` apart. It must be negligible beyond the wavenumber `end`. */
 export function aliased(spectrum: (q: number) => number, spacing: number, end: number): (q: number) => number {
   const period = (2 * Math.PI) / spacing;
-  // Far aliases add up to a level floor: their sum is an integral.
+  // The sum of the far aliases hardly depends on q, so it is taken once, as an integral.
   let floor = 0;
   for (let q = (NEAR_ALIASES + 0.5) * period; q < end; q *= 2 ** 0.125) {
     floor += (2 / period) * spectrum(q * 2 ** 0.0625) * q * (2 ** 0.125 - 1);

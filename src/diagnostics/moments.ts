@@ -11,18 +11,24 @@ export interface MomentOptions extends PeriodogramOptions {
 export interface FractionalMoments {
   readonly F2: number;
   readonly F3: number;
-  /** How many periodograms ⟨ ⟩ runs over. With n independent ones, F2 comes out low by a factor n / (n + 1). */
+  /** How many periodograms were averaged. With n independent ones, F2 comes out low by a factor n / (n + 1). */
   readonly periodograms: number;
   readonly byWavenumber: { readonly wavenumbers: Float64Array; readonly F2: Float64Array; readonly F3: Float64Array };
 }
 
-/** How the periodograms of the rows, or of their segments, scatter about their mean at each wavenumber. */
+/**
+ * How the periodograms of the rows, or of their segments, scatter about their mean at each wavenumber.
+ * The moments have no unit, and wavenumbers are in rad/m.
+ *
+ * @example
+ * const { F2, F3 } = fractionalMoments(density, { segment: 256 }); // 2 and 6 for a Gaussian field
+ */
 export function fractionalMoments(samples: Samples, options: MomentOptions = {}): FractionalMoments {
   let sums: Float64Array[] = [];
   let [count, unit] = [0, 0];
   const wavenumbers = forEachPeriodogram(samples, options, (values) => {
     if (count++ === 0) sums = [1, 2, 3].map(() => new Float64Array(values.length));
-    // The cube of a spectrum in SI units could overflow.
+    // Values are divided by the first one, since the cube of a spectrum in SI units could overflow.
     unit ||= values[0];
     const [first, second, third] = sums;
     for (let k = 0; unit > 0 && k < values.length; k++) {

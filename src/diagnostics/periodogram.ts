@@ -12,7 +12,7 @@ export interface Spectrum {
   readonly wavenumbers: Float64Array;
   /** In the samples' units squared, times m. */
   readonly values: Float64Array;
-  /** How many periodogram ordinates each value is the mean of. */
+  /** The number of periodogram values that were averaged into each. */
   readonly counts: Float64Array;
 }
 
@@ -25,7 +25,7 @@ export interface PeriodogramOptions extends RowOptions {
   readonly segment?: number;
 }
 
-/** Hands each piece's periodogram to `visit`, in a buffer that is used again. Returns their wavenumbers. */
+/** Passes the periodogram of each row or segment to `visit`, in a buffer that is reused. Returns the wavenumbers. */
 export function forEachPeriodogram(
   samples: Samples,
   options: PeriodogramOptions,
@@ -59,7 +59,14 @@ export function forEachPeriodogram(
   return powers[0].map((_, k) => (2 * Math.PI * (k + 1)) / (length * rows.spacing));
 }
 
-/** Δ/N · |DFT|² along one axis, from the first harmonic to the Nyquist wavenumber, averaged over the other axes. */
+/**
+ * The two-sided spectrum Δ/N · |DFT|² along one axis, averaged over the other axes. It runs from the first harmonic
+ * to the Nyquist wavenumber, in rad/m. Its unit is that of the samples squared, times m.
+ *
+ * @example
+ * const { density } = await compute(model, { kind: 'scan', shape: [4096], spacing: 50 });
+ * const { wavenumbers, values } = periodogram(density);
+ */
 export function periodogram(samples: Samples, options: PeriodogramOptions = {}): Spectrum {
   let sums: Float64Array | undefined;
   let count = 0;
@@ -85,7 +92,11 @@ function wavenumberAxis(name: string, length: number, spacing: number): Axis {
 
 /**
  * Δ1Δ2/(N1N2) · |DFT|² over the last two axes, less each plane's mean, averaged over any axes before them.
- * Wavenumbers rise along both axes, with zero at index floor(n/2). Variance = ∫∫ Φ dκ1 dκ2/(2π)².
+ * Wavenumbers rise along both axes, with zero at index floor(n/2). They are in rad/m, and
+ * variance = ∫∫ Φ dκ1 dκ2/(2π)².
+ *
+ * @example
+ * const { values, axes } = periodogram2d(slice.density, { taper: 'hann' });
  */
 export function periodogram2d(samples: Samples, { spacing, taper = 'hann' }: Periodogram2dOptions = {}): Quantity {
   const rank = arrayOf(samples).shape.length;
@@ -122,12 +133,12 @@ export function periodogram2d(samples: Samples, { spacing, taper = 'hann' }: Per
 }
 
 /** Where each bin starts and ends. Edges lie at the first wavenumber times powers of 2^(1/perOctave). */
-export function binRanges(wavenumbers: ArrayLike<number>, perOctave: number, fewest = 1): [number, number][] {
+export function binRanges(wavenumbers: ArrayLike<number>, perOctave: number, minLength = 1): [number, number][] {
   const ranges: [number, number][] = [];
   for (let start = 0, end = 0; start < wavenumbers.length; start = end) {
     const bin = Math.floor(perOctave * Math.log2(wavenumbers[start] / wavenumbers[0]) + 1e-9);
     const edge = wavenumbers[0] * 2 ** ((bin + 1 - 2e-9) / perOctave);
-    while (end < wavenumbers.length && (end - start < fewest || wavenumbers[end] < edge)) end++;
+    while (end < wavenumbers.length && (end - start < minLength || wavenumbers[end] < edge)) end++;
     ranges.push([start, end]);
   }
   return ranges;
@@ -136,6 +147,10 @@ export function binRanges(wavenumbers: ArrayLike<number>, perOctave: number, few
 /**
  * Averages a spectrum in bins of equal width in log q, each placed at the geometric mean of its wavenumbers.
  * With `values`, averages that curve over the same ordinates instead, which is the fair way to compare the two.
+ * The units are those of the spectrum.
+ *
+ * @example
+ * const measured = logBins(periodogram(density), { perOctave: 2 });
  */
 export function logBins(
   spectrum: Spectrum,

@@ -1,6 +1,7 @@
 import { formatLength } from '../base/format.js';
 import { InputError } from '../base/input-error.js';
 import { LIMITS } from '../base/limits.js';
+import { levelsBetween, smallestScaleOf } from '../medium/levels.js';
 import { nextPowerOfTwo } from './fourier.js';
 import { checkPositive } from './rows.js';
 
@@ -26,21 +27,28 @@ export interface SamplingProposal {
 /** A ray should meet this many striations of each size, or the phase is far from Gaussian. */
 const MIN_MET = 8;
 
-/** Levels, count and spacing for a band of scales, or for scintillation: striations from 256 ρF down to ρF / 4. */
+/**
+ * Proposes levels, a count and a spacing for a band of scales. For scintillation, a Fresnel scale ρF gives striations
+ * from 256 ρF down to ρF / 4. All lengths are in m.
+ *
+ * @example
+ * const { structure, spacing, samples } = proposeSampling({ fresnelScale: 100, crossing: 20_000 });
+ */
 export function proposeSampling(needs: SamplingNeeds): SamplingProposal {
   for (const [name, value] of Object.entries(needs)) if (value !== undefined) checkPositive(name, value);
   const { fresnelScale = NaN, largestScale = 256 * fresnelScale, smallestScale = fresnelScale / 4, crossing } = needs;
   if (!(largestScale >= smallestScale)) {
     throw new InputError('give a fresnelScale, or a largestScale and a smallestScale that is no larger.');
   }
-  const levels = 1 + Math.ceil(Math.log2(largestScale / smallestScale) - 1e-9);
+  const levels = levelsBetween(largestScale, smallestScale);
   if (levels > LIMITS.levels) {
     const band = `${formatLength(largestScale)} to ${formatLength(smallestScale)}`;
     throw new InputError(`scales from ${band} need ${levels} levels; the limit is ${LIMITS.levels}. Narrow the band.`);
   }
-  const smallest = largestScale / 2 ** (levels - 1);
-  // Each level has count / (4 σmax) striations to a metre of path, and the smallest add least by their own width.
+  const smallest = smallestScaleOf({ largestScale, levels });
+  // A ray meets count / (4 σmax) striations of each level per metre, and a few more within the level's own width.
   const met = crossing === undefined ? Infinity : (crossing + (Math.PI / 4) * smallest) / (4 * largestScale);
   const count = Math.min(LIMITS.count, Math.max(16, nextPowerOfTwo(MIN_MET / met)));
-  return { structure: { largestScale, levels, count }, spacing: smallest / 4, samples: 2 ** (levels + 3) };
+  const spacing = smallest / 4;
+  return { structure: { largestScale, levels, count }, spacing, samples: (4 * largestScale) / spacing };
 }

@@ -9,7 +9,7 @@ export type Samples = Quantity | NdArray<FloatArray> | ArrayLike<number>;
 export interface RowOptions {
   /** The axis to work along, by name or index. Default: the last. Results are averaged over all the others. */
   readonly axis?: number | string;
-  /** Between samples, in m. Default: from the axis of a product's variable. */
+  /** The distance between samples, in m. Default: from the axis of a product's variable. */
   readonly spacing?: number;
 }
 

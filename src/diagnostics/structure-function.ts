@@ -13,7 +13,7 @@ export interface StructureFunction {
   /** m */
   readonly separations: Float64Array;
   readonly values: Float64Array;
-  /** How many pairs each value is the mean of. */
+  /** The number of pairs that were averaged into each value. */
   readonly counts: Float64Array;
 }
 
@@ -22,7 +22,13 @@ function logarithmicLags(longest: number): number[] {
   return [...new Set(Array.from({ length: steps }, (_, k) => Math.round(2 ** (k / 4))))];
 }
 
-/** D(r) = ⟨|f(x + r) − f(x)|^order⟩ along one axis. Pairs that hold NaN are passed over. */
+/**
+ * D(r) = ⟨|f(x + r) − f(x)|^order⟩ along one axis, at separations r in m. Its unit is that of the samples, to the power
+ * `order`. Pairs that hold NaN are skipped.
+ *
+ * @example
+ * const { separations, values } = structureFunction(screen.phase, { lags: [1, 10, 100] }); // m and rad²
+ */
 export function structureFunction(samples: Samples, options: StructureFunctionOptions = {}): StructureFunction {
   const rows = rowsOf(samples, options);
   const { lags = logarithmicLags(rows.length >> 1) } = options;

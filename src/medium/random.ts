@@ -1,4 +1,5 @@
-// These bits are a promise: a seed gives the same striations in every release. Integer arithmetic only.
+// A seed must give the same striations in every release, so this generator never changes. It uses only integer
+// arithmetic, which every JavaScript engine does alike.
 
 const WORD = 2 ** 32;
 

@@ -37,10 +37,10 @@ function asTable({ structure: { band, spectrum1d } }: Model): SpectrumConfig {
 }
 
 /** A fit to a flat spectrum may give an index just below 0, which no config accepts. */
-function withIndicesFrom(least: number, law: PowerLaw): PowerLaw {
-  const first = Math.max(least, law.first);
+function withIndicesFrom(min: number, law: PowerLaw): PowerLaw {
+  const first = Math.max(min, law.first);
   const strength = law.strength * ((2 * Math.PI) / (law.breakScale ?? 1000)) ** (first - law.first);
-  return { ...law, strength, first, second: Math.max(least, law.second) };
+  return { ...law, strength, first, second: Math.max(min, law.second) };
 }
 
 function converted(model: Model, kind: SpectrumConfig['kind'], whole: ReferencePath): SpectrumConfig {

@@ -71,7 +71,7 @@ export function binnedPeriodogram(samples: Float64Array, spacing: number, differ
   });
 }
 
-/** Differences twice where once would leave the low end steep. */
+/** Takes first differences, or second differences if the spectrum's low end is steeper than q⁻³. */
 export function prewhitened(samples: Float64Array, spacing: number): { bins: Bin[]; differences: number } {
   const bins = binnedPeriodogram(samples, spacing, 1);
   if (!(indexOver(bins.slice(0, 3 * BINS_PER_OCTAVE)) > 3)) return { bins, differences: 1 };
@@ -81,12 +81,12 @@ export function prewhitened(samples: Float64Array, spacing: number): { bins: Bin
 /** No irregularity spectrum is this steep: the smallest structure, or an instrument's filter, has been passed. */
 const CLIFF_INDEX = 8;
 
-/** The bins up to a cliff in the spectrum. Past it lie only sidelobes, leakage and rounding. */
+/** The bins before the spectrum's first very steep fall. Beyond it lie only sidelobes, leakage and rounding errors. */
 export function beforeCliff(bins: readonly Bin[]): readonly Bin[] {
   const half = BINS_PER_OCTAVE / 2;
   const cliff = bins.findIndex((bin, k) => {
     if (k < 4 * half || bins[k - half].count < 8) return false;
-    // The least before and the greatest after, so that a spectral line does not count.
+    // The weakest bin before is compared with the strongest bin after, so that a spectral line is not taken for a cliff.
     const above = Math.min(...bins.slice(k - 2 * half, k - half + 1).map(({ power }) => power));
     const below = Math.max(...bins.slice(k, k + half).map(({ power }) => power));
     return Math.log(above / below) > CLIFF_INDEX * (bin.x - bins[k - half].x) + 3 / Math.sqrt(bin.count);

@@ -1,16 +1,16 @@
-// How far a scan is from Gaussian, in the way that matters to a fit.
+// Measures the extra scatter in the periodogram of a scan that is not Gaussian, so that a fit can widen its errors.
 import { BINS_PER_OCTAVE } from '../../medium/spectrum-fit/bins.js';
 import { mean } from '../../numerics/mean.js';
 import { forEachPeriodogram } from '../periodogram.js';
 
 const PIECES = 32;
-const FEWEST_ORDINATES = 8;
+const MIN_ORDINATES = 8;
 /** Hann's taper makes neighbouring ordinates alike, which widens the scatter of their sum by this much. */
 const HANN_FACTOR = 35 / 18;
-/** Gaussian scans do not scatter this many times more than they should. */
+/** Scatter counts as extra only if it is this many times what a Gaussian scan would show. */
 const SIGNIFICANT = 2.5;
-/** One size of striation carries about this many octaves. */
-const OCTAVES_IN_STEP = 1.5;
+/** The spectrum of one size of striation spans about this many octaves, which therefore scatter together. */
+const OCTAVES_PER_SIZE = 1.5;
 
 /**
  * A scan that crosses few structures of each size has more or less than its share of power in whole octaves. That
@@ -21,7 +21,7 @@ export function clumping(scan: Float64Array, spacing: number, highest: number): 
   const segment = 2 ** Math.floor(Math.log2((2 * scan.length) / PIECES));
   const ranges: [number, number][] = [];
   let end = Math.min(segment / 2, Math.floor((highest * segment * spacing) / (2 * Math.PI)));
-  for (; end >= 2 * FEWEST_ORDINATES; end >>= 1) ranges.push([end >> 1, end]);
+  for (; end >= 2 * MIN_ORDINATES; end >>= 1) ranges.push([end >> 1, end]);
   if (ranges.length < 3) return 0;
   const octaves = ranges.map((): number[] => []);
   const differences = scan.subarray(1).map((value, k) => value - scan[k]);
@@ -44,8 +44,9 @@ export function clumping(scan: Float64Array, spacing: number, highest: number): 
   const excesses = shares.slice(2).flatMap((lower, octave) => {
     const upper = shares[octave];
     const seen = mean(lower.map((share, piece) => (share - upper[piece]) ** 2));
-    const due = (gaussian[octave] + gaussian[octave + 2]) * mean(lower.map((share, piece) => share * upper[piece]));
-    return seen > SIGNIFICANT * due ? [(seen - due) / 2] : [];
+    const expected =
+      (gaussian[octave] + gaussian[octave + 2]) * mean(lower.map((share, piece) => share * upper[piece]));
+    return seen > SIGNIFICANT * expected ? [(seen - expected) / 2] : [];
   });
-  return excesses.length === 0 ? 0 : (BINS_PER_OCTAVE * OCTAVES_IN_STEP * mean(excesses)) / octaves[0].length;
+  return excesses.length === 0 ? 0 : (BINS_PER_OCTAVE * OCTAVES_PER_SIZE * mean(excesses)) / octaves[0].length;
 }

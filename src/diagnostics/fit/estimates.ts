@@ -23,7 +23,7 @@ function breakEstimate(problem: Problem, best: Solution, cornerError: number): E
   const step = Math.max(1e-4, Math.min(0.25, cornerError / 2));
   const endToward = (sign: 1 | -1): number => {
     let [last, before, end] = [best, 0, values.corner];
-    // Goes on past the first crossing, since the profile may dip under again.
+    // The search goes on past the first crossing of the threshold, since the deviance may fall below it again.
     for (let k = 1; k <= 60 && before < 2 * NORMAL_975 ** 2; k++) {
       const corner = values.corner + sign * k * step;
       if (corner < bins[0].x || corner > bins[bins.length - 1].x) break;
@@ -35,11 +35,11 @@ function breakEstimate(problem: Problem, best: Solution, cornerError: number): E
     }
     return end;
   };
-  const [value, least, most] = [values.corner, endToward(1), endToward(-1)].map((x) => 2 * Math.PI * Math.exp(-x));
-  return { value, error: (value * Math.log(most / least)) / (2 * NORMAL_975), interval: [least, most] };
+  const [value, min, max] = [values.corner, endToward(1), endToward(-1)].map((x) => 2 * Math.PI * Math.exp(-x));
+  return { value, error: (value * Math.log(max / min)) / (2 * NORMAL_975), interval: [min, max] };
 }
 
-/** Strengths are estimated as logarithms, so their intervals are factors either way. */
+/** Strengths are estimated as logarithms, so their intervals are not symmetric about them. */
 export function estimatesOf(problem: Problem, solution: Solution): Estimates {
   const { shape, values } = solution;
   const errorOf = errorsAt(problem, solution);
@@ -86,9 +86,9 @@ export function estimatesOf(problem: Problem, solution: Solution): Estimates {
 }
 
 /**
- * One power law has no break, so the statistic is the greatest of many, and no χ² of two degrees. Its tail is that of
- * one degree, plus the expected number of crossings as the break moves along the band (Davies's formula,
- * with the length of the path set by simulation).
+ * The probability that one power law gives so large a statistic. The statistic is a maximum over all places of the
+ * break, so it does not follow χ² with two degrees of freedom. Davies's formula gives its tail: that of one degree,
+ * plus the expected number of threshold crossings as the break moves along the band. Simulation set `pathLength`.
  */
 export function chanceOfBreak(statistic: number, { bins }: Problem): number {
   const pathLength = Math.max(1.5, 0.55 * (bins[bins.length - 1].x - bins[0].x));

@@ -13,12 +13,12 @@ import { periodOf } from './repeats.js';
 import type { FitOptions, SpectrumFit } from './result.js';
 import { chooseShape } from './search.js';
 
-const FEWEST_SAMPLES = 64;
-const FEWEST_BINS = 8;
-/** The chance, under one power law, below which two components are taken. */
+const MIN_SAMPLES = 64;
+const MIN_BINS = 8;
+/** Two components are chosen if one power law would fit as badly with less than this probability. */
 const SIGNIFICANCE = 0.01;
 
-/** The one row of the samples, from its first value to its last, and without repeats. */
+/** The samples as one row, trimmed of missing values at its ends, and cut to one period if it repeats. */
 function scanOf(samples: Samples, spacing: number): { scan: Float64Array; missing: number; warnings: string[] } {
   const { shape, size } = arrayOf(samples);
   if (size !== shape[shape.length - 1])
@@ -27,14 +27,14 @@ function scanOf(samples: Samples, spacing: number): { scan: Float64Array; missin
   if (size > 1) rowsOf(samples, { spacing }).copy(0, whole);
   const scan = whole.subarray(whole.findIndex(Number.isFinite), whole.findLastIndex(Number.isFinite) + 1);
   const present = scan.reduce((count, value) => count + (Number.isFinite(value) ? 1 : 0), 0);
-  if (present < FEWEST_SAMPLES)
-    throw new InputError(`the scan has ${present} values, and a fit needs ${FEWEST_SAMPLES}. Give a longer one.`);
+  if (present < MIN_SAMPLES)
+    throw new InputError(`the scan has ${present} values, and a fit needs ${MIN_SAMPLES}. Give a longer one.`);
   if (present < scan.length / 4) {
     throw new InputError(
       `only ${formatCount(present)} of the scan's ${formatCount(scan.length)} samples have values. Fit an unbroken part of it.`,
     );
   }
-  const period = present === scan.length ? periodOf(scan, FEWEST_SAMPLES) : scan.length;
+  const period = present === scan.length ? periodOf(scan, MIN_SAMPLES) : scan.length;
   const warnings =
     period < scan.length
       ? [`the scan repeats every ${formatCount(period)} samples, so only one period was fitted.`]
@@ -60,7 +60,7 @@ function inBand(bins: readonly Bin[], { largestScale = Infinity, smallestScale =
   const kept = bins.filter(
     ({ x }) => Math.exp(x) >= (2 * Math.PI) / largestScale && Math.exp(x) <= (2 * Math.PI) / smallestScale,
   );
-  if (kept.length >= FEWEST_BINS) return kept;
+  if (kept.length >= MIN_BINS) return kept;
   const [largest, smallest] = [bins[0].from, bins[bins.length - 1].to].map((q) => formatLength((2 * Math.PI) / q));
   throw new InputError(
     `the band is too narrow to fit. The scan shows scales from ${largest} to ${smallest}; take an octave or more of them.`,
@@ -79,7 +79,7 @@ const HIGH_ENDS: Record<Shape['highEnd'], string> = {
   filtered: 'the spectrum falls away at smaller scales',
 };
 
-/** Both fits within the band, with its ends held where the search put them. */
+/** The fits with one and with two components. The band's ends are held where the search put them. */
 function oneAndTwo(problem: Problem, { shape, values }: Solution): [Solution, Solution] {
   const first = shape.components === 2 ? (values.first + values.second) / 2 : values.first;
   const one = maximize(problem, { ...shape, components: 1 }, { ...values, first });
@@ -108,7 +108,11 @@ function checkOptions({ spacing, largestScale, smallestScale, components }: Part
 
 /**
  * Maximum-likelihood estimates of the two-component spectrum (2) from evenly spaced samples, in which NaN marks a gap.
- * A mean or a trend does no harm, and the band is narrowed to where the power laws hold.
+ * A mean or a trend does no harm, and the band is narrowed to where the power laws hold. Lengths are in m, and `Cs`
+ * is in SI units if the samples are.
+ *
+ * @example
+ * const { Cs, eta1, eta2, breakScale, intervals95 } = fitSpectrum(samples, { spacing: 50 });
  */
 export function fitSpectrum(samples: Samples, options: FitOptions): SpectrumFit {
   checkOptions(options);
@@ -126,7 +130,7 @@ export function fitSpectrum(samples: Samples, options: FitOptions): SpectrumFit 
   });
   const [lowest, highest] = bandOf(chosen.shape, chosen.values);
   const inside = data.bins.filter(({ x }) => x >= lowest && x <= highest);
-  const bins = inside.length >= FEWEST_BINS ? inside : data.bins;
+  const bins = inside.length >= MIN_BINS ? inside : data.bins;
   // Noise that shows only beyond the band cannot be fitted again within it.
   const floorIsBeyond = bins.at(-1) !== data.bins.at(-1);
   const problem: Problem = {

@@ -10,14 +10,21 @@ export interface PhasePath {
   readonly pathLength: number;
 }
 
-const MAX_LEVELS = 14;
+/** The band is cut to this ratio of scales, which keeps the config to 14 levels. */
+const MAX_BAND_RATIO = 4096;
 
 const rounded = (value: number, digits = 5): number => Number(value.toPrecision(digits));
 
-/** A config whose striations follow a fit over its band: with a scan and a slice, or, given a path, a phase screen. */
+/**
+ * A config whose striations follow a fit over its band. For a fit to density it has a scan and a slice. For a fit to
+ * phase, give the `path` that was measured along, in Hz and m; the config then has a screen.
+ *
+ * @example
+ * const model = createModel(configFromFit(fitSpectrum(samples, { spacing: 50 })));
+ */
 export function configFromFit(fit: SpectrumFit, path?: PhasePath): ConfigInput {
   const { smallestScale } = fit.band;
-  const largestScale = rounded(Math.min(fit.band.largestScale, smallestScale * 2 ** (MAX_LEVELS - 2)), 2);
+  const largestScale = rounded(Math.min(fit.band.largestScale, smallestScale * MAX_BAND_RATIO), 2);
   const { structure, spacing, samples } = proposeSampling({ largestScale, smallestScale, crossing: path?.pathLength });
   // A flat component's estimate may fall just below zero.
   const [first, second] = [fit.eta1, fit.eta2].map((index) => rounded(Math.max(0, index)));

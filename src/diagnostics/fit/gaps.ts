@@ -4,7 +4,7 @@ import { interpolateLinearly } from '../../numerics/interpolation.js';
 import { nextPowerOfTwo, transformRows } from '../fourier.js';
 import { binnedPeriodogram } from './binned-scan.js';
 
-/** `values`, with a straight line across each place where `pattern` is not finite. Its two ends must be. */
+/** Copies `values`, with a straight line across each gap of `pattern`. The first and last samples must not be gaps. */
 export function bridged(values: Float64Array, pattern: Float64Array): Float64Array {
   const result = values.slice(0, pattern.length);
   for (let last = 0, next = 1; next < pattern.length; next++) {
@@ -40,8 +40,8 @@ function surrogates(bins: readonly Bin[], length: number, spacing: number): Floa
 const MAX_LEAKAGE = 2;
 
 /**
- * Bridges lose power at small scales and leak some from large ones. Scans like this one are given the same gaps, to
- * measure by how much in each bin, and that is divided out.
+ * Straight lines across gaps lose power at small scales, and leak some from large ones. Synthetic scans with this
+ * spectrum are given the same gaps, to measure the effect in each bin, and it is then divided out.
  */
 export function correctedForGaps(
   bins: readonly Bin[],
@@ -60,7 +60,7 @@ export function correctedForGaps(
   for (let pass = 0; pass < 2; pass++) {
     const scans = surrogates(corrected(), samples.length, spacing);
     const [whole, broken] = [scans.map(binned), scans.map((scan) => binned(bridged(scan, samples)))];
-    // Thin bins share a response with their neighbours, lest its scatter add to theirs.
+    // A bin with few values takes the mean response of its neighbours, since its own would be too noisy.
     const near = (spectra: Bin[][], k: number): number => {
       const reach = Math.min(4, Math.floor(100 / bins[k].count));
       const relative = spectra.flatMap((each) =>

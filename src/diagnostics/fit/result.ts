@@ -12,7 +12,7 @@ export interface FitOptions {
   readonly noiseFloor?: boolean;
 }
 
-/** A value for each parameter of equation (2). With one component the break has none, and noise only where it is fitted. */
+/** A value for each parameter of equation (2). `breakScale` needs two components, and `noiseFloor` a fit of noise. */
 export interface ByParameter<Value> {
   readonly Cs: Value;
   readonly eta1: Value;

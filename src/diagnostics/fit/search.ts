@@ -22,7 +22,7 @@ function withLowEnds(problem: Problem, solution: Solution): Solution[] {
   ];
 }
 
-/** For one kind of high end: one and two components, with each kind of low end. */
+/** All the fits for one kind of high end: with one and with two components, and with each kind of low end. */
 function family(problem: Problem, highEnd: Shape['highEnd'], noise: boolean): Solution[] {
   const start = straightStart(problem.bins);
   const shifts = highEnd === 'smallest' || highEnd === 'filtered' ? [-0.2, 0.1, 0.6, 1.5, 2.5] : [0];
@@ -32,7 +32,7 @@ function family(problem: Problem, highEnd: Shape['highEnd'], noise: boolean): So
   return [...singles, open, bestOf([flat, withBreak(problem, singles[1], 4)]), trend];
 }
 
-/** By how much each feature must lower the deviance to be believed. Chance seldom does as much. */
+/** A feature is accepted only if it lowers the deviance by this much, which chance seldom does. */
 const COSTS = {
   components: { 1: 0, 2: 12 },
   lowEnd: { open: 0, flat: 9, trend: 12 },
@@ -44,7 +44,7 @@ const COSTS = {
 const STEEPEST_INDEX = 6.5;
 
 function costOf({ bins, excess }: Problem, { shape, values, deviance }: Solution): number {
-  // Discrete structures have a largest size, so their levelling off takes little proof.
+  // Discrete structures must have a largest size, so little evidence is needed that their spectrum levels off.
   const isDiscrete = excess > 0 || (shape.highEnd === 'smallest' && values.high < bins[bins.length - 1].x);
   const lowEnd = shape.lowEnd === 'flat' && isDiscrete ? 1 : COSTS.lowEnd[shape.lowEnd];
   const features = COSTS.components[shape.components] + lowEnd + COSTS.highEnd[shape.highEnd];
@@ -52,7 +52,7 @@ function costOf({ bins, excess }: Problem, { shape, values, deviance }: Solution
   return deviance + features + (shape.noise ? COSTS.noise : 0) + (isOdd ? 30 : 0);
 }
 
-/** What Gaussian scans exceed about once in a thousand. Thin bins add a little to the mean. */
+/** The mean deviance of a Gaussian scan, and the limit that one such scan in a thousand exceeds. */
 function devianceLimit(problem: Problem, { shape }: Solution): { mean: number; limit: number } {
   const mean = problem.bins.reduce((sum, { count }) => sum + 1 + 1 / (6 * count), -freeIn(problem, shape).length);
   return { mean, limit: mean + 3.3 * Math.sqrt(2 * Math.max(1, mean)) };
@@ -64,7 +64,7 @@ function devianceLimit(problem: Problem, { shape }: Solution): { mean: number; l
  */
 const EXCESS_FACTOR = 20;
 
-/** Zero where the scan scatters as a Gaussian one would. Then the fit is Whittle's, unaltered. */
+/** The excess variance of ln power. It is 0 if the scan scatters as a Gaussian one does, which is Whittle's case. */
 function excessOf(problem: Problem, solution: Solution): number {
   const { mean, limit } = devianceLimit(problem, solution);
   let { shape, values } = maximize({ ...problem, excess: 0 }, solution.shape, solution.values);
@@ -77,7 +77,7 @@ function excessOf(problem: Problem, solution: Solution): number {
   return EXCESS_FACTOR * excess;
 }
 
-/** A quick look, which spares a clean scan the full search. */
+/** A quick test for aliases, a filter or noise. A scan that shows none needs no full search. */
 function hintsAtHighEnd(problem: Problem, { shape, values, deviance }: Solution, noises: readonly boolean[]): boolean {
   const top = problem.bins[problem.bins.length - 1];
   const start = { ...values, high: top.x + 0.3, steepness: 6, floor: Math.log(top.power / 10) };
@@ -96,10 +96,10 @@ export interface Choices {
   readonly highIsSet: boolean;
 }
 
-/** Lenient enough for every shape to settle near its own best, however badly it fits. */
+/** The excess variance of the first round. It is large enough for every shape to converge, however badly it fits. */
 const FIRST_EXCESS = 0.02;
 
-/** `data.excess` is the least that the scan is known to have. What the best shapes leave unexplained may raise it. */
+/** `data.excess` is a lower bound on the excess variance. The residuals of the best shapes may raise it. */
 export function chooseShape(data: Problem, { noises, lowIsSet, highIsSet }: Choices): Solution & { excess: number } {
   const cost = (solution: Solution): number => costOf(data, solution);
   const allowed = (solutions: Solution[]): Solution[] =>

@@ -8,7 +8,7 @@ export interface Bin {
   readonly from: number;
   readonly to: number;
   readonly power: number;
-  /** How many independent ordinates the mean is worth. */
+  /** The number of independent periodogram values that would give as steady a mean. */
   readonly count: number;
 }
 

@@ -8,8 +8,8 @@ import { straightStart, withBreak } from './starts.js';
 const POINTS_PER_OCTAVE = 3;
 /** A known curve has no scatter, so each point counts as this many measurements. That sets how far the search goes. */
 const CERTAINTY = 1000;
-/** A component needs this much of ln q to show its slope. */
-const MIN_COMPONENT = 0.4;
+/** A given break this near an end of the band, in ln q, is left out. */
+const BREAK_MARGIN = 0.4;
 /** With fewer points than this there is no room to look for a break. */
 const MIN_POINTS_FOR_BREAK = 8;
 
@@ -20,7 +20,7 @@ function solve(problem: Problem, breakScale?: number): Solution {
   const straight = maximize(problem, shape, straightStart(bins));
   if (breakScale === undefined) return bins.length < MIN_POINTS_FOR_BREAK ? straight : withBreak(problem, straight);
   const corner = Math.log((2 * Math.PI) / breakScale);
-  if (corner < bins[0].x + MIN_COMPONENT || corner > bins[bins.length - 1].x - MIN_COMPONENT) return straight;
+  if (corner < bins[0].x + BREAK_MARGIN || corner > bins[bins.length - 1].x - BREAK_MARGIN) return straight;
   const { level, first, corner: middle } = straight.values;
   const start = { ...straight.values, second: first, corner, level: level - first * (corner - middle) };
   return maximize({ ...problem, held: ['corner'] }, { ...shape, components: 2 }, start);

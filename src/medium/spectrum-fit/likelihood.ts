@@ -41,14 +41,14 @@ export function devianceOf({ bins, excess }: Problem, powers: readonly number[])
   return Number.isNaN(sum) ? Infinity : sum;
 }
 
-const NUDGE = 1e-5;
+const DIFFERENCE_STEP = 1e-5;
 
 function scoreAndInformation(problem: Problem, { shape, values }: Solution): [number[], number[][]] {
   const { bins, excess } = problem;
   const powers = expectedPowers(problem, shape, values);
   const slopes = freeIn(problem, shape).map((name) =>
-    expectedPowers(problem, shape, { ...values, [name]: values[name] + NUDGE }).map(
-      (power, k) => (power / powers[k] - 1) / NUDGE,
+    expectedPowers(problem, shape, { ...values, [name]: values[name] + DIFFERENCE_STEP }).map(
+      (power, k) => (power / powers[k] - 1) / DIFFERENCE_STEP,
     ),
   );
   const weights = bins.map((bin) => weightOf(bin, excess));
@@ -61,25 +61,25 @@ function scoreAndInformation(problem: Problem, { shape, values }: Solution): [nu
   return [slopes.map((slope) => inner(slope, residuals)), slopes.map((a) => slopes.map((b) => inner(a, b)))];
 }
 
-/** Solves with the diagonal raised, so that a parameter that the data say nothing of does no harm. */
+/** The diagonal is raised, so that a parameter which the data do not constrain leaves the matrix invertible. */
 function solveDamped(information: readonly number[][], damping: number, right: readonly number[]): number[] {
   const raised = information.map((row, k) => row.with(k, row[k] * (1 + damping) + 1e-4));
   return solvePositive(raised, right);
 }
 
-const clamp = (value: number, least: number, most: number): number => Math.max(least, Math.min(most, value));
+const clamp = (value: number, min: number, max: number): number => Math.max(min, Math.min(max, value));
 
-/** Each power law keeps at least this much of ln q, and a few bins: less cannot show a slope. */
-const SHORTEST_COMPONENT = 0.7;
+/** Each power law spans at least this much of ln q, since less cannot show a slope. */
+const MIN_COMPONENT = 0.7;
 
 function withinBounds({ bins }: Problem, shape: Shape, values: ShapeParameters): ShapeParameters {
   const [bottom, top] = [bins[0].x, bins[bins.length - 1].x];
-  const room = shape.components * SHORTEST_COMPONENT;
+  const room = shape.components * MIN_COMPONENT;
   const high = clamp(values.high, bottom + 2 * room, top + 2);
   const end = shape.highEnd === 'smallest' || shape.highEnd === 'filtered' ? Math.min(top, high) : top;
   const low = Math.min(Math.max(values.low, bottom - 2), end - 2 * room);
   const start = Math.max(shape.lowEnd === 'open' ? bottom : low, bottom);
-  const corner = clamp(values.corner, Math.max(start + SHORTEST_COMPONENT, bins[3].x), end - SHORTEST_COMPONENT);
+  const corner = clamp(values.corner, Math.max(start + MIN_COMPONENT, bins[3].x), end - MIN_COMPONENT);
   return {
     ...values,
     low,
@@ -124,7 +124,7 @@ export function errorsAt(problem: Problem, solution: Solution): (of: (values: Sh
   const [, information] = scoreAndInformation(problem, solution);
   return (of) => {
     const gradient = freeIn(problem, shape).map(
-      (name) => (of({ ...values, [name]: values[name] + NUDGE }) - of(values)) / NUDGE,
+      (name) => (of({ ...values, [name]: values[name] + DIFFERENCE_STEP }) - of(values)) / DIFFERENCE_STEP,
     );
     return Math.sqrt(solveDamped(information, 1e-12, gradient).reduce((sum, x, k) => sum + x * gradient[k], 0));
   };

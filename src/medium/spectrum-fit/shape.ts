@@ -48,7 +48,7 @@ function falloff(beyond: number): number {
   return interpolateLinearly(falloffTable[0], falloffTable[1], beyond);
 }
 
-/** Much steeper than any irregularity spectrum, as the leakage of a smooth trend is. */
+/** The index of the leakage from a smooth trend. It is steeper than the large scales of any irregularity spectrum. */
 const TREND_INDEX = 4;
 
 export const indexAt = ({ components }: Shape, { first, second, corner }: ShapeParameters, x: number): number =>

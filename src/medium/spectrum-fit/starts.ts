@@ -24,7 +24,7 @@ export function straightStart(bins: readonly Bin[]): ShapeParameters {
   };
 }
 
-/** The likelihood has several maxima in a corner's place, so each of these starts gets a few steps. */
+/** The likelihood has several maxima as a corner moves. Each start gets a few steps, and the best is then finished. */
 export function fromStarts(problem: Problem, shape: Shape, starts: readonly ShapeParameters[]): Solution {
   return maximize(problem, shape, bestOf(starts.map((start) => maximize(problem, shape, start, 3))).values);
 }
@@ -32,7 +32,7 @@ export function fromStarts(problem: Problem, shape: Shape, starts: readonly Shap
 const spreadOver = (from: number, to: number, count: number): number[] =>
   Array.from({ length: count }, (_, k) => from + ((to - from) * (k + 0.5)) / count);
 
-/** Fits two components, starting from breaks all along a solution of either kind. */
+/** Fits two components, trying breaks all along the band. The solution to start from may have one or two. */
 export function withBreak(problem: Problem, { shape, values }: Solution, places = 8): Solution {
   const { bins } = problem;
   const second = shape.components === 1 ? values.first : values.second;

@@ -15,7 +15,7 @@ import { type IntensityTheory, intensityTheory } from './fourth-moment.js';
 export interface RayTheory extends IntensityTheory {
   /** At the receiver, m. */
   readonly fresnelScale: number;
-  /** S4² over that of the most similar 1-D screen, in weak scatter. It rises to about 2 as the ray nears B. */
+  /** S4² over that of the peak similar 1-D screen, in weak scatter. It rises to about 2 as the ray nears B. */
   readonly excessOver1d: number;
 }
 
@@ -48,31 +48,31 @@ const SEARCH_RATIO = 1.25;
 /** The first estimate stands if its S4 is right to this share. That keeps the U of a plain path the same for ever. */
 const TOLERANCE = 0.012;
 
-function unreachable(S4: number, most: number, { structure }: Medium, spectrum: ScintillationSpectrum): InputError {
+function unreachable(S4: number, peak: number, { structure }: Medium, spectrum: ScintillationSpectrum): InputError {
   const sizes = `${formatLength(structure.levels[0].scale)} to ${formatLength(smallestScale(structure))}`;
   const hint =
-    most > 0.95
+    peak > 0.95
       ? 'Ask for less: S4 saturates near 1, and only steep spectra focus beyond it.'
       : `Ask for less, or set largestScale and levels so that the striations, now ${sizes} wide, take in the Fresnel ` +
         `scale of ${formatLength(fresnelScale(spectrum.distance, spectrum.frequency))}.`;
   return new InputError(
     `${S4} cannot be reached: with these indices and sizes no U up to ${MAX_U} gives more than ` +
-      `${Math.floor(1000 * most) / 1000}. ${hint}`,
+      `${Math.floor(1000 * peak) / 1000}. ${hint}`,
   );
 }
 
 /** The least strength that gives this S4, up to `limit`; past the peak of focusing, a larger one would give it again. */
-function search(S4: number, theory: IntensityTheory, limit: number): { U?: number; most: number } {
-  let most = 0;
+function search(S4: number, theory: IntensityTheory, limit: number): { U?: number; peak: number } {
+  let peak = 0;
   const reaches = (U: number): boolean => {
     const s4 = theory.s4(U);
-    most = Math.max(most, s4 || 0);
+    peak = Math.max(peak, s4 || 0);
     return s4 >= S4;
   };
   // In weak scatter S4² is proportional to U. The search starts well below that estimate.
   const U = firstTrue(reaches, S4 ** 2 / theory.weakS4Squared / 16, limit, SEARCH_RATIO);
   // Four digits are more than the theory is good for, and hide the last-bit differences of JavaScript engines.
-  return { U: U && Number(U.toPrecision(4)), most };
+  return { U: U && Number(U.toPrecision(4)), peak };
 }
 
 /**
@@ -85,6 +85,6 @@ export function solveStrength(S4: number, medium: Medium, spectrum: Scintillatio
   if (truth && !(found.U && Math.abs(truth.s4(found.U) / S4 - 1) < TOLERANCE)) {
     found = search(S4, truth, MAX_U * Math.abs(stated.weakS4Squared / truth.weakS4Squared));
   }
-  if (found.U === undefined) throw unreachable(S4, found.most, medium, spectrum);
+  if (found.U === undefined) throw unreachable(S4, found.peak, medium, spectrum);
   return found.U;
 }
