@@ -1,6 +1,7 @@
 // A grid as text: a table with a row for each node, or a bare matrix of numbers.
 import { InputError } from '../../src/base/input-error.js';
 import type { EnvelopeFileContents, ParsedEnvelopeGrid } from '../../src/config/envelope-grid.js';
+import { type DecimalMark, markProvedBy } from '../tables/cells.js';
 import { columnLabel, readColumns } from '../tables/columns.js';
 import { chosenColumn, LENGTH_UNITS, listColumns, nameOf, unitOf } from '../tables/headers.js';
 import { openTable, type Table } from '../tables/layout.js';
@@ -16,8 +17,8 @@ import {
 } from './arrays.js';
 
 /** The columns' values, which may have no gaps. */
-function completeColumns(table: Table, columns: readonly number[]): ReturnType<typeof readColumns> {
-  const read = readColumns(table, columns);
+function completeColumns(table: Table, columns: readonly number[], mark?: DecimalMark): ReturnType<typeof readColumns> {
+  const read = readColumns(table, columns, mark);
   read.values.forEach((values, k) => {
     const gap = values.findIndex(Number.isNaN);
     if (gap < 0) return;
@@ -99,7 +100,11 @@ export function gridFromTable(text: string, source: ParsedEnvelopeGrid, file: st
   if (table.headers?.some((header) => lettersOf(nameOf(header)) === 'east')) {
     throw new InputError(`${file} has named columns, and holds is for a bare matrix of numbers. Remove that key.`);
   }
-  const { values, lines } = completeColumns(table, [...Array(table.width).keys()]);
+  // One decimal mark serves the whole matrix. Settling it for each of hundreds of columns would take minutes.
+  const cells = table.sample.flat();
+  const proof = cells.find((cell) => /[.,]/.test(cell) && markProvedBy(cell));
+  const mark = proof ? markProvedBy(proof) : cells.some((cell) => cell.includes(',')) ? ',' : '.';
+  const { values, lines } = completeColumns(table, [...Array(table.width).keys()], mark);
   const flat = Array.from(lines).flatMap((_, i) => values.map((column) => column[i]));
   return gridFromArrays([{ name: '', shape: [lines.length, table.width], values: flat }], source, file);
 }
