@@ -1,10 +1,10 @@
-// Boxes of datasets, in and out.
+// Creates datasets, and reads and writes boxes of them.
 import type { Dataset, Group } from 'h5wasm';
 import { allocate, cellCount, cellOf, pasteBox, sizeOf, slabOf, wholeBox } from '../../src/arrays/boxes.js';
 import type { Box, FloatArray, Precision } from '../../src/arrays/quantity.js';
 import { writeAttributes } from './attributes.js';
 
-/** h5wasm reads '<f8' as float32. */
+/** These are h5wasm's names. It would take NumPy's '<f8' for float32. */
 const DTYPES = { float32: '<f', float64: '<d' } as const;
 
 export interface DatasetShape {

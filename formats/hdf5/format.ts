@@ -1,23 +1,16 @@
-// The marks by which our files are known.
+// The attributes that identify a file as ours, and its version.
 import { quote } from '../../src/base/format.js';
 import { InputError } from '../../src/base/input-error.js';
 import { VERSION } from '../../src/base/version.js';
-import type { RunPlan, RunProduct } from '../../src/run/run-plan.js';
+import { axesOf, type RunPlan } from '../../src/run/run-plan.js';
 import { singleValue } from './attributes.js';
 
 /** The newest version that this release reads. */
 export const FORMAT_VERSION = 2;
 
-const VERSION_1_KINDS = ['scan', 'slice', 'volume', 'screen', 'catalog', 'propagation'];
-
-/**
- * The lowest version whose readers get this run's file right. A reader of version 1 takes every axis for numbers,
- * and a product of any kind that it does not know for a Cartesian grid.
- */
+/** The lowest version whose readers get this run's file right. A reader of version 1 takes every axis for numbers. */
 export function formatVersionOf({ products }: RunPlan): number {
-  const isVersion1 = ({ plan: { kind, variables } }: RunProduct): boolean =>
-    VERSION_1_KINDS.includes(kind) && variables.every(({ axes }) => axes.every(({ labels }) => !labels));
-  return products.every(isVersion1) ? 1 : 2;
+  return products.flatMap(axesOf).some(({ labels }) => labels) ? 2 : 1;
 }
 
 export const SOFTWARE = `striations ${VERSION}`;

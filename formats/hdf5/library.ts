@@ -8,7 +8,7 @@ let loading: Promise<Hdf5> | undefined;
 export function loadHdf5(): Promise<Hdf5> {
   return (loading ??= import('#h5wasm').then(async ({ default: library }) => {
     const module = await library.ready;
-    // Otherwise a failure prints a stack and returns −1.
+    // Without this, a failure prints HDF5's stack and returns −1 in place of throwing.
     module.activate_throwing_error_handler();
     return { ...library, module };
   }));

@@ -62,8 +62,8 @@ function createClaim(folder: string, id: string): boolean {
   });
 }
 
-/** Waits until the holder's heart beats, or its lease runs out, or it lets go. True if it beat. */
-async function showsLife(holder: string, signal?: AbortSignal): Promise<boolean> {
+/** True once the holder rewrites its heartbeat. False once it has been silent for a lease, or has released its claim. */
+async function isAlive(holder: string, signal?: AbortSignal): Promise<boolean> {
   const heartbeat = join(holder, HEARTBEAT);
   const read = (): string => {
     let text = '';
@@ -121,7 +121,7 @@ export class Claim {
         continue;
       }
       const writer = writerOf(holder)!;
-      if (writer.state === 'running' || (writer.state === 'unknown' && (await showsLife(join(folder, holder), signal))))
+      if (writer.state === 'running' || (writer.state === 'unknown' && (await isAlive(join(folder, holder), signal))))
         throw refusal(target, writer);
       isTaken = succeeds(() => renameSync(join(folder, holder), join(folder, id)), ...GONE);
     }

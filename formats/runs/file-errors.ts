@@ -19,7 +19,7 @@ const BAD_PATHS: Readonly<Record<string, string>> = {
   ELOOP: 'its symbolic links form a loop. Check the path',
 };
 
-/** By code, and by the C library's words, which are all that HDF5 passes on. */
+/** These match Node's code for an error, and also the C library's message, which is all that HDF5 reports. */
 const NO_ROOM: readonly [RegExp, string][] = [
   [/ENOSPC|No space left/, 'the disk is full. Free some space, or write to another disk'],
   [/EDQUOT|quota exceeded/i, 'the disk quota is used up. Free some space, or write to another disk'],

@@ -20,7 +20,7 @@ export function checksumOf({ buffer, byteOffset, byteLength }: FloatArray): numb
   return sum;
 }
 
-/** NaN, which pads an ensemble's catalogs, is passed over. */
+/** NaN values, which stand for no value, are left out. */
 export function summarize(values: FloatArray): Summary {
   let [count, sum, sumOfSquares, negatives] = [0, 0, 0, 0];
   let [minimum, maximum] = [Number.MAX_VALUE, -Number.MAX_VALUE];
@@ -54,14 +54,17 @@ export function joinSummaries(summaries: readonly Summary[]): Summary {
 
 export const meanOf = ({ sum, count }: Summary): number => sum / count;
 
-export const deviationOf = (summary: Summary): number =>
-  Math.sqrt(Math.max(0, summary.sumOfSquares / summary.count - meanOf(summary) ** 2));
+/** The standard deviation. It is capped at half the range, since rounding in the sums can give a constant a spread. */
+export function deviationOf(summary: Summary): number {
+  const variance = Math.max(0, summary.sumOfSquares / summary.count - meanOf(summary) ** 2);
+  return Math.min(Math.sqrt(variance), (summary.maximum - summary.minimum) / 2);
+}
 
 /** With Bessel's correction, for a few values such as the S4 of each seed. */
 export const sampleDeviationOf = (summary: Summary): number =>
   deviationOf(summary) * Math.sqrt(summary.count / (summary.count - 1));
 
-/** Voids deeper than the background leave less than no plasma. The values are kept as they are, and counted. */
+/** A depletion deeper than the background gives a negative total. Such values are kept as they are, and counted. */
 export function negativeDensityWarnings(summaries: Readonly<Record<string, Summary>>): string[] {
   return Object.entries(summaries)
     .filter(([name, { negatives }]) => name.startsWith('total_') && negatives > 0)

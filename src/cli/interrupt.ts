@@ -1,5 +1,5 @@
-// Node gives signals only to the main thread, and only between its tasks. A long task there would make it deaf to
-// Ctrl-C. So a second thread waits for SIGINT, through the one other way that Node offers: a script's `breakOnSigint`.
+// Node gives signals only to the main thread, and only between its tasks. A long task there would leave Ctrl-C
+// unanswered. So a second thread waits for SIGINT, through the one other way that Node offers: a script's `breakOnSigint`.
 import { Worker } from 'node:worker_threads';
 
 /** A scheduler's request to stop, and a terminal that closes. */

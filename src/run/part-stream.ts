@@ -3,7 +3,7 @@ import { type ComputeOptions, threadCount } from '../parallel/pool.js';
 import type { PartResult } from '../products/plan.js';
 import type { RunPlan } from './run-plan.js';
 
-/** Parts by their numbers, one after another. */
+/** Gives the parts of a run one after another, each with its number. */
 export interface PartSource {
   next(): Promise<{ number: number; result: PartResult } | undefined>;
   /** Gives up whatever is under way. */

@@ -9,7 +9,7 @@ import { planProduct } from './plan-product.js';
 export interface RunProduct {
   readonly name: string;
   readonly plan: ProductPlan;
-  /** The plan's, with a leading seed axis in an ensemble. */
+  /** The plan's variables. In an ensemble each has a seed axis in front. */
   readonly variables: readonly VariableLayout[];
   readonly firstPart: number;
 }

@@ -2,7 +2,8 @@ import { copyFileSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { loadHdf5 } from '../../formats/hdf5/library.js';
-import { openOutput, writeOutput } from '../../formats/index.js';
+import { openOutput, verifyOutput, writeOutput } from '../../formats/index.js';
+import { deviationOf, summarize } from '../../src/arrays/summary.js';
 import { compute, createModel, InputError } from '../../src/index.js';
 import { largestDifference, peakOf } from '../support/brute-force.js';
 import { ROOT, runConfig, scratchFolder } from '../support/command.js';
@@ -133,6 +134,26 @@ it('the fixture of format version 1 opens whole, and its config still makes it',
     }
   }
   output.close();
+});
+
+// This file too is never written again.
+it('the fixture of format version 2 opens whole, and matches its checksums', async () => {
+  const fixture = join(ROOT, 'test/fixtures/format-2/sky.h5');
+  expect((await verifyOutput(fixture)).hasChecksums).toBe(true);
+  const output = await openOutput(fixture);
+  const { values, axes } = output.products.night.variables.intensity.read();
+  expect([output.formatVersion, axes[0].labels, axes[1].labels]).toEqual([2, ['São José', 'far'], ['geo']]);
+  // As h5py reads them.
+  expect([values.get(0, 0, 1, 7), values.get(1, 0, 1, 7)]).toEqual([0.9921749234199524, NaN]);
+  expect(output.products.map.variables.density.read().values.get(2, 1, 3)).toBe(307629.25);
+  expect(createModel(output.config).structure.levels).toHaveLength(5);
+  output.close();
+});
+
+it('a large constant has no spread', () => {
+  const constants = [36_381_234.567, 1e12 / 3, -7e9 / 11].map((value) => summarize(new Float64Array(60).fill(value)));
+  expect(constants.map(deviationOf)).toEqual([0, 0, 0]);
+  expect(deviationOf(summarize(Float64Array.of(1, 3, 8)))).toBeCloseTo(Math.sqrt(26 / 3), 12);
 });
 
 describe('the reader refuses, with the reason,', () => {

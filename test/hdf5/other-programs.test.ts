@@ -95,6 +95,15 @@ itWith('h5dump', h5dump)('h5dump reads the whole file', () => {
   expect(Math.fround(Number(/\(1,2,3,7\): (\S+)/.exec(one)[1]))).toBe(phase.get(1, 2, 3, 7));
 });
 
+const ncdump = findProgram('ncdump');
+itWith('ncdump', ncdump)('ncdump reads the whole file, with named dimensions', () => {
+  const text = runProgram(ncdump, ['-f', 'c', '-p', '9,17', path]);
+  expect(text).toContain('float phase(frequency, layer, y, z) ;');
+  expect(text).not.toContain('phony_dim');
+  expect(Math.fround(Number(/(\S+),\s+\/\/ phase\(1,2,3,7\)/.exec(text)[1]))).toBe(phase.get(1, 2, 3, 7));
+  expect(runProgram(ncdump, [ensemble])).toContain('double tec_std(seed) ;');
+});
+
 const octave = findProgram('octave-cli', 'octave');
 itWith('Octave', octave)('Octave loads it, with the dimensions reversed', () => {
   const script = `f = load('-hdf5', '${path}'); printf('%.17g ', size(f.l1.phase), f.l1.phase(8, 4, 3, 2), f.structure.scale(1))`;

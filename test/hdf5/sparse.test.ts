@@ -1,9 +1,11 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, it } from 'vitest';
+import { chunkShapeOf } from '../../formats/hdf5/chunks.js';
 import { lookup3 } from '../../formats/hdf5/lookup3.js';
-import { openOutput } from '../../formats/index.js';
+import { openOutput, verifyOutput } from '../../formats/index.js';
 import { writePlannedOutput } from '../../formats/runs/write-output.js';
+import { planRun } from '../../src/run/run-plan.js';
 import { scratchFolder } from '../support/command.js';
 import { contentsOf } from '../support/outputs.js';
 import { findProgram, findPython, itWith, runProgram } from '../support/programs.js';
@@ -45,6 +47,31 @@ it('a stopped run with empty parts resumes to the same file', async () => {
   await expect(writePlannedOutput(sparseRun(), again, { onProgress, signal: stopper.signal })).rejects.toThrow();
   expect((await writePlannedOutput(sparseRun(), again, { resume: true })).resumed).toBeGreaterThan(0.3);
   expect(await contentsOf(again)).toEqual(await contentsOf(path));
+});
+
+it.each([
+  [
+    [2101, 2003],
+    [2101, 2003],
+    [701, 2003],
+  ],
+  [
+    [4000, 3000],
+    [2000, 3000],
+    [500, 3000],
+  ],
+])('a variable of %j in parts of %j is compressed in smaller chunks', async (shape, tile, chunk) => {
+  const axes = shape.map((length, k) => ({ name: 'yz'[k], units: 'm', length, valueAt: (index) => index }));
+  const variables = [{ name: 'level', units: 'm', label: 'level', precision: 'float32', axes }];
+  const regionsOf = (part) => [{ variable: 'level', box: { start: [part * tile[0], 0], shape: tile } }];
+  const computePart = async (part) => ({ data: [new Float32Array(tile[0] * tile[1]).fill(part + 1, -1)] });
+  const { model, products } = sparseRun();
+  const partCount = shape[0] / tile[0];
+  const run = planRun(model, () => ({ ...products[0].plan, variables, partCount, regionsOf, computePart }) as any);
+  expect(chunkShapeOf(run, run.products[0], run.products[0].variables[0])).toEqual(chunk);
+  if (partCount > 1) return;
+  await writePlannedOutput(run, join(folder, 'large.h5'), { gzip: 1 });
+  expect((await verifyOutput(join(folder, 'large.h5'))).hasChecksums).toBe(true);
 });
 
 const python = findPython('h5py', 'xarray', 'netCDF4', 'h5netcdf');

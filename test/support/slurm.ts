@@ -71,5 +71,6 @@ PartitionName=main Nodes=node Default=YES State=UP
     stop();
     throw error;
   }
-  return { env, stop, isIdle: () => ask('squeue', '-h') === '' };
+  const queue = () => ask('squeue', '-h', '-o', '%i');
+  return { env, stop, queue, isIdle: () => queue() === '' };
 }
