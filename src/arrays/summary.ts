@@ -9,15 +9,6 @@ export interface Summary {
   readonly minimum: number;
   readonly maximum: number;
   readonly negatives: number;
-  /** The 32-bit sum of the values' words. It shows lost or altered data, and can be joined in any order. */
-  readonly checksum: number;
-}
-
-export function checksumOf({ buffer, byteOffset, byteLength }: FloatArray): number {
-  const words = new Int32Array(buffer, byteOffset, byteLength / 4);
-  let sum = 0;
-  for (let k = 0; k < words.length; k++) sum = (sum + words[k]) | 0;
-  return sum;
 }
 
 /** NaN values, which stand for no value, are left out. */
@@ -34,7 +25,7 @@ export function summarize(values: FloatArray): Summary {
     if (value > maximum) maximum = value;
     if (value < 0) negatives++;
   }
-  return { count, sum, sumOfSquares, minimum, maximum, negatives, checksum: checksumOf(values) };
+  return { count, sum, sumOfSquares, minimum, maximum, negatives };
 }
 
 export function joinSummaries(summaries: readonly Summary[]): Summary {
@@ -46,7 +37,6 @@ export function joinSummaries(summaries: readonly Summary[]): Summary {
       minimum: Math.min(a.minimum, b.minimum),
       maximum: Math.max(a.maximum, b.maximum),
       negatives: a.negatives + b.negatives,
-      checksum: (a.checksum + b.checksum) | 0,
     }),
     summarize(new Float64Array()),
   );

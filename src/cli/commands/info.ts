@@ -9,6 +9,7 @@ import { setOption, verifyOption } from '../arguments.js';
 import { type ConfigOverrides, withModel } from '../config-argument.js';
 import { describeEstimate, estimateHere, type MachineEstimate, memoryWarnings } from '../describe-estimate.js';
 import { describeModel, fresnelScales } from '../describe-model.js';
+import { describeInView, passesInView } from '../describe-observation.js';
 import { describePlanned, describeStored } from '../describe-products.js';
 import { print, printJson } from '../terminal.js';
 
@@ -28,11 +29,12 @@ function plannedContents(model: Model, heading: string): Contents {
     heading,
     estimate,
     warnings: [...run.warnings, ...memoryWarnings(estimate)],
-    lines: products.map((product) => describePlanned(model, product)),
+    lines: products.map((product) => [...describePlanned(model, product), ...describeInView(model, product.name)]),
     products: products.map(({ name, plan: { kind, attributes }, variables }) => ({
       name,
       kind,
       attributes,
+      inView: passesInView(model, name),
       variables: variables.map((variable) => ({
         name: variable.name,
         units: variable.units,
