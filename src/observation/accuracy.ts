@@ -15,6 +15,6 @@ export interface Accuracy {
 
 /** Shares out an RMS error. The sources are independent and are seldom all at their limits, so their sum is about it. */
 export function accuracyFor(tolerance: number): Accuracy {
-  const errors = { sampling: 0.35 * tolerance, blending: 0.85 * tolerance };
-  return { line: errors, plane: errors, omittedAxis: 0.8 * tolerance };
+  const errors = { sampling: 0.4 * tolerance, blending: tolerance };
+  return { line: errors, plane: errors, omittedAxis: tolerance };
 }

@@ -1,14 +1,8 @@
 // The field between two snapshots. Each is read where the receiver has moved to, and the two are mixed linearly.
 import { phasePerTec } from '../base/constants.js';
+import { dot } from '../numerics/vector.js';
 import { interpolateField } from './interpolate-field.js';
-import { carriedOffset, type Snapshot } from './snapshot.js';
-
-/** The screen's TEC at an offset along its first axis, m. */
-function tecAt({ tec, columns }: Snapshot, offset: number): number {
-  const position = Math.max(0, Math.min(tec.length - 1.001, columns.origin + offset / columns.spacing));
-  const below = Math.floor(position);
-  return tec[below] + (position - below) * (tec[below + 1] - tec[below]);
-}
+import { carriedOffset, screenTec, type Snapshot } from './snapshot.js';
 
 const COMPARED = [-4, -3, -2, -1, 0, 1, 2, 3, 4];
 
@@ -16,9 +10,9 @@ const COMPARED = [-4, -3, -2, -1, 0, 1, 2, 3, 4];
 function commonChange(first: Snapshot, second: Snapshot): number {
   const [a, b] = [first.columns, second.columns];
   const step = Math.min(a.taper * a.spacing, b.taper * b.spacing) / 4;
-  const sign = Math.sign(a.direction.reduce((sum, value, k) => sum + value * b.direction[k], 0));
-  const change = (k: number): number =>
-    tecAt(second, second.before[1][0] + sign * k * step) - tecAt(first, first.after[1][0] + k * step);
+  const sign = Math.sign(dot(a.direction, b.direction));
+  const [[x1, y1], [x2, y2]] = [first.after[1], second.before[1]];
+  const change = (k: number): number => screenTec(second, x2 + sign * k * step, y2) - screenTec(first, x1 + k * step, y1);
   return COMPARED.reduce((sum, k) => sum + change(k), 0) / COMPARED.length;
 }
 

@@ -24,7 +24,7 @@ export interface Snapshot {
   /** Over the interval that ends at the snapshot, and over the one that starts there. */
   readonly before: Carry;
   readonly after: Carry;
-  /** The whole path's TEC on the row through the link's own ray, m-2. */
+  /** The whole path's TEC on the rows that are kept, as [row][column], m-2. */
   readonly tec: Float64Array;
   /** The number of rays that were integrated, for all the layers. */
   readonly rays: number;
@@ -85,6 +85,26 @@ function excessOf(
   });
 }
 
+function sumOfLayers(tec: Float64Array, [columns, rows]: readonly ScreenAxis[]): Float64Array {
+  const [start, size] = [rows.first * columns.length, rows.length * columns.length];
+  const sum = tec.slice(start, start + rows.kept * columns.length);
+  for (let at = start + size; at < tec.length; at += size) for (let k = 0; k < sum.length; k++) sum[k] += tec[at + k];
+  return sum;
+}
+
+/** The whole path's TEC at an offset in metres, between the four nearest samples. */
+export function screenTec({ tec, columns, rows }: Snapshot, x: number, y: number): number {
+  const place = (position: number, count: number): [number, number] => {
+    const below = Math.max(0, Math.min(count - 2, Math.floor(position)));
+    return [below, position - below];
+  };
+  const [column, right] = place(columns.origin + x / columns.spacing, columns.length);
+  const [row, down] = place(rows.origin - rows.first + y / rows.spacing, rows.kept);
+  const inRow = (at: number): number => tec[at] + right * (tec[at + 1] - tec[at]);
+  const upper = inRow(row * columns.length + column);
+  return rows.kept === 1 ? upper : upper + down * (inRow((row + 1) * columns.length + column) - upper);
+}
+
 let scratch = new Float64Array();
 
 /** The snapshot between two intervals. It depends on nothing else but the link and the seed. */
@@ -137,10 +157,6 @@ export function takeSnapshot(
     const left = Array.from({ length: layers }, (_, layer) => thinScreen(ray, layer, layers).distance);
     const distances = left.map((distance, layer) => distance - (left[layer + 1] ?? 0));
     const fields = propagateScreens(workspace, { columns, rows, tec, distances }, frequencies);
-    const line = tec.slice(rows.origin * columns.length, (rows.origin + 1) * columns.length);
-    for (let at = size + rows.origin * columns.length; at < tec.length; at += size) {
-      for (let k = 0; k < line.length; k++) line[k] += tec[at + k];
-    }
-    return { columns, rows, fields, before: carries[0], after: carries[1], tec: line, rays, shortfall };
+    return { columns, rows, fields, before: carries[0], after: carries[1], tec: sumOfLayers(tec, axes), rays, shortfall };
   }
 }

@@ -2,7 +2,7 @@
 // unwrapped phase is the same at every sampling rate.
 import { phasePerTec } from '../base/constants.js';
 import type { Blend } from './blend.js';
-import type { Snapshot } from './snapshot.js';
+import { screenTec, type Snapshot } from './snapshot.js';
 
 export const CYCLE = 2 * Math.PI;
 
@@ -25,8 +25,7 @@ const MIN_STEPS = 4;
 const MAX_CHANGE = 1;
 const MAX_HALVINGS = 16;
 
-const screenPhase = ({ tec, columns }: Snapshot, frequency: number): number =>
-  phasePerTec(frequency) * tec[columns.origin];
+const screenPhase = (snapshot: Snapshot, frequency: number): number => phasePerTec(frequency) * screenTec(snapshot, 0, 0);
 
 export function trackPhase(blend: Blend, frequencies: readonly number[]): PhaseTrack {
   const { values, commonPhases } = blend;
