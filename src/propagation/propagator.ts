@@ -6,6 +6,7 @@ import type { Medium } from '../medium/medium.js';
 import type { ComputeOptions } from '../parallel/pool.js';
 import { allocateShared } from '../parallel/shared-memory.js';
 import { layerSampler } from './guarded-layers.js';
+import { inPieces } from './in-pieces.js';
 import { addLines, MAX_LINES, steepestStep } from './probe-lines.js';
 import type { Path, PropagationGrid } from './propagation-grid.js';
 import { RESAMPLE_WAVE, type ResamplingTask } from './resampling.js';
@@ -70,7 +71,11 @@ async function readOutput(
 }
 
 /** The mean TEC on the line whose phase `joinRows` matches to the screen's: the middle column, or a single row. */
-function meanOnMiddleLine(propagation: PropagationGrid, tec: FloatArray): number {
+async function meanOnMiddleLine(
+  propagation: PropagationGrid,
+  tec: FloatArray,
+  options: ComputeOptions,
+): Promise<number> {
   const { grid, map } = propagation;
   const shape = outputShape(propagation);
   const axis = shape[0] > 1 ? 0 : 1;
@@ -79,10 +84,13 @@ function meanOnMiddleLine(propagation: PropagationGrid, tec: FloatArray): number
     axis === (isTransposed ? 0 : 1) ? [0, 1 / columnStep] : [1 / rowStep, shear / columnStep];
   const center = (grid.shape[0] >> 1) * grid.shape[1] + (grid.shape[1] >> 1);
   let sum = 0;
-  for (let index = 0; index < shape[axis]; index++) {
-    const offset = index - (shape[axis] >> 1);
-    sum += tec[center + Math.round(offset * rowRate) * grid.shape[1] + Math.round(offset * columnRate)];
-  }
+  const add = (from: number, to: number): void => {
+    for (let index = from; index < to; index++) {
+      const offset = index - (shape[axis] >> 1);
+      sum += tec[center + Math.round(offset * rowRate) * grid.shape[1] + Math.round(offset * columnRate)];
+    }
+  };
+  await inPieces(shape[axis], add, options);
   return sum / shape[axis];
 }
 
@@ -110,7 +118,7 @@ export function propagator(medium: Medium, propagation: PropagationGrid, path: P
       for (const axis of screen.shape.length === 1 ? [1] : [0, 1]) {
         probes[axis] = addLines(tec, grid.shape[1], window, axis, MAX_LINES, probes[axis]);
       }
-      meanTec += meanOnMiddleLine(propagation, tec);
+      meanTec += await meanOnMiddleLine(propagation, tec, options);
       await step(grid, waves, { screen: tec, distance, isFirst: layer === 0 }, options);
     }
     const reading = await readOutput(propagation, waves, options);
