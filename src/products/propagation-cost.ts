@@ -8,8 +8,10 @@ import type { Cost } from './plan.js';
 
 /** Measured on one core: a sample of the wave through one layer, a sample of the output, and the overhead of a layer. */
 const SECONDS = { step: 25e-9, output: 25e-9, layer: 5e-4 };
-/** For each striation that a ray meets, where it has a closed form and where it has not. */
-const SECONDS_PER_CHORD = { straight: 0.5e-9, curved: 40e-9 };
+/** A line is transformed whole. A long one does not fit the cache, and takes this many times as long for each sample. */
+const LONG_LINE = { samples: 2 ** 20, slowdown: 10 };
+/** For each striation that a ray meets, in uniform parallel lines and in any other medium. */
+const SECONDS_PER_CHORD = { straight: 0.5e-9, curved: 4e-9 };
 
 function secondsPerRay(medium: Medium, { screen, frame }: PropagationGrid): number {
   const chords = sumOverLevels(
@@ -25,7 +27,8 @@ export function propagationCost(medium: Medium, propagation: PropagationGrid, pe
   const [samples, outputs] = [sizeOf(grid.shape), sizeOf(screen.shape)];
   const { layers, frequencies, times, precision } = screen;
   const sampling = samples * secondsPerRay(medium, propagation) + layers * SECONDS.layer;
-  const wave = layers * samples * SECONDS.step + outputs * SECONDS.output;
+  const slowdown = screen.shape.length === 1 && samples > LONG_LINE.samples ? LONG_LINE.slowdown : 1;
+  const wave = slowdown * (layers * samples * SECONDS.step + outputs * SECONDS.output);
   const layerArrays = medium.config.background ? 2 : 1;
   // A line is transformed whole, so a thread holds copies of it and of its tables.
   const workspace = screen.shape.length === 1 ? 64 * samples : 0;
