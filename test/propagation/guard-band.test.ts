@@ -74,3 +74,16 @@ describe('a grid finer than the wave needs', () => {
     expect(Math.max(...exact) - Math.min(...exact)).toBeGreaterThan(0.03);
   });
 });
+
+it.each([[[201]], [[41, 9]]])("follows a wave that a bubble's wall refracts, on a grid of %j", async (shape) => {
+  const model = smoothModel({
+    background: { kind: 'chapman', peakDensity: 2e12, peakHeight: 3.5e5, originHeight: 3.5e5, scaleHeight: 7e4 },
+    envelope: { kind: 'bubbles', bubbles: [{ east: '10 km', width: '20 km', depth: 0.9 }] },
+    structure: { ...smoothModel().config.structure, spectrum: { ...smoothModel().config.structure.spectrum, U: 1e-4 } },
+  });
+  const screen = { shape, spacing: 4, frequencies: ['L5'], distance: 1.5e6 };
+  const [usual, wide] = [await run(model, screen), await run(model, screen, { guard: '12 km' })];
+  expect(differenceOf(usual.intensity.values.data, wide.intensity.values.data)).toBeLessThan(2e-3);
+  const phase = usual.phase.values.data;
+  expect(Math.abs(phase.at(-1) - phase[0]) / (4 * shape[0])).toBeGreaterThan(0.01);
+});
