@@ -1,7 +1,7 @@
 import { sizeOf } from '../arrays/boxes.js';
 import { checkSize, shapeOf } from '../arrays/layout.js';
 import type { FloatArray } from '../arrays/quantity.js';
-import { joinSummaries } from '../arrays/summary.js';
+import { ALL_ZERO_HINT, joinSummaries } from '../arrays/summary.js';
 import { throughPattern } from '../links/effective-velocity.js';
 import type { Model } from '../model/model.js';
 import type { ComputeOptions } from '../parallel/pool.js';
@@ -102,7 +102,12 @@ export function planPropagation(model: Model, product: PropagationConfig): Produ
         intensity: joinSummaries(indices.map(({ summaries }) => summaries.intensity)),
         phase: joinSummaries(indices.map(({ summaries }) => summaries.phase)),
       },
-      warnings: measuredGradientWarning(propagation, arrival.steepestTec),
+      warnings: [
+        ...measuredGradientWarning(propagation, arrival.steepestTec),
+        ...(arrival.steepestTec === 0 && sizeOf(propagation.window.shape) > 1
+          ? [`the screen is flat, so the wave is undisturbed. ${ALL_ZERO_HINT}`]
+          : []),
+      ],
     };
   }
 
