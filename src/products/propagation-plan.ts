@@ -1,9 +1,10 @@
 import { sizeOf } from '../arrays/boxes.js';
 import { checkSize, shapeOf } from '../arrays/layout.js';
 import type { FloatArray } from '../arrays/quantity.js';
-import { ALL_ZERO_HINT, joinSummaries } from '../arrays/summary.js';
+import { joinSummaries } from '../arrays/summary.js';
 import { throughPattern } from '../links/effective-velocity.js';
 import type { Model } from '../model/model.js';
+import { planReceiver } from '../observation/receiver-series.js';
 import type { ComputeOptions } from '../parallel/pool.js';
 import { detrendedDeviations } from '../propagation/detrending.js';
 import { type Indices, measureIndices, spectrumAxis } from '../propagation/indices.js';
@@ -11,13 +12,12 @@ import type { PropagationConfig } from '../propagation/parameters.js';
 import { layOutPropagation } from '../propagation/propagation-grid.js';
 import { propagator } from '../propagation/propagator.js';
 import { scanSpeed } from '../propagation/ray-frame.js';
-import { planReceiver } from '../propagation/receiver.js';
 import { squareField } from '../propagation/two-way.js';
 import type { ScreenConfig } from '../sampling/parameters.js';
 import type { PartResult, ProductPlan, Region } from './plan.js';
 import { propagationCost } from './propagation-cost.js';
 import { propagationAttributes, propagationVariables, receiverGrid } from './propagation-layout.js';
-import { measuredGradientWarning, propagationWarnings } from './propagation-warnings.js';
+import { measuredWarnings, propagationWarnings } from './propagation-warnings.js';
 
 /** Frequencies are propagated together, and share each layer's TEC, up to this many samples in all their waves. */
 const PART_SAMPLES = 2 ** 25;
@@ -37,12 +37,7 @@ function joinScaled(spectra: readonly Float32Array[], factor: number): Float32Ar
 
 /** A part is one time, at a group of frequencies. The first time's parts also make the receiver's series. */
 export function planPropagation(model: Model, product: PropagationConfig): ProductPlan {
-  const propagation = layOutPropagation(
-    model,
-    screenOf(model, product),
-    product,
-    'Propagate smaller windows: they join up.',
-  );
+  const propagation = layOutPropagation(model, screenOf(model, product), product, 'Propagate smaller windows: they join up.');
   const { screen, frame } = propagation;
   const propagate = propagator(model, propagation, product);
   const receiver = planReceiver(model, propagation, product, model.link);
@@ -54,7 +49,9 @@ export function planPropagation(model: Model, product: PropagationConfig): Produ
   const groups = Math.ceil(screen.frequencies.length / perPart);
   const partCount = groups * (screen.times?.count ?? 1);
   const axis = spectrumAxis(propagation);
-  const secondsPerSample = throughPattern(frame, frame.steps[axis]) / scanSpeed(model, screen, frame, model.link);
+  const speed = scanSpeed(model, screen, frame, model.link);
+  const secondsPerSample = throughPattern(frame, frame.steps[axis]) / speed;
+  const seriesLength = receiver ? speed * receiver.times.step * receiver.times.count : 0;
 
   function partAt(part: number): { time: number; first: number; frequencies: number[] } {
     const first = (part % groups) * perPart;
@@ -102,12 +99,7 @@ export function planPropagation(model: Model, product: PropagationConfig): Produ
         intensity: joinSummaries(indices.map(({ summaries }) => summaries.intensity)),
         phase: joinSummaries(indices.map(({ summaries }) => summaries.phase)),
       },
-      warnings: [
-        ...measuredGradientWarning(propagation, arrival.steepestTec),
-        ...(arrival.steepestTec === 0 && sizeOf(propagation.window.shape) > 1
-          ? [`the screen is flat, so the wave is undisturbed. ${ALL_ZERO_HINT}`]
-          : []),
-      ],
+      warnings: [...measuredWarnings(propagation, arrival.steepestTec), ...(series?.warnings ?? [])],
     };
   }
 
@@ -118,7 +110,7 @@ export function planPropagation(model: Model, product: PropagationConfig): Produ
     variables,
     warnings: propagationWarnings(model, propagation, product),
     partCount,
-    cost: () => propagationCost(model, propagation, perPart),
+    cost: () => propagationCost(model, propagation, perPart, seriesLength),
     lookahead: (threads) => (size * perPart <= SMALL_GRID ? threads + 1 : 1),
     regionsOf,
     computePart,

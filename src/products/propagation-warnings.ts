@@ -1,4 +1,6 @@
 // What a user should know before trusting a propagation's values.
+import { sizeOf } from '../arrays/boxes.js';
+import { ALL_ZERO_HINT } from '../arrays/summary.js';
 import { fresnelScale, phasePerTec } from '../base/constants.js';
 import { formatFrequency, formatLength, formatNumber } from '../base/format.js';
 import { throughPattern } from '../links/effective-velocity.js';
@@ -35,8 +37,11 @@ const expectedGradientWarning = (propagation: PropagationGrid): string[] =>
     'is expected to change',
   );
 
-/** Warns of a realization whose phase is too steep, unless the plan has warned of that already. */
-export function measuredGradientWarning(propagation: PropagationGrid, steepestTec: number): string[] {
+/** Warns of a realization whose phase is flat, or is too steep where the plan did not foresee that. */
+export function measuredWarnings(propagation: PropagationGrid, steepestTec: number): string[] {
+  if (steepestTec === 0 && sizeOf(propagation.window.shape) > 1) {
+    return [`the screen is flat, so the wave is undisturbed. ${ALL_ZERO_HINT}`];
+  }
   if (expectedGradientWarning(propagation).length > 0) return [];
   return gradientWarning(
     propagation,
