@@ -7,6 +7,7 @@ import type { PlaneCoefficients } from '../geometry/projection.js';
 import type { Link } from '../links/link.js';
 import { smallestScale } from '../medium/population.js';
 import type { Model } from '../model/model.js';
+import { envelopeRows } from './describe-envelope.js';
 import { spectrumLines } from './describe-spectrum.js';
 import { labelled } from './terminal.js';
 
@@ -106,7 +107,7 @@ function geometryLines(model: Model): string[] {
   if (link) rows.push(...linkRows(model, link));
   if (drift) rows.push(['drift', `${formatVector(drift)} m/s`]);
   if (background) rows.push(['background', `${background.kind}, mode ${background.mode}`]);
-  return ['Geometry', ...labelled(rows)];
+  return ['Geometry', ...labelled([...rows, ...envelopeRows(model)])];
 }
 
 export function describeModel(model: Model): string[] {

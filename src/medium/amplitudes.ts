@@ -78,27 +78,49 @@ function structureFunctionProblem(spectrum: DiffractiveSpectrum, levels: readonl
   };
 }
 
-/**
- * Least squares on model / wanted − 1. Where levels overlap so much that many sets of powers fit alike, `smoothing`
- * picks the set that departs most smoothly from the power law, so that no level is left empty or swollen.
- */
-function fittedPowers({ wanted, responses, powerLaw }: Problem, smoothing: number): number[] {
-  const prior = smoothing > 0 ? powerLaw() : [];
+/** Least squares on weight · (model / wanted − 1). A `prior` adds a weak penalty on departing unevenly from it. */
+function leastSquares(
+  { wanted, responses }: Problem,
+  weights: readonly number[],
+  prior: readonly number[] = [],
+): number[] {
   const steps = prior.slice(1);
   const columns = responses.map((response, j) => [
-    ...response.map((value, k) => value / wanted[k]),
-    ...steps.map((_, step) => (smoothing * (Number(j === step) - Number(j === step + 1))) / prior[j]),
+    ...response.map((value, k) => (weights[k] * value) / wanted[k]),
+    ...steps.map((_, step) => (SMOOTHING * (Number(j === step) - Number(j === step + 1))) / prior[j]),
   ]);
   const peaks = columns.map((column) => Math.max(...column));
   const solution = nonNegativeLeastSquares(
     columns.map((column, j) => column.map((value) => value / peaks[j])),
-    [...wanted.map(() => 1), ...steps.map(() => 0)],
+    [...weights, ...steps.map(() => 0)],
   );
   return solution.map((x, j) => x / peaks[j]);
 }
 
-/** Weak enough to cost under 0.01 dB. */
+/** The weight of the penalty. It costs under 0.01 dB. */
 const SMOOTHING = 0.003;
+const REWEIGHTINGS = 4;
+/** A misfit that is not worth improving, dB. */
+const CLOSE_ENOUGH = 0.04;
+
+const errorsOf = ({ wanted, responses }: Problem, powers: readonly number[]): number[] =>
+  combine(responses, powers).map((value, k) => Math.abs(10 * Math.log10(value / wanted[k])));
+
+/**
+ * For levels that overlap so much that many sets of powers fit almost alike. The power law serves as a prior, and the
+ * worst points, which lie at the ends and at corners, are given more weight in a few rounds.
+ */
+function refinedPowers(problem: Problem): number[] {
+  const prior = problem.powerLaw();
+  let weights = problem.wanted.map(() => 1);
+  for (let round = 0; ; round++) {
+    const powers = leastSquares(problem, weights, prior);
+    const errors = errorsOf(problem, powers);
+    const worst = Math.max(...errors);
+    if (round === REWEIGHTINGS || !(worst > CLOSE_ENOUGH)) return powers;
+    weights = weights.map((weight, k) => weight * (1 + (errors[k] / worst) ** 2));
+  }
+}
 
 /** The levels with their amplitudes. `misfit` is the largest departure from what was asked, in dB. */
 export function fitLevels(config: StructureConfig): { levels: Level[]; misfit: number } {
@@ -109,12 +131,17 @@ export function fitLevels(config: StructureConfig): { levels: Level[]; misfit: n
   const problem = isDiffractive
     ? structureFunctionProblem(spectrum, levels, target)
     : spectrumProblem(config, levels, target);
-  const smoothing = isDiffractive || levelsPerOctave > 1 ? SMOOTHING : 0;
-  const powers = amplitudes === 'fitted' ? fittedPowers(problem, smoothing) : problem.powerLaw();
-  const errors = combine(problem.responses, powers).map((value, k) => 10 * Math.log10(value / problem.wanted[k]));
+  const fitted = (): number[] =>
+    isDiffractive || levelsPerOctave > 1
+      ? refinedPowers(problem)
+      : leastSquares(
+          problem,
+          problem.wanted.map(() => 1),
+        );
+  const powers = amplitudes === 'fitted' ? fitted() : problem.powerLaw();
   return {
     // Eleven digits hide the last-bit differences between the exp and pow of JavaScript engines.
     levels: levels.map((level, j) => ({ ...level, amplitude: Number(Math.sqrt(powers[j]).toPrecision(11)) })),
-    misfit: Math.max(...errors.map(Math.abs)),
+    misfit: Math.max(...errorsOf(problem, powers)),
   };
 }
