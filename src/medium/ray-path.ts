@@ -1,19 +1,11 @@
 // How a straight ray meets the striations: the one description of a path that all the theory shares.
-import { axesNormalTo } from '../geometry/projection.js';
-import { addScaled, dot, scaled, subtract, type Vector3 } from '../numerics/vector.js';
+import { addScaled, dot, type Vector3 } from '../numerics/vector.js';
 import type { Medium } from './medium.js';
+import { type PathGeometry, type Track, trackOf } from './ray-track.js';
 import { contract } from './sheets.js';
 import { isUniform, strengthOf } from './strength.js';
 
-/** The part of a straight ray that lies in the layer, in the medium's frame. */
-export interface PathGeometry {
-  /** The middle of the path, m. */
-  readonly center: Vector3;
-  /** The unit vector of propagation. */
-  readonly direction: Vector3;
-  /** m */
-  readonly length: number;
-}
+export type { PathGeometry };
 
 /** When a path is looked at, and through which realization. */
 export interface Occasion {
@@ -29,10 +21,11 @@ export interface PathSegment {
   readonly offset: number;
   /** The integral of the squared strength along this piece, m. */
   readonly weight: number;
-  /** The speed of (u, v) per metre of ray. For rods in a parallel field it is the sine of the angle to B. */
-  readonly sine: number;
-  /** How fast the velocity of (u, v) changes per metre of ray, m-1. It is 0 in a parallel field. */
-  readonly curvature: number;
+  /**
+   * How far (u, v) would move over the path's effective length, at this piece's rate, m. For rods in a parallel field it
+   * is that length times the sine of the angle to B.
+   */
+  readonly crossing: number;
   /**
    * A wave in (u, v), with wavenumbers a across the ray's track and b along it, appears on a screen normal to the ray
    * with a squared wavenumber of across · a² + 2 · mixed · a b + along · b². `across` exceeds 1 where tubes narrow.
@@ -46,67 +39,14 @@ export interface RayPath {
   readonly effectiveLength: number;
 }
 
-/** The field coordinates of a point, and their change per metre along x, y and z. */
-interface LocalMap {
-  readonly value: Vector3;
-  readonly columns: readonly Vector3[];
-}
-
-/** Short beside the bending of field lines, and long beside the error of tracing them, m. */
-const DIFFERENCE_STEP = 100;
-
-/** Along B only s changes, so two differences across B give the whole Jacobian. */
-function localMap({ field }: Medium, point: Vector3): LocalMap {
-  const value = field.toField(point);
-  const alongField = field.directionAt(point);
-  const axes = axesNormalTo(alongField, field.rotation);
-  const [first, second] = axes.map((axis) =>
-    scaled(subtract(field.toField(addScaled(point, axis, DIFFERENCE_STEP)), value), 1 / DIFFERENCE_STEP),
-  );
-  const column = (k: number): Vector3 =>
-    addScaled(addScaled([0, 0, alongField[k]], first, axes[0][k]), second, axes[1][k]);
-  return { value, columns: [0, 1, 2].map(column) };
-}
-
-const applyMap = ({ columns }: LocalMap, [x, y, z]: Vector3): Vector3 =>
-  addScaled(addScaled(scaled(columns[0], x), columns[1], y), columns[2], z);
-
-/** The field coordinates along a path, against the offset from its middle. */
-interface Track {
-  coordinatesAt(offset: number): Vector3;
-  /** The first and second derivatives of the coordinates. */
-  derivativesAt(offset: number): [Vector3, Vector3];
-  columnsAt(offset: number): Vector3[];
-}
-
-/** Tracing field lines is slow, so the map is traced at the path's two Gauss points and joined by a cubic. */
-function trackOf(medium: Medium, { center, direction, length }: PathGeometry): Track {
-  const half = medium.field.kind === 'parallel' ? 0 : length / Math.sqrt(12);
-  const before = localMap(medium, addScaled(center, direction, -half));
-  if (half < DIFFERENCE_STEP) {
-    const rate = applyMap(before, direction);
-    return {
-      coordinatesAt: (offset) => addScaled(before.value, rate, offset + half),
-      derivativesAt: () => [rate, [0, 0, 0]],
-      columnsAt: () => [...before.columns],
-    };
-  }
-  const after = localMap(medium, addScaled(center, direction, half));
-  const [rateBefore, rateAfter] = [before, after].map((map) => applyMap(map, direction));
-  const chord = scaled(subtract(after.value, before.value), 1 / (2 * half));
-  const c3 = scaled(subtract(scaled(addScaled(rateBefore, rateAfter, 1), 0.5), chord), 1 / (2 * half * half));
-  const c2 = scaled(subtract(rateAfter, rateBefore), 1 / (4 * half));
-  const c1 = addScaled(chord, c3, -half * half);
-  const c0 = addScaled(addScaled(before.value, chord, half), c2, -half * half);
-  return {
-    coordinatesAt: (x) => addScaled(c0, addScaled(c1, addScaled(c2, c3, x), x), x),
-    derivativesAt: (x) => [addScaled(addScaled(c1, c2, 2 * x), c3, 3 * x * x), addScaled(scaled(c2, 2), c3, 6 * x)],
-    columnsAt: (x) =>
-      before.columns.map((column, k) => addScaled(column, subtract(after.columns[k], column), (x + half) / (2 * half))),
-  };
-}
-
-function geometryAt({ config }: Medium, track: Track, direction: Vector3, offset: number): Omit<PathSegment, 'weight'> {
+/** At the middle of a segment. `speed` is that of (u, v) per metre of ray, as a root mean square over its length. */
+function geometryAt(
+  { config }: Medium,
+  track: Track,
+  direction: Vector3,
+  offset: number,
+  length: number,
+): { speed: number; metric: PathSegment['metric'] } {
   const { sheets } = config.structure;
   const [rate, bend] = track.derivativesAt(offset).map((vector) => contract(sheets, vector));
   const sine = Math.hypot(rate[0], rate[1]);
@@ -118,11 +58,33 @@ function geometryAt({ config }: Medium, track: Track, direction: Vector3, offset
   };
   const [across, along] = [gradientOnScreen(-alongV, alongU), gradientOnScreen(alongU, alongV)];
   return {
-    offset,
-    sine,
-    curvature: Math.hypot(bend[0], bend[1]),
+    speed: Math.hypot(sine, (Math.hypot(bend[0], bend[1]) * length) / Math.sqrt(12)),
     metric: { across: dot(across, across), mixed: dot(across, along), along: dot(along, along) },
   };
+}
+
+/** The weighted variance of some values. */
+function varianceOf(values: readonly number[], weights: readonly number[]): number {
+  const total = weights.reduce((sum, weight) => sum + weight);
+  const mean = values.reduce((sum, value, k) => sum + value * weights[k], 0) / total;
+  return values.reduce((sum, value, k) => sum + (value - mean) ** 2 * weights[k], 0) / total;
+}
+
+/**
+ * A ray that touches a curved field line turns back in (u, v), and meets the same striations twice. This is the spread
+ * of its points over their spread if the track were laid straight: 1 for a straight track, and 1/2 for a folded one.
+ */
+function foldingOf(points: readonly Vector3[], weights: readonly number[]): number {
+  const arcs = [0];
+  points.slice(1).forEach(([u, v], k) => arcs.push(arcs[k] + Math.hypot(u - points[k][0], v - points[k][1])));
+  const [inU, inV] = [0, 1].map((axis) =>
+    varianceOf(
+      points.map((point) => point[axis] - points[0][axis]),
+      weights,
+    ),
+  );
+  const folding = Math.sqrt((inU + inV) / varianceOf(arcs, weights));
+  return folding < 1 ? folding : 1;
 }
 
 const MIN_STRENGTH_SAMPLES = 32;
@@ -143,7 +105,7 @@ export function rayPath(medium: Medium, path: PathGeometry, { time = 0, seed }: 
   const samples = isUniform(medium, seed) ? 1 : Math.ceil(strengthSamples(medium, track, length) / count);
   const step = length / (count * samples);
   let [sum, sumOfSquares] = [0, 0];
-  const segments = Array.from({ length: count }, (_, k): PathSegment => {
+  const weights = Array.from({ length: count }, (_, k) => {
     let weight = 0;
     for (let sample = 0; sample < samples; sample++) {
       const offset = (k * samples + sample + 0.5) * step - length / 2;
@@ -152,20 +114,17 @@ export function rayPath(medium: Medium, path: PathGeometry, { time = 0, seed }: 
       weight += strength ** 2 * step;
     }
     sumOfSquares += weight;
-    return { weight, ...geometryAt(medium, track, direction, length * ((k + 0.5) / count - 0.5)) };
+    return weight;
   });
-  return { segments, effectiveLength: sumOfSquares > 0 ? sum ** 2 / sumOfSquares : length };
-}
-
-/** A fit to the exact integral over a parabolic track. */
-const BENDING = 0.06;
-
-/**
- * How far (u, v) would move over the whole path at a segment's rate, as striations of this width feel it, m. A track
- * that bends leaves a striation even where it is momentarily at rest.
- */
-export function crossingOf({ effectiveLength }: RayPath, { sine, curvature }: PathSegment, scale: number): number {
-  return effectiveLength * Math.sqrt(sine ** 2 + BENDING * scale * curvature);
+  const effectiveLength = sumOfSquares > 0 ? sum ** 2 / sumOfSquares : length;
+  const offsets = weights.map((_, k) => length * ((k + 0.5) / count - 0.5));
+  const points = offsets.map((offset) => contract(medium.config.structure.sheets, track.coordinatesAt(offset)));
+  const folding = medium.field.kind === 'parallel' ? 1 : foldingOf(points, weights);
+  const segments = offsets.map((offset, k): PathSegment => {
+    const { speed, metric } = geometryAt(medium, track, direction, offset, length / count);
+    return { offset, weight: weights[k], crossing: folding * effectiveLength * speed, metric };
+  });
+  return { segments, effectiveLength };
 }
 
 /** A uniform path in a parallel field, which stands for a true one. */
@@ -183,8 +142,10 @@ export function equivalentPath(path: RayPath, scale: number): EquivalentPath {
   const { segments, effectiveLength } = path;
   const total = segments.reduce((sum, { weight }) => sum + weight, 0);
   const weights = segments.map(({ weight }) => (total > 0 ? weight / total : 1 / segments.length));
-  const shares = segments.map((segment, k) => weights[k] / (crossingOf(path, segment, scale) + scale));
+  const shares = segments.map(({ crossing }, k) => weights[k] / (crossing + scale));
   const sum = shares.reduce((a, b) => a + b);
   const meanSquare = segments.reduce((mean, { metric }, k) => mean + (shares[k] / sum) * metric.across, 0);
   return { gain: total * effectiveLength, crossing: Math.max(0, 1 / sum - scale), narrowing: Math.sqrt(meanSquare) };
 }
+
+export const crossingOf = (_path: RayPath, { crossing }: PathSegment, _scale: number): number => crossing;

@@ -45,13 +45,19 @@ const LOG_REACH = 16;
 const fadedCosine = (x: number): number => (x > 60 ? 0 : Math.cos(x) * Math.exp(-((x / 22) ** 4)));
 
 function decorrelationLag(D: StructureCurve, strength: number): number {
-  const bins = new Float64Array((2 * LOG_REACH) / LOG_BIN + 1);
-  const binOf = (mu: number): number =>
-    Math.min(bins.length - 1, Math.max(0, Math.round((Math.log(mu) + LOG_REACH) / LOG_BIN)));
+  const last = Math.round((2 * LOG_REACH) / LOG_BIN);
+  const bins = new Float64Array(last + 2);
+  // Large terms nearly cancel, so each is shared between two bins rather than rounded into one.
+  const add = (wavenumber: number, term: number): void => {
+    const place = Math.min(last, Math.max(0, (Math.log(wavenumber) + LOG_REACH) / LOG_BIN));
+    const bin = Math.floor(place);
+    bins[bin] += term * (bin + 1 - place);
+    bins[bin + 1] += term * (place - bin);
+  };
   forEachNode(D, accurateQuadrature(ORDERS.decorrelation), (gamma, weight, eta, mu) => {
     const term = weight * Math.expm1(-strength * gamma);
-    bins[binOf(eta)] += term;
-    bins[binOf(mu)] += term;
+    add(eta, term);
+    add(mu, term);
   });
   const wavenumbers = bins.map((_, k) => Math.exp(k * LOG_BIN - LOG_REACH));
   const covariance = (lag: number): number =>

@@ -4,7 +4,7 @@
 // integral of one level depends on two numbers only, so one table serves every level of every medium.
 import { type Level, levelPower } from '../../medium/levels.js';
 import { profileTransform } from '../../medium/profile-transform.js';
-import { crossingOf, type PathSegment, type RayPath } from '../../medium/ray-path.js';
+import type { PathSegment, RayPath } from '../../medium/ray-path.js';
 import { gaussLegendre } from '../../numerics/gauss-legendre.js';
 import { memoize } from '../../numerics/memoize.js';
 
@@ -105,7 +105,7 @@ export function weakScatter(
   let sum = 0;
   for (const level of levels) {
     const { scale } = level;
-    const lambda = crossingOf(path, segment, scale) / scale;
+    const lambda = segment.crossing / scale;
     sum += levelPower(level) * scale ** 2 * halfPlaneIntegral(fresnelScale / scale, lambda, segment.metric);
   }
   return (2 / Math.PI ** 2) * segment.weight * path.effectiveLength * sum;
