@@ -21,10 +21,9 @@ export interface PathSegment {
   readonly offset: number;
   /** The integral of the squared strength along this piece, m. */
   readonly weight: number;
-  /**
-   * How far (u, v) would move over the path's effective length, at this piece's rate, m. For rods in a parallel field it
-   * is that length times the sine of the angle to B.
-   */
+  /** The speed of (u, v) per metre of ray. For rods in a parallel field it is the sine of the angle to B. */
+  readonly sine: number;
+  /** How far (u, v) would move over the path's effective length at that speed, less where its track folds back, m. */
   readonly crossing: number;
   /**
    * A wave in (u, v), with wavenumbers a across the ray's track and b along it, appears on a screen normal to the ray
@@ -122,7 +121,7 @@ export function rayPath(medium: Medium, path: PathGeometry, { time = 0, seed }: 
   const folding = medium.field.kind === 'parallel' ? 1 : foldingOf(points, weights);
   const segments = offsets.map((offset, k): PathSegment => {
     const { speed, metric } = geometryAt(medium, track, direction, offset, length / count);
-    return { offset, weight: weights[k], crossing: folding * effectiveLength * speed, metric };
+    return { offset, weight: weights[k], sine: speed, crossing: folding * effectiveLength * speed, metric };
   });
   return { segments, effectiveLength };
 }
