@@ -13,29 +13,36 @@ const MAX_DEGREE = NODES.length - 1;
 const TERMS = NODES.flatMap((_, degree) =>
   NODES.slice(0, degree + 1).flatMap((_, i) => NODES.slice(0, degree - i + 1).map((_, j) => [i, j, degree - i - j])),
 );
-const FLAT_TERMS = Int32Array.from(TERMS.flat());
 const termCount = (degree: number): number => ((degree + 1) * (degree + 2) * (degree + 3)) / 6;
 
+/** The Newton basis on x, then on y, then on z. */
+const basis = new Float64Array(3 * NODES.length);
+
 /** (x − x0)(x − x1)…, doubled at each step so that every one is of order 1 on [−1, 1]. */
-function fillBasis(basis: Float64Array, x: number): void {
-  basis[0] = 1;
-  for (let n = 0; n < MAX_DEGREE; n++) basis[n + 1] = 2 * basis[n] * (x - NODES[n]);
+function fillBasis(axis: number, x: number): void {
+  for (let n = 0, value = 1; n <= MAX_DEGREE; value *= 2 * (x - NODES[n++])) basis[axis * NODES.length + n] = value;
 }
 
-const [basisX, basisY, basisZ] = [0, 1, 2].map(() => new Float64Array(NODES.length));
+interface Polynomial {
+  /** For each term, the places of its three factors in `basis`, and its coefficient in each of four components. */
+  readonly factors: number[];
+  readonly coefficients: number[];
+}
 
-/** Sums the first `count` terms. Each term has four coefficients, one for each component. */
-function sumTerms(coefficients: Float64Array, count: number, x: number, y: number, z: number): number[] {
-  fillBasis(basisX, x);
-  fillBasis(basisY, y);
-  fillBasis(basisZ, z);
-  let [a, b, c, d] = [0, 0, 0, 0];
-  for (let n = 0; n < count; n++) {
-    const value = basisX[FLAT_TERMS[3 * n]] * basisY[FLAT_TERMS[3 * n + 1]] * basisZ[FLAT_TERMS[3 * n + 2]];
-    a += value * coefficients[4 * n];
-    b += value * coefficients[4 * n + 1];
-    c += value * coefficients[4 * n + 2];
-    d += value * coefficients[4 * n + 3];
+function valueOf({ factors, coefficients }: Polynomial, x: number, y: number, z: number): number[] {
+  fillBasis(0, x);
+  fillBasis(1, y);
+  fillBasis(2, z);
+  let a = 0;
+  let b = 0;
+  let c = 0;
+  let d = 0;
+  for (let n = 0, at = 0; n < factors.length; n += 3, at += 4) {
+    const value = basis[factors[n]] * basis[factors[n + 1]] * basis[factors[n + 2]];
+    a += value * coefficients[at];
+    b += value * coefficients[at + 1];
+    c += value * coefficients[at + 2];
+    d += value * coefficients[at + 3];
   }
   return [a, b, c, d];
 }
@@ -44,28 +51,31 @@ interface Cube {
   readonly center: Vector3;
   readonly halfSide: number;
   /** Absent where no polynomial fits; the eight children then take over. */
-  readonly coefficients?: Float64Array;
+  readonly polynomial?: Polynomial;
   readonly children: Cube[];
 }
 
+/** A term that adds less than this share of the tolerance is not worth summing. */
+const NEGLIGIBLE = 0.02;
+
 /** Raises the degree until all the terms of one degree are within the tolerances. Each term costs one evaluation. */
 function fitCube(map: PointMap, tolerances: readonly number[], center: Vector3, halfSide: number): Cube {
-  const coefficients = new Float64Array(4 * TERMS.length);
+  const polynomial: Polynomial = { factors: [], coefficients: [] };
   try {
     for (let degree = 0; degree <= MAX_DEGREE; degree++) {
-      let isConverged = degree >= 2;
-      for (let n = termCount(degree - 1); n < termCount(degree); n++) {
-        const [i, j, k] = TERMS[n];
-        const [x, y, z] = [NODES[i], NODES[j], NODES[k]];
+      let largest = 0;
+      for (const term of TERMS.slice(termCount(degree - 1), termCount(degree))) {
+        const [x, y, z] = term.map((k) => NODES[k]);
         const exact = map([center[0] + halfSide * x, center[1] + halfSide * y, center[2] + halfSide * z]);
-        const sofar = sumTerms(coefficients, n, x, y, z);
-        for (let c = 0; c < 4; c++) {
-          coefficients[4 * n + c] = (exact[c] - sofar[c]) / (basisX[i] * basisY[j] * basisZ[k]);
-          isConverged &&= Math.abs(exact[c] - sofar[c]) <= tolerances[c];
-        }
+        const misses = valueOf(polynomial, x, y, z).map((value, c) => exact[c] - value);
+        const size = Math.max(...misses.map((miss, c) => Math.abs(miss) / tolerances[c]));
+        largest = Math.max(largest, size);
+        if (degree > 1 && size < NEGLIGIBLE) continue;
+        const factors = term.map((k, axis) => axis * NODES.length + k);
+        polynomial.factors.push(...factors);
+        polynomial.coefficients.push(...misses.map((miss) => factors.reduce((rest, at) => rest / basis[at], miss)));
       }
-      if (isConverged)
-        return { center, halfSide, coefficients: coefficients.slice(0, 4 * termCount(degree)), children: [] };
+      if (degree > 1 && largest <= 1) return { center, halfSide, polynomial, children: [] };
     }
   } catch (error) {
     // A corner of the cube may lie where the function is undefined, although no point that is asked for does.
@@ -100,7 +110,7 @@ export function cachedMap(map: PointMap, tolerances: readonly number[], side: nu
     const [x, y, z] = point.map((value) => side * Math.round(value / side));
     const key = `${x} ${y} ${z}`;
     let cube = roots.get(key) ?? roots.set(key, fit([x, y, z], side / 2)).get(key)!;
-    for (let depth = 0; !cube.coefficients && depth < MAX_DEPTH; depth++) {
+    for (let depth = 0; !cube.polynomial && depth < MAX_DEPTH; depth++) {
       const { center, halfSide, children } = cube;
       const signs = point.map((value, axis) => (value < center[axis] ? -1 : 1));
       const [cx, cy, cz] = signs.map((sign, axis) => center[axis] + (sign * halfSide) / 2);
@@ -115,11 +125,10 @@ export function cachedMap(map: PointMap, tolerances: readonly number[], side: nu
 
   return (point) => {
     if (!last || !holds(last, point)) last = cubeAt(point);
-    const { center, halfSide, coefficients } = last;
-    if (!coefficients) return map(point);
-    return sumTerms(
-      coefficients,
-      coefficients.length / 4,
+    const { center, halfSide, polynomial } = last;
+    if (!polynomial) return map(point);
+    return valueOf(
+      polynomial,
       (point[0] - center[0]) / halfSide,
       (point[1] - center[1]) / halfSide,
       (point[2] - center[2]) / halfSide,

@@ -1,5 +1,6 @@
 // The TEC of the two bundles of rays that a link needs: a snapshot's parallel rays, and the link's own ray over time.
 import { pointOnPath, type Ray } from '../links/ray.js';
+import type { Population } from '../medium/population.js';
 import { MAX_TERMS, type Triple, valueAt } from '../numerics/piecewise-chebyshev.js';
 import { addScaled, norm, subtract, type Vector3 } from '../numerics/vector.js';
 import { integrateRays } from '../sampling/integrate-rays.js';
@@ -10,7 +11,7 @@ import type { WaveAxis } from './small-wave.js';
 import { thinScreen } from './thin-screens.js';
 
 /** Fills `tec` for a bundle whose coordinates already hold the drift. */
-export function tecOf({ population }: MappedMedium, seed: number, bundle: RayBundle, tec: Float64Array): void {
+export function tecOf(population: Population, seed: number, bundle: RayBundle, tec: Float64Array): void {
   integrateRays({ population, seed, shift: [0, 0, 0] }, bundle, tec);
 }
 
@@ -73,7 +74,7 @@ export interface ScreenAxis extends WaveAxis {
 /** Fills `tec`, as [layer][row][column]. Each layer is sampled where the spreading wave crosses it. */
 export function sampleScreens(
   { medium, layers }: OpenLink,
-  { ray, time, seed }: { ray: Ray; time: number; seed: number },
+  { ray, time, seed, levels }: { ray: Ray; time: number; seed: number; levels: number },
   [columns, rows]: readonly ScreenAxis[],
   tec: Float64Array,
 ): void {
@@ -96,7 +97,7 @@ export function sampleScreens(
     const [down, across] = [rows, columns].map((axis) => nodesFor(medium, axis.length * axis.spacing * magnification));
     const guess: Triple = [nodesFor(medium, ray.length / layers), down, across];
     const bundle = refinedBundle(medium, guess, request, rows.length > 1 ? [0, 1, 2] : [0, 2]);
-    tecOf(medium, seed, bundle, tec.subarray(layer * size, (layer + 1) * size));
+    tecOf(medium.firstLevels(levels), seed, bundle, tec.subarray(layer * size, (layer + 1) * size));
   }
 }
 

@@ -13,6 +13,7 @@ import { thinScreen } from './thin-screens.js';
 
 export interface Term {
   readonly node: number;
+  readonly level: number;
   /** Of the TEC, m-4. */
   readonly variance: number;
   /** The RMS wavenumbers in (u, v) across the ray's track and along it, rad/m. */
@@ -34,7 +35,7 @@ export function termsOf(medium: MappedMedium, ray: Ray, time: number, layers: nu
     const segment = path.segments[Math.min(SEGMENTS - 1, Math.floor(share * SEGMENTS))];
     const endStrength = node < SEGMENTS ? 0 : strengthAt(pointOnPath(ray, share), time);
     const { distance } = thinScreen(ray, layerOfNode(node, layers), layers);
-    return medium.structure.levels.map((level): Term => {
+    return medium.structure.levels.map((level, index): Term => {
       const density = SQUARED_PROFILE_AREA * levelPower(level) * (medium.maxWeight * level.scale) ** 2;
       const width = CORRELATION_SHARE * level.scale;
       const widths = crossingOf(path, segment, level.scale) / width;
@@ -42,11 +43,11 @@ export function termsOf(medium: MappedMedium, ray: Ray, time: number, layers: nu
       const chord = path.effectiveLength / Math.sqrt(1 + widths ** 2 / (2 * Math.PI));
       if (node < SEGMENTS) {
         const along = 1 / (width * Math.sqrt(1 + widths ** 2 / 9));
-        return { node, distance, variance: density * segment.weight * chord, across: 1 / width, along };
+        return { node, level: index, distance, variance: density * segment.weight * chord, across: 1 / width, along };
       }
       // Striations that an end of the path cuts through are round on the screen. Along B the segments hold them all.
       const cut = (endStrength * path.effectiveLength * widths) / (widths ** 2 + 6);
-      return { node, distance, variance: density * cut ** 2, across: 1 / width, along: 1 / width };
+      return { node, level: index, distance, variance: density * cut ** 2, across: 1 / width, along: 1 / width };
     });
   }).filter(({ variance }) => variance > 0);
 }

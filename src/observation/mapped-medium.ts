@@ -10,6 +10,7 @@ import { contract } from '../medium/sheets.js';
 import { heightFunction } from '../medium/strength.js';
 import { buildStructure } from '../medium/structure.js';
 import { cachedMap } from '../numerics/cached-map.js';
+import { memoize } from '../numerics/memoize.js';
 import type { Vector3 } from '../numerics/vector.js';
 import type { RayPoint, Scaling } from '../sampling/ray-bundle.js';
 
@@ -23,6 +24,8 @@ export interface PackedMedium {
 
 export interface MappedMedium extends Medium {
   readonly population: Population;
+  /** The population with only so many of its largest levels. */
+  firstLevels(count: number): Population;
   readonly scaling?: Scaling;
   readonly hasEnvelope: boolean;
   /** The most by which an envelope multiplies a striation. */
@@ -79,6 +82,9 @@ function mapMedium({ config, population, site }: PackedMedium): MappedMedium {
     ...exact,
     field: { ...exact.field, toField },
     population,
+    firstLevels: memoize((count) =>
+      count < population.levels.length ? { ...population, levels: population.levels.slice(0, count) } : population,
+    ),
     scaling:
       background?.mode === 'scale'
         ? { config: background, weightPerDensity: 1 / backgroundProfile(background)(heightAt([0, 0, 0])) }

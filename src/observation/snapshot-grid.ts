@@ -37,7 +37,7 @@ export function axisDesign({ wavenumber, reach, scale, coarsest, error }: AxisNe
   const spacing = Math.min(coarsest, Math.PI / (OVERSAMPLING * wavenumber));
   // A taper n Fresnel scales wide, and as far away, disturbs the wave by about 100 / n^7.7. It may take a fifth of the error.
   const taper = Math.max(MIN_TAPER, (500 / error) ** (1 / 7.7)) * Math.max(scale, spacing);
-  return { spacing, taper, guard: taper + Math.hypot(reach, taper) };
+  return { spacing, taper, guard: Math.hypot(reach + taper / 2, 2 * taper) };
 }
 
 /** The samples in a snapshot that is read at a single point. */

@@ -81,7 +81,7 @@ function excessOf(
   const area = fresnelScale(thinScreen(ray, 0, 1).distance, lowest) ** 2;
   return designs.map(({ spacing, guard, taper }, axis) => {
     const step = -phasePerTec(lowest) * steepestStep(tec, axes, axis);
-    return Math.max(step / MAX_STEP, (area * step) / spacing / (guard - taper));
+    return Math.max(step / MAX_STEP, (area * step) / spacing / (guard - taper / 2));
   });
 }
 
@@ -143,7 +143,7 @@ export function takeSnapshot(
     const size = rows.length * columns.length;
     if (scratch.length < layers * size) scratch = new Float64Array(layers * size);
     const tec = scratch.subarray(0, layers * size);
-    sampleScreens(link, { ray, time, seed }, axes, tec);
+    sampleScreens(link, { ray, time, seed, levels: design.levels }, axes, tec);
     rays += tec.length;
     const excess = excessOf(link, ray, designs, axes, tec);
     if (shortfall !== 'aliased' && Math.max(...excess) > 1) {
@@ -157,6 +157,15 @@ export function takeSnapshot(
     const left = Array.from({ length: layers }, (_, layer) => thinScreen(ray, layer, layers).distance);
     const distances = left.map((distance, layer) => distance - (left[layer + 1] ?? 0));
     const fields = propagateScreens(workspace, { columns, rows, tec, distances }, frequencies);
-    return { columns, rows, fields, before: carries[0], after: carries[1], tec: sumOfLayers(tec, axes), rays, shortfall };
+    return {
+      columns,
+      rows,
+      fields,
+      before: carries[0],
+      after: carries[1],
+      tec: sumOfLayers(tec, axes),
+      rays,
+      shortfall,
+    };
   }
 }

@@ -48,7 +48,7 @@ function integrateLink({ job, seed, samples: [first, end] }: TecInput): TecSerie
   let done = 0;
   for (const bundle of ownRayBundles(link, first, end - first)) {
     const count = bundle.shape[1];
-    tecOf(medium, seed, bundle, tec.subarray(done, done + count));
+    tecOf(medium.population, seed, bundle, tec.subarray(done, done + count));
     if (background) {
       const series = interpolateChebyshev(
         ([, , column]) => [backgroundOn(medium, rayAt(timeOf(clock, first + done + column)))],

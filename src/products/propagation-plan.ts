@@ -37,12 +37,7 @@ function joinScaled(spectra: readonly Float32Array[], factor: number): Float32Ar
 
 /** A part is one time, at a group of frequencies. The first time's parts also make the receiver's series. */
 export function planPropagation(model: Model, product: PropagationConfig): ProductPlan {
-  const propagation = layOutPropagation(
-    model,
-    screenOf(model, product),
-    product,
-    'Propagate smaller windows: they join up.',
-  );
+  const propagation = layOutPropagation(model, screenOf(model, product), product);
   const { screen, frame } = propagation;
   const propagate = propagator(model, propagation, product);
   const receiver = planReceiver(model, propagation, product, model.link);

@@ -59,13 +59,13 @@ function checkFacing({ direction, axes }: ScreenConfig): void {
   );
 }
 
-function checkRoom(shape: readonly number[], screen: ScreenConfig, scale: number, ifLong: string): void {
+function checkRoom(shape: readonly number[], screen: ScreenConfig, scale: number): void {
   const isLine = shape.length === 1;
   const most = isLine ? MAX_SAMPLES.line : MAX_SAMPLES.plane;
   if (sizeOf(shape) <= most && (isLine || Math.max(...shape) <= MAX_SAMPLES.side)) return;
   const hint =
     Math.max(...screen.shape) > Math.max(...shape) / 2
-      ? ifLong
+      ? 'Propagate smaller windows: they join up.'
       : `The Fresnel scale is ${formatLength(scale)}: use a coarser spacing or a shorter distance, or set a narrower guard.`;
   throw new InputError(
     `it needs ${shape.map(formatCount).join(' × ')} samples at once, any guard band included; the limit is ` +
@@ -77,8 +77,7 @@ function checkRoom(shape: readonly number[], screen: ScreenConfig, scale: number
 const asPair = <Value>(values: readonly Value[], forLine: Value): [Value, Value] =>
   values.length === 1 ? [forLine, values[0]] : [values[0], values[1]];
 
-/** `ifLong` is the hint that the error gives if the screen is too large to hold. */
-export function layOutPropagation(medium: Medium, screen: ScreenConfig, path: Path, ifLong: string): PropagationGrid {
+export function layOutPropagation(medium: Medium, screen: ScreenConfig, path: Path): PropagationGrid {
   checkFacing(screen);
   // In coordinates that spread with a spherical wave, it is a plane wave over these reduced distances.
   const reduced = (offset: number): number => offset / magnification(path, offset);
@@ -90,7 +89,7 @@ export function layOutPropagation(medium: Medium, screen: ScreenConfig, path: Pa
   const scattering = scatteringOf(medium, screen, frame, paths, lowest, magnification(path, stops.at(-2)!));
   const spreading = { ray: screen.direction, frame, scattering, fresnelScale: scale, guard: path.guard };
   const { steps, window, bands, map, shape: least } = chooseLattice(spreading, screen);
-  for (const each of [least, screen.shape]) checkRoom(each, screen, scale, ifLong);
+  for (const each of [least, screen.shape]) checkRoom(each, screen, scale);
   const shape = least.map(transformLength);
   const start = shape.map((length, k) => length / 2 - Math.floor(window[k] / 2));
   return {
