@@ -28,7 +28,7 @@ interface DensityExports extends Globals<FrameName | 'COORDINATES' | 'SUM' | 'FL
 
 type RayAdder =
   `add${'Straight' | 'LinearQuadrature'}Float${32 | 64}` | 'addLinearWhole' | 'addCurvedWhole' | 'addCurvedQuadrature';
-type RayConstant = 'RULES' | 'ROW_POSITIONS' | 'REGION' | 'TABLE_ROWS' | 'WEIGHTS' | 'WEIGHT_ENTRIES';
+type RayConstant = 'RULES' | 'ROW_POSITIONS' | 'REGION' | 'WEIGHTS' | 'WEIGHT_ENTRIES';
 type CopyRows = (source: Address, rowBytes: number, rows: number, columns: number, target: Address, to: number) => void;
 
 interface RayExports extends Globals<RayConstant>, Record<RayAdder, AddStriations> {
@@ -52,14 +52,10 @@ interface RayExports extends Globals<RayConstant>, Record<RayAdder, AddStriation
   findRegion(): void;
   refineColumns(source: Address, from: number, target: Address, to: number, rows: number, columns: number): void;
   refineRows(source: Address, target: Address, rowBytes: number, rows: number): void;
-  splitPhases(source: Address, entries: number, phases: number, target: Address, runBytes: number): void;
   addTable(
-    table: Address,
-    nodes: number,
     phases: number,
-    runBytes: number,
+    spare: Address,
     start: number,
-    perRow: number,
     target: Address,
     rowBytes: number,
     rows: number,

@@ -34,7 +34,6 @@ export class Kernel {
   /** Arrays that the host fills or reads for the kernels of rays. */
   readonly rules: Address;
   readonly rowPositions: Address;
-  readonly tableRows: Address;
   readonly region: Address;
   readonly crossSections: Address;
   /** A grid of rays and a table of stripes have two buffers each, and move from one to the other as they are refined. */
@@ -72,7 +71,6 @@ export class Kernel {
     this.float32Sum = this.wasm.FLOAT32_SUM.value;
     this.rules = this.wasm.RULES.value;
     this.rowPositions = this.wasm.ROW_POSITIONS.value;
-    this.tableRows = this.wasm.TABLE_ROWS.value;
     this.region = this.wasm.REGION.value;
   }
 

@@ -3,7 +3,7 @@ export { fillFromSeries, SERIES, setSeries } from './chebyshev';
 export { applyChapman } from './chapman';
 export { addDensity, beginDensity, endDensity, prepareDensity } from './density';
 export { addFloat64Density } from './discs';
-export { addTable, refineColumns, refineRows, splitPhases, TABLE_ROWS } from './interpolation';
+export { refineColumns, refineRows } from './interpolation';
 export {
   addBlock,
   placeTile,
@@ -25,6 +25,7 @@ export {
   addLinearQuadratureFloat64,
 } from './ray-sums';
 export { addLinearWhole, addStraightFloat32, addStraightFloat64, findRegion, REGION } from './ray-sums';
+export { addTable } from './stripe-table';
 export { baseU, baseV, clear, clearSum, columnU, columnV, fillLinear, fitFrame, FLOAT32_SUM, margin } from './tile';
 export { COORDINATES, rowU, rowV, setLinearFrame, setTile, SUM } from './tile';
 export { setWeightHeights, WEIGHT_ENTRIES, WEIGHTS } from './weights';

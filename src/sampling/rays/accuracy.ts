@@ -4,39 +4,56 @@ import { profile, PROFILE_AREA, SQUARED_PROFILE_AREA } from '../../medium/profil
 import type { AddStriations } from '../kernel.js';
 import { COMPONENT } from '../ray-bundle.js';
 import type { RayContext } from './context.js';
-import type { GatheredLevel } from './gathering.js';
+import { type CrossSections, V } from './cross-sections.js';
+import type { Batch, GatheredLevel } from './gathering.js';
 import { HEIGHT_STEPS_PER_RULE, isClosedForm } from './level-plans.js';
 import { quadratureOrder } from './quadrature-order.js';
 import type { Survey } from './survey.js';
 
 /** As shares of a level's central chord. Even a faint level keeps its own shape, and float32 sets the other limit. */
-const [MIN_TOLERANCE, MAX_TOLERANCE] = [1e-7, 3e-4];
-/** A cubic errs by these shares of the central value: times (step / radius)^2.5 where a chord grazes the rim, and
- * times (step / radius)² where a ray lies along it. */
-const [GRAZING_ERROR, RIM_ERROR] = [0.2, 0.15];
-/** Of this many chords on a ray, about one grazes its striation within a step. */
-const CHORDS_PER_GRAZE = 30;
+const MIN_TOLERANCE = 1e-7;
+const MAX_TOLERANCE = 1e-3;
+const MAX_SHARED_TOLERANCE = 3e-4;
+/** Only the striations at the ends of a table's part of the path drift as fast as its bound, so that limit is looser. */
+const MAX_DRIFT_TOLERANCE = 3e-3;
+/** The error of a cubic as a share of the central value, over (step / radius)^2.5, where chords graze the rim. */
+const GRAZING_ERROR = 0.2;
+/** The same over (step / radius)², where rays run along the rim; and over (step / radius)³, where their ends cross it. */
+const RIM_ERROR = 0.15;
+const END_ERROR = 0.1;
+/** A coarse grid has at least this many steps on an axis, so that its padding costs less than it saves. */
+const MIN_STEPS = 8;
 /** In samples. Coarser grids would save nothing. */
 export const MAX_STEP = 16;
 
 /** How one level is added to a box. */
-export interface LevelMethod extends GatheredLevel {
+export interface LevelMethod extends Pick<GatheredLevel, 'plan' | 'segments' | 'batches'> {
   readonly add: AddStriations;
   readonly order: number;
-  /** The largest steps from which the level can be interpolated: across its stripes in (u, v), and along s, m. */
+  /** The largest changes of the miss distance between a table's entries and between its rows, and the same of s, m. */
   readonly stripeStep: number;
+  readonly driftStep: number;
   readonly sStep: number;
-  /** The same between rows and between columns of a grid of rays, in samples. */
+  /** The steps of the coarsest grid of rays that the level can be summed on, in samples. They are powers of 2. */
   readonly rowStep: number;
   readonly columnStep: number;
+  /** True if that grid saves too little to be used. */
+  readonly isFine: boolean;
+}
+
+/** The same method for some of the level's striations. It is written out because a spread is ten times as slow. */
+export function withBatches(method: LevelMethod, batches: readonly Batch[]): LevelMethod {
+  const { plan, segments, add, order, stripeStep, driftStep, sStep, rowStep, columnStep, isFine } = method;
+  return { plan, segments, batches, add, order, stripeStep, driftStep, sStep, rowStep, columnStep, isFine };
 }
 
 /** The mean and the RMS weight along the central ray. */
 function typicalWeights({ kernel: { f64 }, placement, weights }: RayContext, { places }: Survey): [number, number] {
-  let [sum, squares] = [0, 0];
+  let sum = 0;
+  let squares = 0;
   for (const at of places) {
-    const taper = profile(f64[at + 16 * COMPONENT.s] / (placement.population.length ?? Infinity));
-    const weight = taper * (weights?.at(f64[at + 16 * COMPONENT.height]) ?? 1);
+    const taper = profile(f64[at + V * COMPONENT.s] / (placement.population.length ?? Infinity));
+    const weight = taper * (weights?.at(f64[at + V * COMPONENT.height]) ?? 1);
     sum += weight;
     squares += weight * weight;
   }
@@ -50,7 +67,8 @@ export function expectedTec(
   levels: readonly GatheredLevel[],
   deviations: number,
 ): number {
-  let [mean, variance] = [0, 0];
+  let mean = 0;
+  let variance = 0;
   for (const { plan, rmsAmplitude } of levels) {
     const area = plan.level.numberDensity * plan.level.scale ** 2;
     mean += PROFILE_AREA * area * rmsAmplitude;
@@ -67,11 +85,31 @@ export function strongestChord({ weights }: RayContext, { height }: Survey): (le
   return ({ plan, largestAmplitude }) => largestAmplitude * plan.chord * weight;
 }
 
-/** The share of a level's central chord that an error of `allowed` in the TEC is. */
-export function toleranceFor({ plane }: Survey, { plan }: GatheredLevel, chord: number, allowed: number): number {
+/** The shares of a level's central chord that two kinds of error may be. */
+export interface Tolerances {
+  /** For errors that arise only where a ray grazes a striation. */
+  readonly grazing: number;
+  /** For errors that all of a ray's chords have alike. */
+  readonly shared: number;
+}
+
+/** The tolerances that keep a level's error in the TEC under `allowed`. */
+export function tolerancesFor(
+  { placement }: RayContext,
+  { plane }: Survey,
+  { plan }: GatheredLevel,
+  chord: number,
+  allowed: number,
+): Tolerances {
   const chords = plan.level.numberDensity * plan.level.scale * (plane.perPath + 2 * plan.radius);
-  const tolerance = allowed / (chord * Math.sqrt(1 + chords / CHORDS_PER_GRAZE));
-  return Math.max(MIN_TOLERANCE, Math.min(MAX_TOLERANCE, tolerance));
+  const together = placement.population.sign === 'random' ? Math.sqrt(chords) : chords / 2;
+  // A chord errs only within a step of the rim. Those errors add at random, over the chords of all the levels.
+  const step = (Math.min(MAX_TOLERANCE, allowed / chord) / GRAZING_ERROR) ** 0.4;
+  const grazes = chords * step * placement.population.levels.length;
+  return {
+    grazing: Math.max(MIN_TOLERANCE, allowed / (chord * Math.sqrt(1 + grazes))),
+    shared: Math.max(MIN_TOLERANCE, Math.min(MAX_SHARED_TOLERANCE, allowed / (chord * (1 + together)))),
+  };
 }
 
 /** True if the rays are so straight and so evenly weighted across a striation that a whole chord has a closed form. */
@@ -108,59 +146,80 @@ function sStepFor(length: number, { s }: Survey, tolerance: number): number {
   return reachesTip ? (length / 2) * Math.sqrt(tolerance / RIM_ERROR) : smooth;
 }
 
-/** The steps of the weights that a ray passes when it moves so many rows and columns, and `across` metres in (u, v). */
+/** How many of the steps from which weights can be interpolated lie between rays so many rows and columns apart. */
 export function weightSteps(
   { weights }: RayContext,
-  { s, height, speed }: Survey,
-  { radius, sStep }: { radius: number; sStep: number },
-  [rows, columns, across]: readonly [number, number, number],
+  { plane, s, height, speed }: Survey,
+  radius: number,
+  sStep: number,
+  rows: number,
+  columns: number,
 ): number {
-  // The place where it meets a striation moves along the ray too.
-  const slide = across / Math.max(speed, radius);
+  // The place where a ray meets a striation moves along the ray too.
+  const slide = (rows * plane.perRow + columns * plane.perColumn) / Math.max(speed, radius);
   const inS = rows * s.perRow + columns * s.perColumn + slide * s.perPath;
   const inHeight = rows * height.perRow + columns * height.perColumn + slide * height.perPath;
   return inS / sStep + inHeight / (weights?.parabolicStep ?? Infinity);
 }
 
+/** The largest power of 2 that is no more than a step, and that leaves enough steps on an axis. */
+const gridStep = (step: number, samples: number): number =>
+  1 << (31 - Math.clz32(Math.max(1, Math.min(MAX_STEP, step, samples / MIN_STEPS))));
+
 export function float32Method(
   context: RayContext,
+  sections: CrossSections,
   survey: Survey,
   level: GatheredLevel,
-  tolerance: number,
+  { grazing, shared }: Tolerances,
 ): LevelMethod {
-  const { plane, speed } = survey;
-  const { radius } = level.plan;
+  const { plane, speed, stripes } = survey;
+  const { plan, segments, batches } = level;
+  const { radius } = plan;
+  const tolerance = Math.min(grazing, MAX_TOLERANCE);
   const stripeStep = radius * (tolerance / GRAZING_ERROR) ** 0.4;
-  const step = Math.max(
-    radius * Math.sqrt(tolerance / RIM_ERROR),
-    speed > 2 * radius ? stripeStep : stripeStep * (speed / (2 * radius)) ** 0.4,
-  );
-  const sStep = sStepFor(context.placement.population.length ?? Infinity, survey, tolerance);
-  const samples = (rows: number, columns: number, across: number): number =>
-    Math.min(MAX_STEP, step / across, 1 / weightSteps(context, survey, { radius, sStep }, [rows, columns, across]));
-  return {
-    ...level,
-    add: kernelFor(context, survey, level, tolerance),
-    // The errors of quadrature have one sign, and add up over a ray's chords.
-    order: orderFor(context, survey, level, tolerance / 4),
-    stripeStep,
-    sStep,
-    rowStep: samples(1, 0, plane.perRow),
-    columnStep: samples(0, 1, plane.perColumn),
-  };
+  const driftStep = radius * (Math.min(grazing, MAX_DRIFT_TOLERANCE) / GRAZING_ERROR) ** 0.4;
+  const sStep = sStepFor(context.placement.population.length ?? Infinity, survey, shared);
+  // A path shorter than the chord is the difference of two chords, and has both their errors.
+  const shortness = Math.min(1, speed / (2 * radius));
+  const acrossStep = Math.max(radius * Math.sqrt(tolerance / RIM_ERROR), stripeStep * shortness ** 0.4);
+  const alongStep = stripes
+    ? Math.max(acrossStep, radius * Math.cbrt((tolerance * shortness) / END_ERROR))
+    : acrossStep;
+  const samples = (perSample: number, missPerSample: number, rows: number): number =>
+    1 /
+    Math.max(
+      perSample / alongStep,
+      missPerSample / acrossStep,
+      weightSteps(context, survey, radius, sStep, rows, 1 - rows),
+    );
+  const rowStep = gridStep(samples(plane.perRow, stripes?.missPerRow ?? 0, 1), sections.rows);
+  const columnStep = gridStep(samples(plane.perColumn, stripes?.missPerColumn ?? 0, 0), sections.columns);
+  const add = kernelFor(context, survey, level, shared);
+  const order = orderFor(context, survey, level, shared);
+  const isFine = rowStep * columnStep === 1;
+  return { plan, segments, batches, add, order, stripeStep, driftStep, sStep, rowStep, columnStep, isFine };
 }
 
-/** Float64 takes every chord of every ray, and so needs a linear map. */
+/** Float64 takes every chord of every ray, and needs a linear map. */
 export function float64Method(context: RayContext, survey: Survey, level: GatheredLevel): LevelMethod {
   const { wasm } = context.kernel;
-  const isClosed = isClosedForm(context, survey, level.plan.radius, true);
+  const { plan, segments, batches } = level;
+  const add = isClosedForm(context, survey, plan.radius, true)
+    ? wasm.addStraightFloat64
+    : wasm.addLinearQuadratureFloat64;
+  const order = orderFor(context, survey, level, context.precision === 'float64' ? 1e-13 : 1e-8);
   return {
-    ...level,
-    add: isClosed ? wasm.addStraightFloat64 : wasm.addLinearQuadratureFloat64,
-    order: orderFor(context, survey, level, context.precision === 'float64' ? 1e-13 : 1e-8),
+    plan,
+    segments,
+    batches,
+    add,
+    order,
     stripeStep: 0,
+    driftStep: 0,
     sStep: 0,
-    rowStep: 0,
-    columnStep: 0,
+    rowStep: 1,
+    columnStep: 1,
+    isFine: true,
   };
 }

@@ -12,6 +12,16 @@ import { type Address, MAX_SEGMENTS, SECTION_VALUES } from '../kernel.js';
 import { COMPONENT } from '../ray-bundle.js';
 import type { RayBox, RayContext } from './context.js';
 
+/** A survey looks at the cross-sections that cut the rays into this many equal parts. */
+export const INTERVALS = 8;
+/** The places in a cross-section of the coefficients of j, j², i, i j and i² in u; and where those of v start. */
+export const J = 1;
+export const JJ = 2;
+export const I = 4;
+export const IJ = 5;
+export const II = 8;
+export const V = 16;
+
 /** Powers 0 to 3 are kept, and the next two measure the error. */
 const POWERS = 6;
 
@@ -53,7 +63,10 @@ export class CrossSections {
   readonly rows: number;
   readonly columns: number;
   /** For each component, the largest part that the cubics have left out along the box's own rows, and its columns. */
-  readonly errors = [new Float64Array(5), new Float64Array(5)];
+  readonly errors = [
+    [0, 0, 0, 0, 0],
+    [0, 0, 0, 0, 0],
+  ];
   private patch?: Patch;
 
   constructor(
@@ -61,7 +74,8 @@ export class CrossSections {
     readonly box: RayBox,
     readonly isTransposed: boolean,
   ) {
-    [this.rows, this.columns] = isTransposed ? [box.columns, box.rows] : [box.rows, box.columns];
+    this.rows = isTransposed ? box.columns : box.rows;
+    this.columns = isTransposed ? box.rows : box.columns;
     isReady.fill(0);
   }
 

@@ -1,6 +1,6 @@
 // Equation (3) on one box of rays: survey it, cut it if need be, gather its striations, and sum them.
 import { MAX_SEGMENTS } from '../kernel.js';
-import { expectedTec, float32Method, float64Method, strongestChord, toleranceFor } from './accuracy.js';
+import { expectedTec, float32Method, float64Method, strongestChord, tolerancesFor } from './accuracy.js';
 import { boxShape, sumInFloat32, sumInFloat64 } from './box-sums.js';
 import { isExact, type RayBox, type RayContext } from './context.js';
 import { CrossSections, patchBorderIn } from './cross-sections.js';
@@ -8,8 +8,9 @@ import { gathered, type GatheredLevel, gatherLevel } from './gathering.js';
 import { type LevelPlan, planLevels, segmentsFor } from './level-plans.js';
 import { type RayGrid, selectOutline } from './ray-grid.js';
 import { ALONG, COLUMNS, cutAt, halfExtents, halve, ROWS, splitForCost, splitForMap } from './splitting.js';
-import { stripesToTabulate, TABLE_REACH, tableShape } from './stripe-table.js';
-import { crossesStripesByRows, type Survey, surveyOf } from './survey.js';
+import { crossesStripesByRows } from './stripes.js';
+import { type Survey, surveyOf } from './survey.js';
+import { outerShape, stripesToTabulate, TABLE_REACH } from './table-plan.js';
 
 /** The sums on a box's rays, in the kernel's memory. There is no grid where they are all 0. */
 export interface BoxSums {
@@ -23,9 +24,9 @@ export interface BoxSums {
  * The error that one level may add, as a share of the peak that the box is expected to have; and the least share of
  * that peak which the box must then show, or else be summed again.
  */
-const BUDGETS = { exact: { share: 1.5e-6, leastPeak: 0.5 }, curved: { share: 2e-5, leastPeak: 0.1 } };
+const BUDGETS = { exact: { share: 1.5e-6, leastPeak: 0.5 }, curved: { share: 4e-5, leastPeak: 0.2 } };
 /** Errors stay under this share of the faintest level's chords, so far as the exact budget reaches. */
-const SHARE_OF_FAINTEST = 0.02;
+const SHARE_OF_FAINTEST = 0.05;
 /** Where the peak is a smaller share than this of one striation's chord, float32's rounding would pass 1e-5 of it. */
 const MIN_FLOAT32_PEAK = 0.05;
 /** With fewer rays than this on a side, the longer side goes along the vectors. */
@@ -37,7 +38,9 @@ function sectionsOf(context: RayContext, box: RayBox): CrossSections {
   if (Math.min(box.rows, box.columns) < MIN_SIDE) return new CrossSections(context, box, box.rows > box.columns);
   const sections = new CrossSections(context, box, false);
   // A table's rows must cross the stripes.
-  return crossesStripesByRows(context.kernel.f64, sections) ? new CrossSections(context, box, true) : sections;
+  return crossesStripesByRows(context.kernel.f64, sections.at(0) / 8, sections.at(1) / 8)
+    ? new CrossSections(context, box, true)
+    : sections;
 }
 
 /** A TEC that the whole bundle is all but sure to pass somewhere, from the levels of which it crosses many. */
@@ -70,7 +73,7 @@ function sumToPeak(
       Math.min(share * peak, SHARE_OF_FAINTEST * Math.min(...chords)),
     );
     const methods = levels.map((level, k) =>
-      float32Method(context, survey, level, toleranceFor(survey, level, chords[k] || 1, allowed)),
+      float32Method(context, sections, survey, level, tolerancesFor(context, survey, level, chords[k] || 1, allowed)),
     );
     const grid = sumInFloat32(context, sections, survey, methods);
     const peakOf = (rows: number): number =>
@@ -98,7 +101,7 @@ function gatherLevels(
   plans.forEach((plan, k) => {
     // A table's rays reach beyond the box, and a stripe must not be cut short where it passes into another segment.
     const isPadded = stripes && segments[k] > 1;
-    selectOutline(context.kernel, isPadded ? tableShape(sections, stripes, 0, sections.rows) : boxShape(sections));
+    selectOutline(context.kernel, isPadded ? outerShape(sections, stripes, 0, sections.rows) : boxShape(sections));
     const level = gatherLevel(context, sections, plan, segments[k], plan.radius * (isPadded ? TABLE_REACH : 1));
     if (level) levels.push(level);
   });
@@ -107,12 +110,12 @@ function gatherLevels(
 
 /** Returns the sums on the box's rays, or the smaller boxes that must be integrated in its place. */
 export function integrateBox(context: RayContext, box: RayBox): BoxSums | RayBox[] {
-  const { bundle, kernel, placement } = context;
+  const { bundle, placement } = context;
   const border = patchBorderIn(bundle.map, box);
   if (border) return cutAt(box, border.axis, border.at);
   const sections = sectionsOf(context, box);
   const { length } = placement.population;
-  const survey = surveyOf(kernel.f64, sections, length !== undefined, bundle.scaling !== undefined);
+  const survey = surveyOf(context, sections);
   const plans = planLevels(context, survey);
   const nothing = { box, isTransposed: sections.isTransposed, isFloat64: false };
   const isPastTips = length !== undefined && Math.max(survey.s.least, -survey.s.most) >= length / 2;

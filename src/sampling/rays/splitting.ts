@@ -2,9 +2,9 @@
 import type { SearchRegion } from '../../medium/search-region.js';
 import { COMPONENT } from '../ray-bundle.js';
 import type { RayBox, RayContext } from './context.js';
-import type { CrossSections } from './cross-sections.js';
+import { type CrossSections, I, INTERVALS, J, V } from './cross-sections.js';
 import { HEIGHT_TOLERANCE, type LevelPlan, S_TOLERANCE } from './level-plans.js';
-import { INTERVALS, type Survey } from './survey.js';
+import type { Survey } from './survey.js';
 
 /** The axes of a box, as in a bundle's map. */
 export const [ALONG, ROWS, COLUMNS] = [0, 1, 2];
@@ -68,11 +68,11 @@ export function splitForCost(
   plans: readonly LevelPlan[],
 ): RayBox[] | undefined {
   const [start, middle, end] = [places[0], places[INTERVALS / 2], places[INTERVALS]];
-  const [row, column] = isTransposed ? [middle + 1, middle + 4] : [middle + 4, middle + 1];
+  const [row, column] = isTransposed ? [middle + J, middle + I] : [middle + I, middle + J];
   const costOf = (along: number, rows: number, columns: number): number => {
     const [i, j] = [(rows * (box.rows - 1)) / 2, (columns * (box.columns - 1)) / 2];
-    const path = [(along * (f64[end] - f64[start])) / 2, (along * (f64[end + 16] - f64[start + 16])) / 2];
-    const spans = [...path, i * f64[row], i * f64[row + 16], j * f64[column], j * f64[column + 16]];
+    const path = [(along * (f64[end] - f64[start])) / 2, (along * (f64[end + V] - f64[start + V])) / 2];
+    const spans = [...path, i * f64[row], i * f64[row + V], j * f64[column], j * f64[column + V]];
     const region: SearchRegion = { u: 0, v: 0, spans, margin: 0 };
     return plans.reduce((sum, { index }) => sum + placement.cost(index, region), BOX_COST);
   };

@@ -1,0 +1,142 @@
+// Which levels go on tables of stripes, and how many tables and rows those need.
+import { type LevelMethod, MAX_STEP, weightSteps } from './accuracy.js';
+import { isExact, type RayContext } from './context.js';
+import type { CrossSections } from './cross-sections.js';
+import { type GridShape, PADDING } from './ray-grid.js';
+import type { StripeDirection, Stripes } from './stripes.js';
+import type { Survey } from './survey.js';
+
+/** Fewer rows of rays than this are not worth a table. */
+const MIN_ROWS = 8;
+const MAX_SHEAR = 1.5;
+const MAX_GROUPS = 8;
+const MAX_TABLE_ROWS = 12;
+const MAX_ENTRIES = 8192;
+/** Rows in a strip. A shorter one has fewer striations that touch its ends, but the strips need more tables. */
+export const STRIP_ROWS = 64;
+/** A table's step is at most this many radii in (u, v), which bounds how far its padding reaches. */
+const MAX_RADII_PER_STEP = 1 / 6;
+/** In radii, how far from a table's rays a striation can be and still matter to it. */
+export const TABLE_REACH = 1 + (PADDING + 1) * MAX_RADII_PER_STEP;
+/** What it costs, in entries, to start a striation on a row, and to read one row of a table onto one ray. */
+const ROW_COST = 24;
+const READ_COST = 0.2;
+
+export interface TablePlan {
+  /** One table for each part of the path. */
+  readonly groups: readonly StripeDirection[];
+  readonly tableRows: number;
+  /** For each level, the largest step between entries, in columns; 0 if it stays off the tables. */
+  readonly steps: readonly number[];
+}
+
+/** The stripes of a box, if tables can follow them. */
+export function stripesToTabulate({ rows }: CrossSections, { stripes }: Survey): Stripes | undefined {
+  if (rows < MIN_ROWS || !stripes) return undefined;
+  const { shear, drift } = stripes.direction;
+  return Math.abs(shear) + drift / stripes.missPerColumn <= MAX_SHEAR ? stripes : undefined;
+}
+
+/** The parallelogram of rays that holds some rows of a box, and leans by `shear`. */
+export function tableShape(
+  sections: CrossSections,
+  shear: number,
+  top: number,
+  rows: number,
+  lean = Math.abs(shear),
+): GridShape {
+  const columnSpan = sections.columns - 1 + lean * (rows - 1);
+  return { centre: top + (rows - sections.rows) / 2, rowSpan: rows - 1, columnSpan, shear, rowPositions: undefined };
+}
+
+/** A parallelogram that holds the tables of those rows, whichever part of the path they are for. */
+export function outerShape(sections: CrossSections, stripes: Stripes, top: number, rows: number): GridShape {
+  const { shear, drift } = stripes.direction;
+  return tableShape(sections, shear, top, rows, Math.abs(shear) + (2 * drift) / stripes.missPerColumn);
+}
+
+/** The widest gap between n Lobatto points is at most sin(π / 2(n − 1)) of their span. */
+const lobattoCount = (gap: number, span: number): number =>
+  Math.max(3, 1 + Math.ceil(Math.PI / 2 / Math.asin(Math.min(1, gap / span))));
+
+/** What a level asks of a table, and what its striations cost on one row of it, and without it. */
+interface Demand {
+  readonly level: LevelMethod;
+  readonly step: number;
+  /** The steps of its weights that pass in one row along the stripes. */
+  readonly weightRate: number;
+  readonly rowCost: number;
+  readonly otherCost: number;
+}
+
+const rowsNeeded = ({ level, weightRate }: Omit<Demand, 'otherCost'>, drift: number, span: number): number =>
+  lobattoCount(1 / Math.max(weightRate, drift / level.driftStep), span);
+
+function demandOf(
+  context: RayContext,
+  survey: Survey,
+  shape: GridShape,
+  level: LevelMethod,
+  isStraight: boolean,
+): Demand {
+  const { radius } = level.plan;
+  const { perColumn } = survey.plane;
+  const { direction, missPerColumn } = survey.stripes!;
+  const lean = Math.abs(direction.shear);
+  const step = Math.min(
+    MAX_STEP,
+    level.stripeStep / missPerColumn,
+    (MAX_RADII_PER_STEP * radius) / perColumn,
+    1 / weightSteps(context, survey, radius, level.sStep, 0, 1),
+  );
+  const weightRate = weightSteps(context, survey, radius, level.sStep, 1, lean);
+  const width = Math.min(shape.columnSpan, (2 * radius) / missPerColumn);
+  let count = 0;
+  for (const batch of level.batches) count += batch.end - batch.start;
+  const suits = survey.speed > 4 * radius && (shape.columnSpan + 2) * Math.ceil(1 / step) <= MAX_ENTRIES;
+  const rowCost = suits ? count * (width / step + ROW_COST) : Infinity;
+  let otherCost = count * (shape.rowSpan / level.rowStep) * (width / level.columnStep + ROW_COST);
+  if (!isStraight && shape.rowSpan > STRIP_ROWS && level.isFine) {
+    const inStrips = rowsNeeded({ level, step, weightRate, rowCost }, direction.drift, STRIP_ROWS);
+    if (inStrips <= MAX_TABLE_ROWS) otherCost = Math.min(otherCost, (rowCost * inStrips * shape.rowSpan) / STRIP_ROWS);
+  }
+  return { level, step, weightRate, rowCost, otherCost };
+}
+
+/** The cheapest tables for a parallelogram of rays, unless none is as quick as adding the striations in other ways. */
+export function planTables(
+  context: RayContext,
+  survey: Survey,
+  shape: GridShape,
+  levels: readonly LevelMethod[],
+): TablePlan | undefined {
+  if (shape.rowSpan + 1 < MIN_ROWS) return undefined;
+  const isStraight = isExact(context.bundle) && context.placement.population.length === undefined;
+  const demands = levels.map((level) => demandOf(context, survey, shape, level, isStraight));
+  const readCost = READ_COST * shape.rowSpan * shape.columnSpan;
+  let best: TablePlan | undefined;
+  let largestSaving = 0;
+  for (let count = 1; count <= MAX_GROUPS; count *= 2) {
+    const groups = survey.stripes!.inGroups(count);
+    const drift = groups.reduce((most, group) => Math.max(most, group.drift), 0);
+    const needs = demands.map((demand) => (isStraight ? 1 : rowsNeeded(demand, drift, shape.rowSpan)));
+    let mostRows = 0;
+    let stake = 0;
+    for (let k = 0; k < needs.length; k++) {
+      const tableRows = needs[k];
+      if (demands[k].rowCost < Infinity) stake += demands[k].otherCost;
+      mostRows = Math.max(mostRows, tableRows);
+      if (tableRows > MAX_TABLE_ROWS || tableRows === needs[k - 1]) continue;
+      const savingOf = (n: number): number =>
+        needs[n] > tableRows ? 0 : Math.max(0, demands[n].otherCost - tableRows * demands[n].rowCost);
+      let saving = -count * tableRows * readCost;
+      for (let n = 0; n < needs.length; n++) saving += savingOf(n);
+      if (!(saving > largestSaving)) continue;
+      largestSaving = saving;
+      best = { groups, tableRows, steps: demands.map(({ step }, n) => (savingOf(n) > 0 ? step : 0)) };
+    }
+    // Twice the tables, of three rows or more, must cost less to read than is left to save.
+    if (mostRows <= 3 || stake - largestSaving < 6 * count * readCost) break;
+  }
+  return best;
+}
