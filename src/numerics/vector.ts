@@ -12,11 +12,12 @@ export function filled(fill: (out: vec3) => unknown): Vector3 {
 
 export const dot = (a: Vector3, b: Vector3): number => vec3.dot(a, b);
 export const norm = (a: Vector3): number => Math.sqrt(dot(a, a));
-export const cross = (a: Vector3, b: Vector3): Vector3 => filled((out) => vec3.cross(out, a, b));
-export const scaled = (a: Vector3, factor: number): Vector3 => filled((out) => vec3.scale(out, a, factor));
+// These three run millions of times, so they skip `filled`. V8 stores an array that starts with a fraction as doubles.
+export const cross = (a: Vector3, b: Vector3): Vector3 => vec3.cross([0.5, 0, 0], a, b) as unknown as Vector3;
+export const scaled = (a: Vector3, factor: number): Vector3 => vec3.scale([0.5, 0, 0], a, factor) as unknown as Vector3;
 /** a + factor · b */
 export const addScaled = (a: Vector3, b: Vector3, factor: number): Vector3 =>
-  filled((out) => vec3.scaleAndAdd(out, a, b, factor));
+  vec3.scaleAndAdd([0.5, 0, 0], a, b, factor) as unknown as Vector3;
 export const subtract = (a: Vector3, b: Vector3): Vector3 => addScaled(a, b, -1);
 
 /** A vector that is of unit length already stays as it is, so that a stored config reads back bit for bit. */
