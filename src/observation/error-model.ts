@@ -5,7 +5,7 @@ import { fresnelScale, phasePerTec } from '../base/constants.js';
 import { pointOnPath, type Ray } from '../links/ray.js';
 import { levelPower } from '../medium/levels.js';
 import { SQUARED_PROFILE_AREA } from '../medium/profile.js';
-import { crossingOf, rayPath } from '../medium/ray-path.js';
+import { rayPath } from '../medium/ray-path.js';
 import { strengthOf } from '../medium/strength.js';
 import type { MappedMedium } from './mapped-medium.js';
 import { layerOfNode, NODE_SHARES, SEGMENTS } from './path-nodes.js';
@@ -38,7 +38,7 @@ export function termsOf(medium: MappedMedium, ray: Ray, time: number, layers: nu
     return medium.structure.levels.map((level, index): Term => {
       const density = SQUARED_PROFILE_AREA * levelPower(level) * (medium.maxWeight * level.scale) ** 2;
       const width = CORRELATION_SHARE * level.scale;
-      const widths = crossingOf(path, segment, level.scale) / width;
+      const widths = segment.crossing / width;
       // The length of ray over which the density stays correlated.
       const chord = path.effectiveLength / Math.sqrt(1 + widths ** 2 / (2 * Math.PI));
       if (node < SEGMENTS) {
