@@ -28,6 +28,8 @@ const widestText = ({ ticks }: Ticks, size: number): number =>
 /** As many ticks as fit along `length` pixels without their texts touching. */
 function fittingTicks(axis: RangedAxis, length: number, side: Side, size: number): Ticks {
   let count = Math.max(2, Math.min(8, length / size / (side === 'bottom' ? 4.5 : 3.2)));
+  // One number alone gives no scale, so more ticks are tried first if there would be only one.
+  if (ticksOf(axis, axis.range, count).ticks.filter(({ text }) => text).length < 2) count *= 2;
   for (; ; count *= 0.75) {
     const found = ticksOf(axis, axis.range, count);
     const room = side === 'bottom' ? widestText(found, size) + 0.8 * size : 1.15 * size;

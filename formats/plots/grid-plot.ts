@@ -2,7 +2,7 @@
 import type { Axis, Quantity } from '../../src/arrays/quantity.js';
 import type { Vector3 } from '../../src/numerics/vector.js';
 import { type ColorScale, colorScaleFor, robustRange } from './color-scale.js';
-import { edgesOf, type Plot, type PlotAxis, type Range } from './plot.js';
+import { type ColorBar, edgesOf, type Plot, type PlotAxis, type Range } from './plot.js';
 
 const NAMES: Readonly<Record<string, readonly [title: string, symbol: string]>> = {
   density: ['Density perturbation', 'ΔN'],
@@ -91,6 +91,10 @@ function rightness(axis: NamedDirection): number {
 export const verticalAxis = ([first, second]: readonly NamedDirection[]): number =>
   Math.abs(upness(first)) >= Math.abs(upness(second)) ? 0 : 1;
 
+/** The total density falls by orders of magnitude above its peak. Bubbles show there only on a logarithmic scale. */
+const logRange = ([low, high]: Range): Partial<ColorBar> =>
+  high > 10 * Math.abs(low) ? { log: true, range: [Math.max(low, high / 1000), high] } : {};
+
 /** A quantity with two axes, as an image with a colour bar. Two axes with the same units are drawn to one scale. */
 export function mapPlot({ values, axes, units }: Quantity, label: string, scale: ColorScale): Plot {
   const vertical = verticalAxis(axes);
@@ -102,7 +106,7 @@ export function mapPlot({ values, axes, units }: Quantity, label: string, scale:
     x: { ...plotAxisOf(across), range: oriented(x, rightness(across)) },
     y: { ...plotAxisOf(up), range: oriented(y, upness(up)) },
     image: { values: vertical === 0 ? values : values.transpose(1, 0), x, y },
-    colorBar: { ...scale, label, units },
+    colorBar: { ...scale, label, units, ...(up.name === 'height' && label === 'N' && logRange(scale.range)) },
     unitAspect: across.units === up.units ? 1 : undefined,
   };
 }

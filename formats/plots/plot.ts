@@ -46,6 +46,8 @@ export interface PlotImage {
 }
 
 export interface ColorBar extends ColorScale {
+  /** Spaces the image's colours evenly in the logarithm. */
+  readonly log?: boolean;
   readonly label: string;
   readonly units: string;
 }

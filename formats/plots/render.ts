@@ -24,9 +24,14 @@ function drawTitle(surface: Surface, plot: Plot, box: Rectangle, top: number, st
 }
 
 /** Each text takes the first of four places round its point in which it covers no earlier text. */
-function drawAnnotations(surface: Surface, plot: Plot, { project, area }: PlotFrame, style: PlotStyle): void {
+function drawAnnotations(
+  surface: Surface,
+  plot: Plot,
+  { project, area }: PlotFrame,
+  style: PlotStyle,
+  taken: Rectangle[],
+): void {
   const size = 0.85 * style.fontSize;
-  const taken: Rectangle[] = [];
   const overlap = (a: Rectangle, b: Rectangle): boolean =>
     a.left < b.left + b.width && b.left < a.left + a.width && Math.abs(a.top - b.top) < size;
   for (const annotation of plot.annotations ?? []) {
@@ -49,18 +54,17 @@ export function drawPlot(surface: Surface, plot: Plot, box: Rectangle, style: Pl
   const [xScale, yScale] = [scaleOf(x, area, 'bottom'), scaleOf(y, area, 'left')];
   const project: Projection = plot.isSky ? skyProjection(area) : (a, b) => [xScale(a), yScale(b)];
   const frame = { x, y, area, project, xScale, yScale };
-  const drawData = (): void => {
+  const drawData = (taken: Rectangle[] = []): void => {
     if (plot.image && plot.colorBar) drawImage(surface, plot.image, plot.colorBar, project);
     for (const series of plot.series ?? []) drawSeries(surface, series, plot, project, style);
-    drawAnnotations(surface, plot, frame, style);
+    drawAnnotations(surface, plot, frame, style, taken);
   };
 
   const top = box.top + spareHeight / 2;
   drawTitle(surface, plot, box, top, style);
   legend.draw(surface, plot.isSky ? box.left + style.fontSize : area.left, top + titleHeight(plot, style));
   if (plot.isSky) {
-    drawSkyGrid(surface, area, style);
-    drawData();
+    drawData(drawSkyGrid(surface, area, style));
   } else {
     if (plot.band) {
       const [from, to] = plot.band.range.map((end) =>

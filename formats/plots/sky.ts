@@ -13,7 +13,8 @@ export function skyProjection({ left, top, width }: Rectangle): Projection {
   };
 }
 
-export function drawSkyGrid(surface: Surface, square: Rectangle, style: PlotStyle): void {
+/** Returns the boxes of the texts inside the disc, which other texts must avoid. */
+export function drawSkyGrid(surface: Surface, square: Rectangle, style: PlotStyle): Rectangle[] {
   const project = skyProjection(square);
   const [center, radius, size] = [project(0, 90), square.width / 2, style.fontSize];
   const spokes = [0, 30, 60, 90, 120, 150].map((azimuth) =>
@@ -26,11 +27,9 @@ export function drawSkyGrid(surface: Surface, square: Rectangle, style: PlotStyl
     const place = project(90 * k, (-90 * 0.85 * size) / radius);
     surface.text(letter, ...place, { color: style.ink, size, anchor: 'middle' });
   });
-  for (const elevation of radius > 6 * size ? [30, 60] : []) {
-    surface.text(`${elevation}°`, ...project(15, elevation), {
-      color: style.muted,
-      size: 0.8 * size,
-      anchor: 'middle',
-    });
-  }
+  return (radius > 6 * size ? [30, 60] : []).map((elevation) => {
+    const [x, y] = project(345, elevation);
+    surface.text(`${elevation}°`, x, y, { color: style.muted, size: 0.8 * size, anchor: 'middle' });
+    return { left: x - 0.8 * size, top: y, width: 1.6 * size, height: size };
+  });
 }

@@ -18,9 +18,8 @@ export interface PlotGrid {
   readonly panel?: readonly [number, number];
 }
 
-/** The width and height of one plot, in CSS pixels: of up to four plots, and of more. */
+/** The usual width and height of one plot, in CSS pixels. */
 const PANEL = [560, 380];
-const SMALL_PANEL = [290, 190];
 const HEADING_HEIGHT = 34;
 
 function svgSurface(): Surface & { drawn: Markup[] } {
@@ -57,12 +56,11 @@ function svgSurface(): Surface & { drawn: Markup[] } {
 }
 
 export function plotsToSvg({ plots, title, columns: asked, size, panel }: PlotGrid): Markup {
-  const isSmall = plots.length > 6;
-  const columns = Math.min(plots.length, asked ?? (isSmall ? 4 : plots.length % 3 === 0 || plots.length === 5 ? 3 : 2));
+  const columns = Math.min(plots.length, asked ?? (plots.length === 3 || plots.length > 4 ? 3 : 2));
   const rows = Array.from({ length: Math.ceil(plots.length / columns) }, (_, k) =>
     plots.slice(k * columns, (k + 1) * columns),
   );
-  const [usualWidth, usualHeight] = panel ?? (isSmall ? SMALL_PANEL : PANEL);
+  const [usualWidth, usualHeight] = panel ?? PANEL;
   const width = size ? size[0] / columns : usualWidth;
   const style = width < 400 ? { ...PAPER_STYLE, fontSize: 11 } : PAPER_STYLE;
   const surface = svgSurface();

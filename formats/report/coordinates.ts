@@ -32,7 +32,8 @@ function clockSeconds(text: string, epoch: number): number | undefined {
   return !day && seconds <= -60 ? seconds + DAY_SECONDS : seconds;
 }
 
-function parseCoordinate(name: string, text: string, units: string): number {
+/** A value in the axis's units. `name` is for messages. */
+export function parseCoordinate(name: string, text: string, units: string): number {
   const epoch = epochOf(units);
   const dimension =
     epoch === undefined ? (DIMENSIONS[units] ?? (units.startsWith('deg') ? 'angle' : 'number')) : 'time';
@@ -59,12 +60,16 @@ export function findLabel(labels: readonly string[], name: string, text: string)
 /** A frequency may be rounded by this share of itself. */
 const FREQUENCY_TOLERANCE = 1e-3;
 
-export function findFrequency(axis: AxisOf, text: string): IndexRange {
-  const { values } = axis.variable.axes[axis.position];
+export const findFrequency = ({ variable, position }: AxisOf, text: string): IndexRange => ({
+  start: indexOfFrequency(variable.axes[position].values, text),
+  count: 1,
+});
+
+export function indexOfFrequency(values: Float64Array, text: string): number {
   const wanted = parseCoordinate('frequency', text, 'Hz');
   const errors = values.map((value) => Math.abs(wanted / value - 1));
   const start = errors.indexOf(Math.min(...errors));
-  if (errors[start] <= FREQUENCY_TOLERANCE) return { start, count: 1 };
+  if (errors[start] <= FREQUENCY_TOLERANCE) return start;
   const choices = Array.from(values.subarray(0, 20), formatFrequency).join(', ');
   throw new InputError(`frequency: the product has no ${quote(text)}. Use one of: ${choices}.`);
 }

@@ -1,7 +1,8 @@
 // Pictures of an output file. The plotting code is loaded only when one of these functions is called.
+import type { ReadOptions } from '../hdf5/output.js';
 import type { ColorMapName } from '../plots/color-scale.js';
 
-export interface ReportOptions {
+export interface ReportOptions extends ReadOptions {
   /** Replace existing files. */
   readonly force?: boolean;
   /** A folder in which to write each figure as an SVG file too. */
@@ -24,7 +25,7 @@ export async function writeReport(input: string, path: string, options: ReportOp
   return (await import('./report.js')).makeReport(input, path, options);
 }
 
-export interface PlotOptions {
+export interface PlotOptions extends ReadOptions {
   /** Default: the file's observation, or else its propagation, or else one of its grids. */
   readonly product?: string;
   /** Draws this variable, by its name in the file, in place of the product's overview. */

@@ -8,6 +8,8 @@ import { type Curve, curveOf, hasValues, labelsOf, type LinkIndex, ofLink } from
 import type { Figure } from './section.js';
 import { narrowedVariable } from './subset.js';
 
+/** In CSS pixels. */
+const SMALL_PANEL = [330, 210] as const;
 const MAX_PANELS = 48;
 const MAX_FREQUENCIES = 3;
 const MAX_IN_LEGEND = 16;
@@ -46,9 +48,16 @@ export function s4Overview(product: StoredProduct, links: readonly LinkIndex[], 
   const { s4, expected_s4: expected } = product.variables;
   const shown = links.filter((link) => hasValues(minuteCurve(s4, link)));
   if (shown.length === 0) return [];
-  const series = shown.flatMap((link, color): Series[] => [
-    { ...minuteCurve(expected, link), color, style: 'thin' },
-    { ...minuteCurve(s4, link), color, style: 'dots', label: shown.length > MAX_IN_LEGEND ? undefined : linkName(product, shown, link) },
+  // A link has the same colour here as in the plots of its other variables.
+  const end = labelsOf(product, 'source').length > 1 ? 'source' : 'receiver';
+  const series = shown.flatMap((link): Series[] => [
+    { ...minuteCurve(expected, link), color: link[end], style: 'thin' },
+    {
+      ...minuteCurve(s4, link),
+      color: link[end],
+      style: 'dots',
+      label: shown.length > MAX_IN_LEGEND ? undefined : linkName(product, shown, link),
+    },
   ]);
   const title = ['S4 measured (dots) and expected (lines)', ...sharedPlace(s4, shown, [])].join(', ');
   const caption = 'Each dot is one whole minute of one link.';
@@ -65,16 +74,25 @@ export function linkPanels(product: StoredProduct, name: string, links: readonly
   const seriesOf = (link: LinkIndex, isFirst: boolean): Series[] =>
     frequencies.flatMap((frequency, color): Series[] => [
       ...(expected ? [{ ...minuteCurve(expected, link, color), color, style: 'thin' } as const] : []),
-      { ...minuteCurve(variable, link, color), color, style: 'dots', label: isFirst ? formatFrequency(frequency) : undefined },
+      {
+        ...minuteCurve(variable, link, color),
+        color,
+        style: 'dots',
+        label: isFirst ? formatFrequency(frequency) : undefined,
+      },
     ]);
   const panels = shown.map((link, k) => ({ title: linkName(product, shown, link), series: seriesOf(link, k === 0) }));
-  const axes = sharedAxes(variable, panels.flatMap(({ series }) => series));
+  const axes = sharedAxes(
+    variable,
+    panels.flatMap(({ series }) => series),
+  );
   const what = expected ? 'S4 in each minute, measured (dots) and expected (lines)' : 'σφ above 0.1 Hz in each minute';
   const which = shown.length < measured.length ? `the first ${shown.length} of ${measured.length} links` : 'each link';
   return [
     {
       name: `${name} by link`,
       title: [what, ...sharedPlace(variable, shown, ['frequency'])].join(', '),
+      ...(shown.length > 2 && { panel: SMALL_PANEL, columns: shown.length > 9 ? 4 : 3 }),
       plots: panels.map((panel) => ({ ...panel, ...axes })),
       caption: `One plot for ${which}. Only minutes in which the source was always in view have a value.`,
     },

@@ -22,6 +22,8 @@ import { variableFigures } from './variable-figures.js';
 const PNG_SCALE = 2;
 /** The greatest width and height of a plot that has the picture to itself, in CSS pixels. */
 const LONE_PANEL = [760, 520] as const;
+/** The same for each of several maps. */
+const MAP_PANEL = [500, 520] as const;
 /** With no product named, the first of these kinds in the file is drawn: what a user most likely ran the config for. */
 const KINDS_BY_INTEREST = ['observation', 'propagation', 'geodetic', 'screen', 'slice', 'volume', 'scan', 'catalog'];
 
@@ -73,33 +75,39 @@ export async function makePlot(input: string, path: string, options: PlotOptions
   checkLook(options);
   const target = { force: options.force, inputs: [input] };
   checkTarget(path, target);
-  return withOutput(input, async (output) => {
-    const product = chooseProduct(output, input, options.product);
-    const figures = figuresOf(output, product, options);
-    const [plots, scale] = [
-      restyled(
-        figures.flatMap((figure) => figure.plots),
-        options,
-      ),
-      ending === '.png' ? PNG_SCALE : 1,
-    ];
-    const single = figures.length === 1 ? figures[0] : undefined;
-    const panel = plots.length === 1 ? LONE_PANEL : undefined;
-    const size = options.size && ([options.size[0] / scale, options.size[1] / scale] as const);
-    const svg = plotsToSvg({
-      plots,
-      title: options.title ?? single?.title,
-      columns: single?.columns,
-      size,
-      panel,
-    }).text;
-    const contents =
-      ending === '.png' ? await (await import('../plots/rasterize.js')).svgToPng(svg, scale) : `${svg}\n`;
-    await writeAtomically(path, target, (temporary) => writeFileSync(temporary, contents));
-    return {
-      product: product.name,
-      products: Object.keys(output.products),
-      captions: figures.map(({ title, plots, caption }) => `${title ?? plots[0].title}. ${caption}`),
-    };
-  });
+  return withOutput(
+    input,
+    async (output) => {
+      const product = chooseProduct(output, input, options.product);
+      const figures = figuresOf(output, product, options);
+      const [plots, scale] = [
+        restyled(
+          figures.flatMap((figure) => figure.plots),
+          options,
+        ),
+        ending === '.png' ? PNG_SCALE : 1,
+      ];
+      const single = figures.length === 1 ? figures[0] : undefined;
+      const panel =
+        single?.panel ??
+        (plots.length === 1 ? LONE_PANEL : plots.every(({ unitAspect }) => unitAspect) ? MAP_PANEL : undefined);
+      const size = options.size && ([options.size[0] / scale, options.size[1] / scale] as const);
+      const svg = plotsToSvg({
+        plots,
+        title: options.title ?? single?.title,
+        columns: single?.columns,
+        size,
+        panel,
+      }).text;
+      const contents =
+        ending === '.png' ? await (await import('../plots/rasterize.js')).svgToPng(svg, scale) : `${svg}\n`;
+      await writeAtomically(path, target, (temporary) => writeFileSync(temporary, contents));
+      return {
+        product: product.name,
+        products: Object.keys(output.products),
+        captions: figures.map(({ title, plots, caption }) => `${title ?? plots[0].title}. ${caption}`),
+      };
+    },
+    options,
+  );
 }

@@ -25,10 +25,10 @@ export function restyled(plots: readonly Plot[], { colorMap, range }: PlotOption
   const quantityOf = ({ colorBar, y }: Plot): string => `${(colorBar ?? y).label} ${(colorBar ?? y).units}`;
   return plots.map((plot) => {
     const limits = range && quantityOf(plot) === quantityOf(plots[0]) && { range };
-    if (plot.colorBar) return { ...plot, colorBar: { ...plot.colorBar, ...(colorMap && { colorMap }), ...limits } };
-    if (limits && plot.y.log && range[0] <= 0) {
-      throw new InputError(`range: ${quote(range)} does not fit a logarithmic axis. Give two numbers above 0.`);
+    if (limits && (plot.colorBar ?? plot.y).log && range[0] <= 0) {
+      throw new InputError(`range: ${quote(range)} does not fit a logarithmic scale. Give two numbers above 0.`);
     }
+    if (plot.colorBar) return { ...plot, colorBar: { ...plot.colorBar, ...(colorMap && { colorMap }), ...limits } };
     return { ...plot, y: { ...plot.y, ...limits } };
   });
 }

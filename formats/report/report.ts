@@ -68,17 +68,21 @@ async function writeFigures(folder: string, figures: readonly Figure[], options:
 export async function makeReport(
   input: string,
   path: string,
-  { force, figures: folder }: ReportOptions,
+  { force, figures: folder, verify }: ReportOptions,
 ): Promise<ReportResult> {
   const options = { force, inputs: [input] };
   checkTarget(path, options);
-  return withOutput(input, async (output) => {
-    const sections = sectionsOf(output);
-    const figures = sections.flatMap((section) => section.figures);
-    if (folder !== undefined) await writeFigures(folder, figures, options);
-    await writeAtomically(path, options, (temporary) =>
-      writeFileSync(temporary, reportPage(basename(input), output, sections)),
-    );
-    return { figures: figures.map(({ name }) => name) };
-  });
+  return withOutput(
+    input,
+    async (output) => {
+      const sections = sectionsOf(output);
+      const figures = sections.flatMap((section) => section.figures);
+      if (folder !== undefined) await writeFigures(folder, figures, options);
+      await writeAtomically(path, options, (temporary) =>
+        writeFileSync(temporary, reportPage(basename(input), output, sections)),
+      );
+      return { figures: figures.map(({ name }) => name) };
+    },
+    { verify },
+  );
 }

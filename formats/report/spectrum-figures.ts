@@ -39,7 +39,7 @@ function targetAlong(grid: StoredGrid, index: number): ((q: number) => number) |
   const [u, v] = view.axes[index];
   const departures = [
     config.length - spectrum.pathLength,
-    Math.hypot(...view.ray) - targetOf(spectrum).crossing,
+    Math.hypot(...view.ray) - targetOf(spectrum, model.structure.sheets).crossing,
     (view.ray[0] * u + view.ray[1] * v) / sine / 10,
   ];
   const isStatedPath = departures.every((metres) => Math.abs(metres) < 0.01 * config.length);

@@ -123,8 +123,9 @@ export function curveFigure(variable: StoredVariable, along: number): Figure {
   };
 }
 
-/** Gives maps of one variable the same colours, with a range that takes in all of theirs. */
+/** Gives maps of one variable the same colours, with a range that takes in all of theirs. Logarithmic ones keep their own. */
 function onOneScale(figures: readonly Figure[]): Figure[] {
+  if (figures.some(({ plots }) => plots[0].colorBar!.log)) return [...figures];
   const ends = figures.flatMap(({ plots: [{ image }] }) => robustRange(image!.values.data));
   const scale = colorScaleFor(ends);
   return figures.map(({ plots: [plot], ...rest }) => ({

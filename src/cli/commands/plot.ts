@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { type PlotOptions, writePlot } from '../../../formats/report/index.js';
-import { forceOption, outputOption } from '../arguments.js';
+import { forceOption, outputOption, verifyOption } from '../arguments.js';
 import { print } from '../terminal.js';
 
 /** These axes have a flag of their own, which is short for `--at AXIS=VALUE`. */
@@ -83,6 +83,7 @@ export function addPlot(program: Command): void {
     )
     .option('--size <WxH>', 'the size in pixels', twoNumbers(/[x×,]/i, 'Give a width and a height, such as 1600x900.'))
     .option('--title <TEXT>', 'a heading above the plots')
+    .addOption(verifyOption())
     .addOption(forceOption())
     .addHelpText('after', HELP)
     .action(plot);

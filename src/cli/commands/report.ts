@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { type ReportOptions, writeReport } from '../../../formats/report/index.js';
-import { forceOption, outputOption } from '../arguments.js';
+import { forceOption, outputOption, verifyOption } from '../arguments.js';
 import { print } from '../terminal.js';
 
 async function report(input: string, flags: ReportOptions & { readonly output: string }): Promise<void> {
@@ -17,6 +17,7 @@ export function addReport(program: Command): void {
     .argument('<FILE.h5>', 'an output of run or merge')
     .addOption(outputOption('OUT.html', 'the page to write'))
     .option('--figures <FOLDER>', 'also write each figure there as SVG')
+    .addOption(verifyOption())
     .addOption(forceOption())
     .addHelpText('after', '\nExample:\n  striations report paper.h5 -o paper.html --figures figures')
     .action(report);
