@@ -17,7 +17,7 @@ export interface EarthLayout {
 const FARTHEST = 4 * EQUATORIAL_RADIUS;
 const STEP_SHARE = 0.035;
 
-/** Straight lines have no ends on the Earth, so the model's lines at the site stand in for them. */
+/** A parallel field's straight lines make no sense round the Earth, so the dipole's are drawn in their place. */
 function globalField({ field, site }: Model): FieldGeometry | undefined {
   if (field.kind !== 'parallel') return field;
   try {

@@ -10,8 +10,8 @@ export interface FluxMap {
 }
 
 const NODES = Array.from({ length: 6 }, (_, k) => Math.cos((Math.PI * k) / 5) / 2);
-/** Radians from one straight piece to the next, at most; more than this shows as a corner. */
-const LARGEST_TURN = 0.07;
+/** The greatest angle between two straight pieces, in radians. A larger one would show as a corner. */
+const MAX_TURN = 0.07;
 const MAX_SEGMENTS = 32;
 
 const lagrangeWeights = (share: number): number[] =>
@@ -26,7 +26,7 @@ export function fluxMap(field: FieldGeometry, patch: Bounds, tolerance: number):
 
   const directions = trace(center[0], center[1], 8).map(field.directionAt);
   const turn = 8 * Math.max(...directions.slice(1).map((direction, k) => angleBetween(direction, directions[k])));
-  const wanted = Math.max(1, turn / LARGEST_TURN, Math.sqrt((size[2] * turn) / (8 * tolerance)));
+  const wanted = Math.max(1, turn / MAX_TURN, Math.sqrt((size[2] * turn) / (8 * tolerance)));
   const segments = Math.min(MAX_SEGMENTS, Math.ceil(wanted));
   const lines = NODES.map((a) => NODES.map((b) => trace(center[0] + a * size[0], center[1] + b * size[1], segments)));
   return {

@@ -2,7 +2,13 @@ import { formatVector } from '../src/base/format.js';
 import { InputError } from '../src/base/input-error.js';
 import type { Vector3 } from '../src/numerics/vector.js';
 
-/** From x down, y east, z south to three.js's X east, Y up, Z south. It is a rotation, and metres stay metres. */
+/**
+ * Takes a point from the model's frame (x down, y east, z south) to three.js's (X east, Y up, Z south).
+ * It is a rotation, so metres stay metres.
+ *
+ * @example
+ * camera.position.set(...toScene([-5000, 0, 30_000])); // 5 km up and 30 km south
+ */
 export const toScene = ([x, y, z]: Vector3): [number, number, number] => [y, 0 - x, z];
 
 export const fromScene = ({ x, y, z }: { x: number; y: number; z: number }): Vector3 => [0 - y, x, z];

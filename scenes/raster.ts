@@ -7,7 +7,7 @@ import type { ProductResult } from '../src/run/results.js';
 import type { Grid } from '../src/sampling/parameters.js';
 
 export interface Raster extends Grid {
-  /** The variable, in snake case. */
+  /** The variable, as a file names it. */
   readonly name: string;
   readonly units: string;
   /** In C order. */

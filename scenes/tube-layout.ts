@@ -2,14 +2,19 @@
 import { quote } from '../src/base/format.js';
 import { InputError } from '../src/base/input-error.js';
 import { driftInField } from '../src/medium/drift.js';
+import { maxWeight } from '../src/medium/envelope.js';
 import { Placement, STRIATION_FIELDS, StriationList } from '../src/medium/placement.js';
 import { smallestScale } from '../src/medium/population.js';
+import { contract, stretch } from '../src/medium/sheets.js';
 import type { Model } from '../src/model/model.js';
 import { addScaled, dot, scaled, subtract, type Vector3 } from '../src/numerics/vector.js';
 import { fluxMap, offsetsBetween } from './flux-map.js';
 import { type Bounds, boundsAround, type HalfSpace, mapAxes, pointIn } from './frame.js';
 
-/** A straight piece: its start and end, the half-widths that û and v̂ become there, its amplitude and its width σ. */
+/**
+ * The numbers that describe one straight piece of a tube: its start (3) and end (3), the two half-axes of its
+ * cross-section (6), its signed peak, and its full width σ.
+ */
 export const PIECE_FIELDS = 14;
 export const DEFAULT_TUBE_BUDGET = 400;
 
@@ -22,7 +27,7 @@ export interface TubeLayout {
   readonly scales: readonly number[];
   /** For a colour bar: the amplitudes that these levels can have, with zero. */
   readonly range: readonly [number, number];
-  /** One level was over the budget already, so only the middle of the box is filled. */
+  /** True if even one level would exceed the budget, so that only the middle of the box is filled. */
   readonly middleOnly: boolean;
 }
 
@@ -30,7 +35,7 @@ export interface TubeLayout {
 const WIDEST_SHARE = 1 / 6;
 /** Thinner ones would come out under a pixel wide. */
 const THINNEST_SHARE = 1 / 100;
-/** The ends of most colour maps are too dark or too pale to take shading. */
+/** The colour range is this much wider than the amplitudes, since shading does not show at the ends of most maps. */
 const HEADROOM = 1.35;
 
 /** The part of the way from `start` to `end` that lies in all the half-spaces. */
@@ -66,13 +71,17 @@ function patchOf({ field }: Model, bounds: Bounds): Bounds {
   return boundsAround(points);
 }
 
-function chooseLevels({ structure: { levels } }: Model, size: Vector3, budget: number): number[] {
-  const expected = (level: number): number => levels[level].numberDensity * size[0] * size[1];
-  const isTooWide = (level: number): boolean => levels[level].scale > WIDEST_SHARE * Math.min(size[0], size[1]);
-  let first = 0;
-  while (first + 1 < levels.length && isTooWide(first) && expected(first + 1) <= budget) first++;
+/** The indices of the levels to draw in a patch of this size, largest first. A level with no amplitude is passed over. */
+function chooseLevels({ structure: { levels } }: Model, size: Vector3, ratio: number, budget: number): number[] {
+  const usable = [...levels.keys()].filter((level) => levels[level].amplitude > 0);
+  const expected = (level: number): number => (levels[level].numberDensity * size[0] * size[1]) / ratio;
+  const isTooWide = (level: number): boolean =>
+    levels[level].scale * Math.sqrt(ratio) > WIDEST_SHARE * Math.min(size[0], size[1]);
+  while (usable.length > 1 && isTooWide(usable[0]) && expected(usable[1]) <= budget) usable.shift();
+  const [first = 0, ...smaller] = usable;
   const chosen = [first];
-  for (let level = first + 1, count = expected(first); level < levels.length; level++) {
+  let count = expected(first);
+  for (const level of smaller) {
     count += expected(level);
     if (count > budget || levels[level].scale < THINNEST_SHARE * Math.max(size[0], size[1])) break;
     chosen.push(level);
@@ -85,17 +94,21 @@ export function layOutTubes(model: Model, bounds: Bounds, time = 0, budget = DEF
   if (!(budget >= 1 && budget <= 1e5)) throw new InputError(`budget: ${quote(budget)} is not from 1 to 100,000 tubes.`);
   const { structure, config, field } = model;
   const { center, size } = patchOf(model, bounds);
-  const chosen = chooseLevels(model, size, budget);
+  const { sheets } = config.structure;
+  const ratio = sheets?.ratio ?? 1;
+  const chosen = chooseLevels(model, size, ratio, budget);
   const levels = chosen.map((level) => structure.levels[level]);
-  const filled = Math.min(1, Math.sqrt(budget / (levels[0].numberDensity * size[0] * size[1])));
+  const filled = Math.min(1, Math.sqrt((budget * ratio) / (levels[0].numberDensity * size[0] * size[1])));
   const shift = scaled(driftInField(model), time);
   const reach = (structure.length ?? Infinity) / 2;
   const from = Math.max(center[2] - size[2] / 2, shift[2] - reach);
   const to = Math.min(center[2] + size[2] / 2, shift[2] + reach);
 
   const list = new StriationList();
-  const spans = [(filled * size[0]) / 2, 0, 0, (filled * size[1]) / 2];
-  const region = { u: center[0] - shift[0], v: center[1] - shift[1], spans, margin: 0 };
+  // Striations are placed in contracted coordinates, in which sheets are round.
+  const halves = [contract(sheets, [(filled * size[0]) / 2, 0, 0]), contract(sheets, [0, (filled * size[1]) / 2, 0])];
+  const middle = contract(sheets, subtract(center, shift));
+  const region = { u: middle[0], v: middle[1], spans: halves.flatMap(([u, v]) => [u, v]), margin: 0 };
   const placement = new Placement(structure, config.seed);
   if (from < to) for (const level of chosen) placement.collect(level, region, list, 0);
 
@@ -108,11 +121,13 @@ export function layOutTubes(model: Model, bounds: Bounds, time = 0, budget = DEF
   let count = 0;
   for (let at = 0; map && at < list.count * STRIATION_FIELDS; at += STRIATION_FIELDS) {
     const [u, v, radius, amplitude] = list.values.subarray(at, at + STRIATION_FIELDS);
-    const lineAt = (du: number, dv: number): Vector3[] =>
-      map.lineAt(u + shift[0] + du, v + shift[1] + dv).map((point) => subtract(point, bounds.center));
+    const lineAt = (du: number, dv: number): Vector3[] => {
+      const place = addScaled(stretch(sheets, [u + du, v + dv, 0]), shift, 1);
+      return map.lineAt(place[0], place[1]).map((point) => subtract(point, bounds.center));
+    };
     const line = lineAt(0, 0);
-    // A short step gives the derivative, and stays inside the patch.
-    const step = Math.min(radius, 1e-3 * size[0]);
+    // The cross-section follows from the lines a short step away, which still lie inside the patch.
+    const step = Math.min(radius, (1e-3 * size[0]) / ratio);
     const widths = [lineAt(step, 0), lineAt(0, step)].map((neighbour) => offsetsBetween(line, neighbour));
     const before = pieces.length;
     for (let k = 0; k < map.segments; k++) {
@@ -123,7 +138,7 @@ export function layOutTubes(model: Model, bounds: Bounds, time = 0, budget = DEF
     }
     if (pieces.length > before) count++;
   }
-  const largest = HEADROOM * Math.max(...levels.map((level) => level.amplitude));
+  const largest = HEADROOM * maxWeight(structure) * Math.max(...levels.map((level) => level.amplitude));
   return {
     center: bounds.center,
     pieces: Float32Array.from(pieces),

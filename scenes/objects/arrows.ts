@@ -11,15 +11,15 @@ import { shadedMaterial } from './shading.js';
 export interface ArrowOptions {
   /** The middle of the arrow. Default: the origin. */
   readonly center?: Vector3;
-  /** m */
+  /** In metres. */
   readonly length?: number;
   readonly color?: ColorRepresentation;
-  /** Empty for none. */
+  /** The text at the arrow's end. An empty text gives no label. */
   readonly label?: string;
 }
 
 export interface RayOptions extends ArrowOptions {
-  /** Of propagation. */
+  /** The direction in which the wave travels. It need not be a unit vector. */
   readonly direction: Vector3;
   readonly length: number;
 }
@@ -48,7 +48,12 @@ function arrow(name: string, options: Required<RayOptions>, width: number, label
   return disposable(group);
 }
 
-/** An arrow along a ray. A screen's `attributes`, or the product itself, have the right keys. */
+/**
+ * An arrow along a ray. Its `center` and `length` are in metres. A screen's config has the right keys.
+ *
+ * @example
+ * scene.add(createRay({ direction: [1, 0.3, 0], length: 20_000 }));
+ */
 export function createRay({
   center = [0, 0, 0],
   direction,
@@ -64,7 +69,13 @@ export function fieldArrowFrom(options: RayOptions): Group {
   return arrow('field', { center, direction, length, color, label }, 0.016, 1);
 }
 
-/** An arrow along B at its centre; by default half as long as the largest striation is wide. */
+/**
+ * An arrow along the magnetic field at its `center`. Its `length`, in metres, is by default half the width of the
+ * largest striation.
+ *
+ * @example
+ * scene.add(createFieldArrow(model, { center: [-6000, 0, 0], length: 4000 }));
+ */
 export function createFieldArrow({ field, config }: Model, options: ArrowOptions = {}): Group {
   const { center = [0, 0, 0], length = config.structure.largestScale / 2 } = options;
   return fieldArrowFrom({ ...options, center, length, direction: field.directionAt(center) });

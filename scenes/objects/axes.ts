@@ -1,4 +1,4 @@
-import { ticks } from 'd3-array';
+import { ticks, tickStep } from 'd3-array';
 import { type ColorRepresentation, Group, LOD, Vector3 as Point } from 'three';
 import { formatNumber } from '../../src/base/format.js';
 import type { Vector3 } from '../../src/numerics/vector.js';
@@ -23,20 +23,31 @@ function ruler({ center, size }: Bounds, axis: number, sides: Vector3, color: Co
   const count = Math.max(2, Math.round(6 * Math.sqrt(size[axis] / Math.max(...size))));
   const values = ticks(center[axis] - size[axis] / 2, center[axis] + size[axis] / 2, count);
   const marks = values.map((value) => [0, 0.6].map((out) => at(value - center[axis], out)));
-  const beside = { edge: mapAxes((k) => (k === axis ? unit : 0)), inside: [0, 0, 0] as const };
-  const title = createLabel(TITLES[axis], at(0, 0.6), color, 13, { ...beside, gap: 30 });
+  const step = tickStep(center[axis] - size[axis] / 2, center[axis] + size[axis] / 2, count);
+  const beside = { edge: mapAxes((k) => (k === axis ? step : 0)), inside: [0, 0, 0] as const };
+  const title = createLabel(TITLES[axis], at(0, 0.6), color, 13, {
+    ...beside,
+    gap: axis === 0 ? 36 : 24,
+    upright: axis === 0,
+  });
   return new Group().add(
     createLines(marks, color),
     // A label at a corner would run into that of the next ruler.
     ...values
       .filter((value) => Math.abs(value - center[axis]) < 0.47 * size[axis])
-      .map((value) => createLabel(kilometres(value), at(value - center[axis], 0.6), color, 12, { ...beside, gap: 2 })),
+      .map((value) =>
+        createLabel(kilometres(value), at(value - center[axis], 0.6), color, 12, {
+          ...beside,
+          gap: 2,
+          tick: Math.round(value / step),
+        }),
+      ),
     title,
   );
 }
 
-/** A box with its x, y and z in kilometres. The labels move to the edges that the camera sees. */
-export function createAxes(options: AxesOptions): Group {
+/** `labelled` lists the axes that get a ruler: 0 for x, 1 for y and 2 for z. */
+export function axesFrom(options: AxesOptions, labelled: readonly number[]): Group {
   const { color = DEFAULT_LABEL_COLOR } = options;
   const bounds = boundsOf(options);
   const corners = cornersOf({ center: [0, 0, 0], size: bounds.size });
@@ -45,10 +56,10 @@ export function createAxes(options: AxesOptions): Group {
   );
   const rulers = [-1, 1].flatMap((east) =>
     [-1, 1].flatMap((south) =>
-      [0, 1, 2].map((axis) => ({ axis, east, south, object: ruler(bounds, axis, [1, east, south], color) })),
+      labelled.map((axis) => ({ axis, east, south, object: ruler(bounds, axis, [1, east, south], color) })),
     ),
   );
-  // three.js updates a level-of-detail object for the camera, before it looks at the children.
+  // three.js tells an LOD object of the camera before each frame. That hook is used here to pick the visible rulers.
   const facing = new LOD().add(...rulers.map(({ object }) => object));
   facing.update = (camera) => {
     const [, y, z] = fromScene(facing.worldToLocal(camera.getWorldPosition(new Point())));
@@ -63,4 +74,15 @@ export function createAxes(options: AxesOptions): Group {
   group.name = 'axes';
   group.position.set(...toScene(bounds.center));
   return disposable(group);
+}
+
+/**
+ * The outline of a box, given in metres, with x, y and z labelled in kilometres. The labels move to the edges that
+ * face the camera.
+ *
+ * @example
+ * scene.add(createAxes({ size: [10_000, 10_000, 20_000] }));
+ */
+export function createAxes(options: AxesOptions): Group {
+  return axesFrom(options, [0, 1, 2]);
 }

@@ -21,15 +21,15 @@ import { shadedMaterial } from './shading.js';
 export interface EarthOptions {
   /** Lines of [longitude, latitude] in degrees, such as the coordinates of a GeoJSON MultiLineString. */
   readonly coastlines?: readonly (readonly (readonly number[])[])[];
-  /** Of the globe. */
+  /** The colour of the globe. */
   readonly color?: ColorRepresentation;
-  /** Of the coastlines and the graticule. */
+  /** The colour of the coastlines, and of the lines of latitude and longitude. */
   readonly lineColor?: ColorRepresentation;
-  /** Default: true. */
+  /** Whether to draw field lines. Default: true. */
   readonly fieldLines?: boolean;
 }
 
-/** Lines float this high, clear of the globe in the depth buffer. */
+/** Lines are drawn this many metres above the globe, or its surface would hide parts of them. */
 const LINE_HEIGHT = 6000;
 
 function graticule(): number[][][] {
@@ -84,7 +84,10 @@ export function earthFrom({ site, lines }: EarthLayout, options: EarthOptions = 
 
 /**
  * The WGS84 Earth in its true place below the model's site, with field lines; the thick one passes through the origin.
- * For a parallel field the lines are the dipole's.
+ * For a parallel field the lines are the dipole's. Lengths are in metres, so the camera's `far` must reach about 6e7.
+ *
+ * @example
+ * scene.add(createEarth(model, { fieldLines: false }));
  */
 export function createEarth(model: Model, options: EarthOptions = {}): Group {
   return earthFrom(layOutEarth(model), options);

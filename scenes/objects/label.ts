@@ -16,6 +16,8 @@ import { toScene } from '../frame.js';
 /** This grey is legible on dark and on light backgrounds. */
 export const DEFAULT_LABEL_COLOR = '#8b95a7';
 const OVERSAMPLING = 2;
+/** Two ticks' labels must be this many pixels apart, across or up. */
+const TICK_ROOM = { across: 30, up: 15 };
 
 /** White text, which the material tints. In Node, which has no canvas, there is no texture. */
 function textTexture(text: string, pixels: number): CanvasTexture<HTMLCanvasElement> | null {
@@ -33,16 +35,21 @@ function textTexture(text: string, pixels: number): CanvasTexture<HTMLCanvasElem
 
 /** Sets a label beside an edge, on its outer side as the camera sees it. */
 export interface Beside {
+  /** The direction of the edge. For a tick, it is the step to the next one. */
   readonly edge: Vector3;
   /** The inner side, in the frame of the label's parent. */
   readonly inside: Vector3;
   /** CSS pixels from the edge to the text. */
   readonly gap: number;
+  /** Turns the text to read from the bottom up. */
+  readonly upright?: boolean;
+  /** For a tick: its value in steps of `edge`. Where ticks crowd on the screen, only every 2nd or 4th has its label. */
+  readonly tick?: number;
 }
 
 function anchorBeside(
   sprite: Sprite,
-  { edge, inside, gap }: Beside,
+  { edge, inside, gap, upright, tick }: Beside,
   camera: Camera,
   canvas: Vector2,
   text: Vector2,
@@ -55,6 +62,13 @@ function anchorBeside(
   const along = onScreen(new Point(...toScene(edge)).add(sprite.position)).sub(here);
   const out = new Vector2(along.y, -along.x).normalize();
   if (out.dot(onScreen(new Point(...toScene(inside))).sub(here)) > 0) out.negate();
+  if (tick !== undefined) {
+    // `along` spans two units for each pixel, as the canvas runs from −1 to 1.
+    const crowding = Math.min(TICK_ROOM.across / Math.abs(along.x), TICK_ROOM.up / Math.abs(along.y)) * 2;
+    if (tick % 2 ** Math.max(0, Math.ceil(Math.log2(crowding))) !== 0) sprite.scale.set(0, 0, 1);
+  }
+  // A sprite's centre is given in its own frame, which turns with the text.
+  if (upright) out.set(out.y, -out.x);
   const reach = gap + (Math.abs(out.x) * text.x + Math.abs(out.y) * text.y) / 2;
   sprite.center.set(0.5, 0.5).sub(out.multiplyScalar(reach).divide(text));
 }
@@ -71,6 +85,7 @@ export function createLabel(
   const settings = { map, color, sizeAttenuation: false, depthWrite: false, toneMapped: false, visible: map !== null };
   const sprite = new Sprite(new SpriteMaterial(settings));
   sprite.name = text;
+  sprite.material.rotation = beside?.upright ? Math.PI / 2 : 0;
   sprite.position.set(...toScene(at));
   sprite.frustumCulled = false;
   // The pointer should find what lies behind a label.

@@ -25,7 +25,7 @@ export interface Plane extends Mesh<PlaneGeometry, MeshBasicMaterial> {
   valueAt(point: Point): number;
 }
 
-/** The width of texture that laptops and tablets take. */
+/** The widest texture that laptops and tablets can be relied on to accept. */
 const MAX_TEXELS = 8192;
 
 export function planeFrom(raster: Raster, options: ColorOptions = {}): Plane {
@@ -42,7 +42,7 @@ export function planeFrom(raster: Raster, options: ColorOptions = {}): Plane {
   map.minFilter = LinearMipmapLinearFilter;
   map.generateMipmaps = map.needsUpdate = true;
 
-  // A texture's rows run along X, and the last axis of an array is its rows.
+  // The array's last axis runs along each row of the texture, which is the plane's X.
   const geometry = new PlaneGeometry(shape[1] * spacing[1], shape[0] * spacing[0]);
   const mesh = new Mesh(geometry, new MeshBasicMaterial({ map, side: DoubleSide, toneMapped: false }));
   const [first, second] = axes.map((axis) => new Point(...toScene(axis)));
@@ -56,7 +56,14 @@ export function planeFrom(raster: Raster, options: ColorOptions = {}): Plane {
   return Object.assign(disposable(mesh), { colorScale, valueAt: sampleAt });
 }
 
-/** A computed slice, screen or propagation with two axes, as a textured rectangle in its true place. */
+/**
+ * A computed slice, screen or propagation with two axes, as a coloured rectangle in its true place, in metres.
+ * A `range` is in the variable's own units.
+ *
+ * @example
+ * const slice = await compute(model, { kind: 'slice', shape: [500, 500], spacing: 20 });
+ * scene.add(createPlane(slice, { colorMap: 'blue-red', range: [-1e11, 1e11] }));
+ */
 export function createPlane(result: ProductResult, options: PlaneOptions = {}): Plane {
   return planeFrom(rasterOf(result, options), options);
 }

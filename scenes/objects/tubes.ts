@@ -22,7 +22,7 @@ export interface TubeOptions extends Partial<Region>, ColorOptions {
 
 /** Each instance is a straight piece of a tube: a cylinder of radius 1 from Y = −1/2 to 1/2, with Y along B. */
 export interface Tubes extends InstancedMesh {
-  /** Of the striations' peak density, m-3. */
+  /** The colours of the striations' peak density, with the range in m-3. */
   readonly colorScale: ColorScale;
   /** The striation that an instance belongs to: its signed peak (m-3) and full width (m). */
   striationAt(instance: number): { amplitude: number; scale: number };
@@ -75,7 +75,11 @@ export function tubesFrom(layout: TubeLayout, options: TubeOptions = {}, keep?: 
 /**
  * The striations that cross a box, as tubes along the field, coloured by amplitude. They are the very ones that the
  * model's products sample. The box is by default a cube as wide as the largest striation; those wider than a sixth of
- * it are left out, since they would hide the rest, and so are those under a hundredth of it.
+ * it are left out, since they would hide the rest, and so are those under a hundredth of it. Lengths are in metres.
+ *
+ * @example
+ * const tubes = createTubes(model, { size: [10_000, 10_000, 20_000], time: 30 });
+ * scene.add(tubes);
  */
 export function createTubes(model: Model, options: TubeOptions = {}): Tubes {
   const bounds = boundsOf({ center: options.center, size: options.size ?? model.config.structure.largestScale });

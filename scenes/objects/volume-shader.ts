@@ -44,7 +44,8 @@ export const FRAGMENT_SHADER = /* glsl */ `
     gl_FragColor = vec4(sum.rgb / sum.a, sum.a);
     #include <colorspace_fragment>
 
-    // The far faces are drawn, so that a camera can go inside; but only what is before the near ones may hide them.
+    // The cube's far faces are drawn, so that a camera can go inside it. The depth written is that of the near faces,
+    // so that only objects in front of the cube hide it.
     vec4 clip = toClip * vec4(entry, 1.0);
     gl_FragDepth = clip.w > 0.0 ? max(0.0, 0.5 + 0.5 * clip.z / clip.w) : 0.0;
   }

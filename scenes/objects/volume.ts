@@ -36,7 +36,7 @@ export interface Volume extends Mesh<BoxGeometry, ShaderMaterial> {
   readonly colorScale: ColorScale;
 }
 
-/** What WebGL 2 devices take. */
+/** The longest side of a 3-D texture that WebGL 2 devices accept. */
 const MAX_VOXELS = 2048;
 const MAX_STEPS = 192;
 
@@ -89,7 +89,13 @@ export function volumeFrom(raster: Raster, options: VolumeOptions = {}): Volume 
   return Object.assign(disposable(mesh), { colorScale });
 }
 
-/** A computed volume, ray-marched in its true place. Weak values are clear, and strong ones glow. */
+/**
+ * A computed volume in its true place, in metres. Weak values are clear, and strong ones glow. A `range` is in m-3.
+ *
+ * @example
+ * const cube = await compute(model, { kind: 'volume', shape: [96, 96, 96], spacing: 100 });
+ * scene.add(createVolume(cube, { opticalDepth: 20 }));
+ */
 export function createVolume(result: ProductResult, options: VolumeOptions = {}): Volume {
   return volumeFrom(rasterOf(result, options), options);
 }

@@ -16,9 +16,6 @@ import type { Frame } from './types.js';
 export type GriddedProduct = DensityConfig | ScreenConfig;
 export type RasterProduct = GriddedProduct | PropagationConfig;
 
-export const isRasterProduct = (product: { readonly kind: string }): product is RasterProduct =>
-  ['scan', 'slice', 'volume', 'screen', 'propagation'].includes(product.kind);
-
 export interface FrameChoice {
   /** Every `steps[k]`-th sample of the grid's axis k is kept. */
   readonly steps: readonly number[];

@@ -4,8 +4,10 @@ import type { ComputeOptions } from '../../src/parallel/pool.js';
 import { layOutEarth } from '../earth-layout.js';
 import { DEFAULT_TUBE_BUDGET } from '../tube-layout.js';
 import { summaryOf } from './describe.js';
-import { computedFrames, isRasterProduct, storedFrames } from './frame-sources.js';
+import { computedFrames, storedFrames } from './frame-sources.js';
+import { geodeticPreview } from './geodetic-preview.js';
 import { gridPreview, tubePreview } from './grid-preview.js';
+import { envelopePreview, observationPreview } from './sky-preview.js';
 import type { PreviewData, ProductPreview } from './types.js';
 
 export interface PreviewOptions extends ComputeOptions {
@@ -22,7 +24,7 @@ const FULL_PRODUCTS = 3;
 export async function previewDataOf(model: Model, fileName: string, options: PreviewOptions): Promise<PreviewData> {
   const { samples, output, ...computeOptions } = options;
   const { config } = model;
-  const entries = Object.entries(config.products);
+  const entries = Object.entries(config.products).filter(([name]) => !output || Object.hasOwn(output.products, name));
   const budget = {
     samples: Math.max(1, Math.floor(samples / entries.filter(([, { kind }]) => kind !== 'catalog').length)),
     tubes: Math.ceil(DEFAULT_TUBE_BUDGET * Math.min(1, FULL_PRODUCTS / entries.length)),
@@ -30,10 +32,15 @@ export async function previewDataOf(model: Model, fileName: string, options: Pre
   const frames = output ? storedFrames(output) : computedFrames(model, computeOptions);
   const products: ProductPreview[] = [];
   for (const [name, product] of entries) {
+    const source = { ...computeOptions, samples: budget.samples, stored: output?.products[name] };
     if (product.kind === 'catalog') products.push(tubePreview(model, name, budget, product));
-    else if (isRasterProduct(product)) products.push(await gridPreview(model, name, product, frames, budget));
+    else if (product.kind === 'observation') products.push(await observationPreview(model, name, product, source));
+    else if (product.kind === 'geodetic') products.push(await geodeticPreview(model, name, product, source));
+    else products.push(await gridPreview(model, name, product, frames, budget));
   }
   if (products.length === 0) products.push(tubePreview(model, 'striations', budget));
+  if (config.envelope && model.site && !products.some((product) => 'links' in product))
+    products.push(envelopePreview(model));
   return {
     title: config.title || fileName,
     fileName,

@@ -4,13 +4,13 @@ import { formatCount } from '../../src/base/format.js';
 import type { Grid } from '../../src/sampling/parameters.js';
 import { positionAt } from '../raster.js';
 
-/** By the number of axes: what a texture holds on any graphics card. */
+/** The most samples on an axis of a line, a plane and a volume. Any graphics card can hold such a texture. */
 const MAX_PER_AXIS = [4096, 2048, 256];
 
 const thinnedShape = (shape: readonly number[], steps: readonly number[]): number[] =>
   shape.map((length, k) => Math.ceil(length / steps[k]));
 
-/** The step on each axis that fits the budget. The axis with the most samples gives way first. */
+/** The step on each axis that fits the budget. The axis with the most samples is thinned first. */
 export function stepsFor(shape: readonly number[], budget: number): number[] {
   const steps = shape.map((length) => Math.ceil(length / Math.min(budget, MAX_PER_AXIS[shape.length - 1])));
   for (let kept = thinnedShape(shape, steps); sizeOf(kept) > budget; kept = thinnedShape(shape, steps)) {

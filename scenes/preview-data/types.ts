@@ -4,6 +4,7 @@ import type { EarthLayout } from '../earth-layout.js';
 import type { Bounds } from '../frame.js';
 import type { Raster } from '../raster.js';
 import type { TubeLayout } from '../tube-layout.js';
+import type { SkyPreview } from './sky-types.js';
 
 /** A box, with the striations and the direction of B in it. */
 export interface SceneBox {
@@ -36,7 +37,7 @@ export interface GridPreview {
   readonly notes: readonly string[];
 }
 
-export type ProductPreview = GridPreview;
+export type ProductPreview = GridPreview | SkyPreview;
 
 export interface PreviewData {
   readonly title: string;

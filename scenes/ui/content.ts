@@ -7,6 +7,7 @@ import { DEFAULT_THICKNESS } from '../objects/tubes.js';
 import type { SceneBox } from '../preview-data/types.js';
 import type { Raster } from '../raster.js';
 import { type Viewpoint } from '../viewpoint.js';
+import type { SkyContent } from './sky-objects.js';
 import type { ThemeName } from './theme.js';
 
 /** A raster in the scene. */
@@ -25,8 +26,9 @@ export interface Content extends SceneBox {
   readonly rasters: readonly PlacedRaster[];
   readonly ray?: { readonly direction: Vector3; readonly from: number; readonly to: number };
   readonly earth?: EarthLayout;
-  /** Shows the whole Earth in place of the box. */
+  /** Shows the Earth in place of the box: all of it, or with `sky`, the region round the site. */
   readonly fromSpace?: boolean;
+  readonly sky?: SkyContent;
 }
 
 export interface Look {

@@ -11,6 +11,7 @@ import { element } from './dom.js';
 import { createLegend } from './legend.js';
 import { createRasterPanel, type PickedSample, type RasterPanel } from './raster-panel.js';
 import { fillStage, RASTER_SLOTS, subjectPoints } from './scene-objects.js';
+import { LINK_SLOT } from './sky-objects.js';
 import { createStage, type Stage } from './stage.js';
 import { THEMES } from './theme.js';
 import { showLength, showPosition, showValue, tubeNote } from './wording.js';
@@ -64,13 +65,15 @@ export function createDisplay(): Display {
   }
 
   function onPointer(event: PointerEvent): void {
-    const found = event.buttons ? undefined : stage.pick(event, [...RASTER_SLOTS, 'tubes']);
+    const found = event.buttons ? undefined : stage.pick(event, [...RASTER_SLOTS, 'tubes', LINK_SLOT]);
     const placed = found && shown?.content.rasters[RASTER_SLOTS.indexOf(found.name)];
     if (placed && placed.raster.shape.length < 3) {
       const position = addScaled(fromScene(found.hit.point), placed.shift ?? [0, 0, 0], -1);
       return onPick({ raster: placed.raster, index: nearestSample(placed.raster, position) });
     }
     onPick();
+    const ray = shown?.content.sky?.rays[found?.hit.object.userData.ray];
+    if (ray) point(found!.hit.point, ...ray.hint);
     if (found?.name !== 'tubes') return;
     const { amplitude, scale } = tubes!.striationAt(found.hit.instanceId!);
     point(found.hit.point, `Peak ${showValue(amplitude, 'm-3')}`, `a striation ${showLength(scale)} wide`);
@@ -107,6 +110,7 @@ export function createDisplay(): Display {
       tubes = fillStage(stage, content, look);
       const rasters = content.fromSpace ? [] : content.rasters;
       const bars = [
+        ...(content.sky?.bars ?? []),
         ...rasters.map(({ raster, scale }) => ({ ...scale, label: namesOf(raster.name)[1], units: raster.units })),
         ...(tubes ? [{ ...tubes.colorScale, label: 'striation peak', units: 'm-3' }] : []),
       ];

@@ -24,7 +24,7 @@ const KEY_STEPS: Record<string, Viewpoint> = {
   '-': [0, 0, 1 / 1.15],
 };
 /** Pixels left free on each side of the subject, for labels. */
-const MARGINS = { across: 100, up: 42 };
+const MARGINS = { across: 64, up: 46 };
 /** The Earth's field lines reach this far, m. */
 const FARTHEST = 6e7;
 
@@ -53,7 +53,7 @@ export function createOrbit(canvas: HTMLCanvasElement, onChange: () => void): Or
     const slope = Math.tan(MathUtils.degToRad(camera.fov / 2));
     const toCamera = camera.quaternion.clone().invert();
     const seen = points.map((point) => new Point(...toScene(point)).sub(controls.target).applyQuaternion(toCamera));
-    // Each pair of the picture's opposite edges is a wedge. The camera backs off until the points fit in both.
+    // Each pair of the picture's opposite edges bounds a wedge of space. The camera backs off until the points fit in both.
     const wedge = (axis: 'x' | 'y', tangent: number): { middle: number; distance: number } => {
       const [high, low] = [1, -1].map((sign) =>
         Math.max(...seen.map((point) => sign * point[axis] + tangent * point.z)),

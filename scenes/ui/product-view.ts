@@ -3,16 +3,17 @@ import { verticalAxis } from '../../formats/plots/grid-plot.js';
 import { formatFrequency } from '../../src/base/format.js';
 import { addScaled, cross, subtract } from '../../src/numerics/vector.js';
 import type { EarthLayout } from '../earth-layout.js';
-import type { GridPreview } from '../preview-data/types.js';
+import type { GridPreview, ProductPreview } from '../preview-data/types.js';
 import { viewpointFacing } from '../viewpoint.js';
 import { type Content, type Look, scaleOf } from './content.js';
 import type { Display } from './display.js';
 import { createMenuSelector, createSliderSelector } from './selectors.js';
+import { createSkyView, type SkyView } from './sky-view.js';
 import { THEMES } from './theme.js';
 import { showNumber } from './wording.js';
 
-export interface ProductView {
-  show(product: GridPreview, look: Look, notes: readonly string[], earth?: EarthLayout): void;
+export interface ProductView<Product = ProductPreview> {
+  show(product: Product, look: Look, notes: readonly string[], earth?: EarthLayout): void;
   hide(): void;
 }
 
@@ -38,8 +39,7 @@ function contentOf(product: GridPreview, time: number, frequency: number, look: 
   };
 }
 
-/** `redraw` is called when a selector changes, and should call `show` again. */
-export function createProductView(display: Display, redraw: () => void): ProductView {
+function createGridView(display: Display, redraw: () => void): ProductView<GridPreview> {
   let chosen: { product?: GridPreview; time: number; frequency: number } = { time: 0, frequency: 0 };
   const choose = (key: 'time' | 'frequency') => (index: number) => {
     chosen[key] = index;
@@ -85,6 +85,24 @@ export function createProductView(display: Display, redraw: () => void): Product
         );
       }
       display.show(content, look, [...product.notes, ...notes]);
+    },
+  };
+}
+
+/** `redraw` is called when a selector changes, and should call `show` again. The viewer's live model uses `sky` too. */
+export function createProductView(
+  display: Display,
+  redraw: () => void,
+): ProductView & { sky: SkyView; hideGrid(): void } {
+  const [grid, sky] = [createGridView(display, redraw), createSkyView(display, redraw)];
+  return {
+    sky,
+    hideGrid: grid.hide,
+    hide: () => [grid, sky].forEach((view) => view.hide()),
+    show(product, look, notes, earth) {
+      ('links' in product ? grid : sky).hide();
+      if ('links' in product) sky.show({ preview: product, look, notes, earth });
+      else grid.show(product, look, notes, earth);
     },
   };
 }

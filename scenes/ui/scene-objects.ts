@@ -1,12 +1,12 @@
 // Fills the stage with the objects for some content.
-import { Group, Mesh, type Object3D, SphereGeometry } from 'three';
+import { Group, Mesh, type Object3D, SphereGeometry, Sprite } from 'three';
 import { EQUATORIAL_RADIUS } from '../../src/geometry/earth.js';
 import { axesNormalTo } from '../../src/geometry/projection.js';
 import { fieldAngles, fieldRotation } from '../../src/geometry/rotation.js';
 import { addScaled, cross, dot, scaled, subtract, type Vector3 } from '../../src/numerics/vector.js';
-import { cornersOf, fromScene, type HalfSpace, mapAxes, pointIn, toScene } from '../frame.js';
+import { type Bounds, cornersOf, fromScene, type HalfSpace, mapAxes, pointIn, toScene } from '../frame.js';
 import { createRay, fieldArrowFrom, type RayOptions } from '../objects/arrows.js';
-import { createAxes } from '../objects/axes.js';
+import { axesFrom } from '../objects/axes.js';
 import { disposable } from '../objects/disposal.js';
 import { earthFrom } from '../objects/earth.js';
 import { createLabel } from '../objects/label.js';
@@ -18,6 +18,7 @@ import { volumeFrom } from '../objects/volume.js';
 import { positionAt, type Raster } from '../raster.js';
 import { coastlines } from './coastlines.js';
 import { type Content, type Look, scaleFor, type PlacedRaster } from './content.js';
+import { putSkyObjects, skyPoints } from './sky-objects.js';
 import type { Stage } from './stage.js';
 import { type Theme, THEMES } from './theme.js';
 
@@ -58,7 +59,7 @@ function rasterObject(placed: PlacedRaster, fieldDirection: Vector3, theme: Them
   rim.raycast = () => {};
   const group = new Group().add(planeFrom({ ...flat, center: addScaled(flat.center, shift, 1) }, scale), rim);
   if (label) {
-    const sprite = createLabel(label, outline[3], theme.text, 14);
+    const sprite = createLabel(label, outline[3], theme.text, 13);
     sprite.center.set(-0.08, 0.5);
     group.add(sprite);
   }
@@ -72,6 +73,14 @@ function behindRaster({ rasters: [placed], bounds, fieldDirection }: Content, ca
   const either = cross(axes[0], axes[1]);
   const normal = scaled(either, dot(either, subtract(camera, center)) < 0 ? -1 : 1);
   return { normal, offset: dot(normal, center) - CLEARANCE * Math.hypot(...bounds.size) };
+}
+
+/** The level rulers would be written over a plane that is drawn below the box, so they are then left out. */
+function boxAxes(bounds: Bounds, hasPlaneBelow: boolean, theme: Theme): Group {
+  const axes = axesFrom({ ...bounds, color: theme.muted }, hasPlaneBelow ? [0] : [0, 1, 2]);
+  // A box that reaches the ground must not have its labels hidden by the globe.
+  axes.traverse((part) => part instanceof Sprite && (part.material.depthTest = false));
+  return axes;
 }
 
 function siteMarker(theme: Theme): Group {
@@ -90,7 +99,8 @@ function fieldArrowFor({ bounds, fieldDirection: direction }: Content): RayOptio
 }
 
 /** The points that the camera keeps in view. */
-export function subjectPoints({ bounds, rasters, ray, fromSpace }: Content): Vector3[] {
+export function subjectPoints({ bounds, rasters, ray, fromSpace, sky, earth }: Content): Vector3[] {
+  if (sky && earth) return skyPoints(sky, earth);
   if (fromSpace) {
     const reach = 1.3 * EQUATORIAL_RADIUS;
     return [0, 1, 2].flatMap((axis) =>
@@ -102,12 +112,13 @@ export function subjectPoints({ bounds, rasters, ray, fromSpace }: Content): Vec
 }
 
 export function fillStage(stage: Stage, content: Content, look: Look): Tubes | undefined {
-  const { bounds, rasters, ray, earth, fieldDirection, tubes, fromSpace } = content;
+  const { bounds, rasters, ray, earth, fieldDirection, tubes, fromSpace, sky } = content;
   const theme = THEMES[look.theme];
-  const key = (value: unknown): string => JSON.stringify([value, look.theme, fromSpace]);
+  const key = (value: unknown): string => JSON.stringify([value, look.theme, fromSpace, !sky]);
   const near = !fromSpace;
 
-  stage.put('axes', [key(bounds)], () => near && createAxes({ ...bounds, color: theme.muted }));
+  const hasPlaneBelow = rasters.some(({ shift }) => shift);
+  stage.put('axes', [key([bounds, hasPlaneBelow])], () => near && boxAxes(bounds, hasPlaneBelow, theme));
   stage.put(
     'field',
     [key([bounds, fieldDirection])],
@@ -129,9 +140,10 @@ export function fillStage(stage: Stage, content: Content, look: Look): Tubes | u
   const globe = fromSpace || Math.max(...bounds.size) >= GLOBAL_SIZE ? earth : undefined;
   stage.put('earth', [globe, key(0)], () => {
     const colors = { color: theme.globe, lineColor: theme.coast };
-    return globe && earthFrom(globe, { ...colors, coastlines: coastlines(), fieldLines: !near });
+    return globe && earthFrom(globe, { ...colors, coastlines: coastlines(), fieldLines: !near && !sky });
   });
-  stage.put('site', [key(0)], () => fromSpace && siteMarker(theme));
+  stage.put('site', [key(0)], () => fromSpace && !sky && siteMarker(theme));
+  putSkyObjects(stage, sky, earth, theme);
 
   const keep = look.cutaway ? behindRaster(content, fromScene(stage.orbit.camera.position)) : undefined;
   const shown = near && look.tubes && rasters[0]?.raster.shape.length !== 3 ? tubes : undefined;

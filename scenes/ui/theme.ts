@@ -17,6 +17,7 @@ const DARK = {
   field: '#4ade9b',
   globe: '#1f3f6e',
   coast: '#b5cdf0',
+  bubble: '#b3a4ff',
 };
 
 export type Theme = typeof DARK;
@@ -34,6 +35,7 @@ const LIGHT: Theme = {
   field: '#0b9459',
   globe: '#d3e4fa',
   coast: '#30486e',
+  bubble: '#6a4fd0',
 };
 
 export const THEMES = { dark: DARK, light: LIGHT };

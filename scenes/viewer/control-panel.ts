@@ -3,7 +3,7 @@ import { formatNumber, quote } from '../../src/base/format.js';
 import { type Dimension, parseQuantity, UNITS } from '../../src/config/units.js';
 import { element } from '../ui/dom.js';
 import { CONTROL_HELP } from './control-help.js';
-import type { ModelInfo } from './live/messages.js';
+import type { ModelInfo, Restatement } from './live/messages.js';
 import { keyHelp } from './stage-bar.js';
 import type { State } from './state.js';
 
@@ -23,7 +23,9 @@ export interface Control {
   readonly label: string;
   readonly widget: Widget;
   get(state: State, info?: ModelInfo): unknown;
-  set(state: State, value: unknown, info?: ModelInfo): State;
+  /** A control has one of these two: it changes the state at once, or it asks the engine for a new spectrum. */
+  set?(state: State, value: unknown, info?: ModelInfo): State;
+  restatement?(value: unknown): Restatement;
 }
 
 interface Inputs {
@@ -111,7 +113,8 @@ function inputsFor(control: Control, emit: Emit, onProblem: (text: string) => vo
 
 export interface ControlPanel {
   readonly node: HTMLElement;
-  show(state: State, info?: ModelInfo): void;
+  /** The controls whose ids are in `held` keep what they show. */
+  show(state: State, info: ModelInfo | undefined, held: readonly string[]): void;
 }
 
 const IDLE_HELP = 'Point at a control, or touch it, to read what it does.';
@@ -139,10 +142,10 @@ export function createControlPanel(
         helpLine.replaceChildren(element('strong', {}, `${label}. `), CONTROL_HELP[id]),
       );
     }
-    updates.push((state, info) => {
+    updates.push((state, info, held) => {
       const value = control.get(state, info);
       node.hidden = value === undefined;
-      if (value !== undefined) show(value);
+      if (value !== undefined && !held.includes(id)) show(value);
     });
     return node;
   }
@@ -156,6 +159,6 @@ export function createControlPanel(
       element('div', { class: 'controls' }, ...groups, keyHelp()),
       helpLine,
     ),
-    show: (state, info) => updates.forEach((update) => update(state, info)),
+    show: (...inputs) => updates.forEach((update) => update(...inputs)),
   };
 }

@@ -26,5 +26,11 @@ export function startEngine(onUpdate: (update: Update) => void): Calls {
         waiting.set(nextId, { resolve, reject });
         worker.postMessage({ id: nextId++, name, inputs } satisfies Request);
       });
-  return { show: caller('show'), open: caller('open'), configText: caller('configText'), hdf5: caller('hdf5') };
+  return {
+    show: caller('show'),
+    open: caller('open'),
+    restate: caller('restate'),
+    configText: caller('configText'),
+    hdf5: caller('hdf5'),
+  };
 }

@@ -13,7 +13,6 @@ const PATH = { frequency: 1575.42e6, pathLength: 100e3, angle: 90 };
 
 export const DEFAULT_SPECTRA = {
   density: { kind: 'density', Cs: 2e21, eta1: 1.5, eta2: 2.5, breakScale: 600 },
-  phase: { kind: 'phase', Cp: 2e-4, p1: 2.5, p2: 3.5, breakScale: 1000, ...PATH },
   scintillation: { kind: 'scintillation', U: 0.6, p1: 2.7, p2: 3.3, mu0: 0.7, distance: 350e3, ...PATH },
 } as const;
 
@@ -28,6 +27,33 @@ export const EXAMPLES: readonly Example[] = [
       drift: [0, 100, 0],
     },
     view: { stretch: 2.6, offset: -1.05, zenith: 20, azimuth: 300 },
+  },
+  {
+    config: {
+      title: 'Plasma bubbles over Brazil',
+      site: { latitude: -15.8, longitude: -47.9, height: 350e3, date: '2025-03-20T23:30:00Z' },
+      layer: { height: 350e3, thickness: 100e3 },
+      field: { kind: 'geomagnetic', referencePlane: 'equator' },
+      drift: { zonal: 100, vertical: 0 },
+      structure: {
+        spectrum: { kind: 'scintillation', preset: 'moderate', U: 1.2, frequency: 'L1' },
+        largestScale: 12.8e3,
+        levels: 9,
+      },
+      envelope: {
+        kind: 'bubbles',
+        bubbles: [
+          { east: -820e3, width: 130e3, apexHeight: 950e3, depth: 0.7, tilt: 12, forks: 1, meander: 0.5 },
+          { east: -20e3, width: 170e3, apexHeight: 1200e3, depth: 0.8, tilt: 14, forks: 2, meander: 0.5 },
+          { east: 620e3, width: 120e3, apexHeight: 850e3, depth: 0.7, tilt: 10, meander: 0.5 },
+        ],
+      },
+      background: { kind: 'chapman', peakDensity: 2e12, peakHeight: 350e3, scaleHeight: 60e3 },
+      receivers: { Brasília: { latitude: -15.8, longitude: -47.9, height: 1100 } },
+      sources: { gps: { constellation: 'gps' }, galileo: { constellation: 'galileo' } },
+      products: { night: { kind: 'observation', duration: 7200, frequencies: ['L1'] } },
+    },
+    view: { stretch: 2.6, offset: -1.05 },
   },
   {
     config: {

@@ -1,8 +1,9 @@
-// The viewer's picture: the 3-D scene, with the four panels beneath it.
+// The viewer's picture: the 3-D scene, with its panels beneath it.
 import type { ColorScale } from '../../formats/plots/color-scale.js';
+import { formatFrequency } from '../../src/base/format.js';
 import type { PreviewData } from '../preview-data/types.js';
 import type { Raster } from '../raster.js';
-import { scaleOf, type PlacedRaster } from '../ui/content.js';
+import { scaleOf, spaceContent, type PlacedRaster } from '../ui/content.js';
 import { createDisplay } from '../ui/display.js';
 import { createProductView } from '../ui/product-view.js';
 import type { Stage } from '../ui/stage.js';
@@ -39,16 +40,31 @@ export interface Figure {
 const MIN_VISIBLE_S4 = 1e-3;
 const TOO_WEAK = 'The striations are too weak to scintillate at this frequency. Raise S4, or lower the frequency.';
 
-export function createFigure(onSliceMove: (changes: Partial<Probes>) => void, redraw: () => void): Figure {
+export function createFigure(onChange: (changes: Partial<Probes>) => void, redraw: () => void): Figure {
   const display = createDisplay();
   const [slice, screen, ground] = ['slice', 'screen', 'ground'].map(display.addPanel);
   const spectrum = createSpectrumPanel();
   display.panelRow.append(spectrum.node);
   const productView = createProductView(display, redraw);
-  const placeHandles = addSliceHandles(display.stage, onSliceMove);
+  const placeHandles = addSliceHandles(display.stage, onChange);
   const parts: Partial<Parts> = {};
   const problems: Partial<Record<keyof Parts, string>> = {};
+  let frameOwner: Parts['sky'] | undefined;
   const ranges = new Map<string, ColorScale['range']>();
+
+  function showSky({ view, subject }: Showing): void {
+    const { sky: preview, skyFrame: frame, earth } = parts;
+    const isStale = parts.stale?.includes('sky');
+    // A frame's links are indices into its own tracks, so nothing is redrawn until both are up to date.
+    if (isStale || (preview && frame && parts.stale?.includes('skyFrame') && frameOwner !== preview)) return;
+    if (!preview || !frame || !earth) {
+      productView.sky.hide();
+      return display.show(spaceContent(`${subject} no sky`, earth), view, [problems.sky ?? problems.skyFrame ?? '']);
+    }
+    frameOwner = preview;
+    const live = { frame, subject: `${subject} sky`, time: view.time, onTime: (time: number) => onChange({ time }) };
+    productView.sky.show({ preview, earth, look: view, notes: [`At ${formatFrequency(view.frequency)}.`], live });
+  }
 
   function showLive({ view, subject, camera, steady }: Showing): void {
     const theme = THEMES[view.theme];
@@ -91,10 +107,15 @@ export function createFigure(onSliceMove: (changes: Partial<Probes>) => void, re
     ],
     show(showing) {
       const { stored, view } = showing;
-      for (const { node } of [slice, screen, ground, spectrum]) node.hidden = stored !== undefined;
+      for (const { node } of [slice, screen, ground, spectrum])
+        node.hidden = stored !== undefined || view.mode === 'sky';
       if (stored) {
         placeHandles();
         productView.show(stored.preview.products[stored.index], view, ['From the file.'], stored.preview.earth);
+      } else if (view.mode === 'sky') {
+        placeHandles();
+        productView.hideGrid();
+        showSky(showing);
       } else {
         productView.hide();
         showLive(showing);

@@ -1,4 +1,4 @@
-// The ways in and out: dropping or choosing files, and the downloads.
+// Opening files, by a drop or a dialog, and saving them.
 import { button, download, element, stemOf } from '../ui/dom.js';
 import { savePng } from '../ui/snapshot.js';
 import { THEMES } from '../ui/theme.js';

@@ -38,7 +38,7 @@ export function liveScene(
     const notes = parts.info!.site ? [SPACE_NOTE] : [SPACE_NOTE, 'The config has no site, so Jicamarca is shown.'];
     return { content: spaceContent(common.subject, parts.earth), notes };
   }
-  if (mode !== 'screen') {
+  if (mode === 'slice' || mode === 'volume') {
     const [raster, home] = [parts[mode], viewpointFacing(parts.info!.rotation[2])];
     const ray = mode === 'slice' ? { direction, from: -0.72 * size, to: 0.72 * size } : undefined;
     return { content: { ...common, home, rasters: raster ? [placedOf(raster)] : [], ray }, notes: moment };
@@ -49,11 +49,12 @@ export function liveScene(
   const lowered = (raster: Raster | undefined, drop: number, label: string): PlacedRaster[] =>
     raster ? [{ ...placedOf(raster), label, shift: subtract(scaled(direction, along(drop)), raster.center) }] : [];
   const rasters = [
-    ...lowered(parts.screen, DROPS.screen, `phase at ${formatFrequency(frequency)}`),
-    ...lowered(parts.ground?.raster, DROPS.ground, `intensity after ${showLength(distance)}`),
+    ...lowered(parts.screen, DROPS.screen, 'phase'),
+    ...lowered(parts.ground?.raster, DROPS.ground, 'intensity'),
   ];
   const ray = { direction, from: -0.42 * width, to: along(DROPS.ground) };
-  const note = `The phase is summed over ${showLength(pathLength)} of path. The gaps between the planes are not to scale.`;
-  const narrowed = width < size ? ['The box is narrowed to the screen, which must resolve the Fresnel scale.'] : [];
-  return { content: { ...common, home: [28, 17, 1.04], rasters, ray }, notes: [...moment, note, ...narrowed] };
+  const note =
+    `The phase at ${formatFrequency(frequency)} over ${showLength(pathLength)} of path, and the intensity ` +
+    `${showLength(distance)} further on. Both are ${showLength(width)} wide; the gaps are not to scale.`;
+  return { content: { ...common, home: [28, 17, 1.04], rasters, ray }, notes: [...moment, note] };
 }

@@ -33,9 +33,10 @@ let bookmarking: ReturnType<typeof setTimeout> | undefined;
 
 function applyControl(control: Control, value: unknown): void {
   const { state, product } = session;
+  if (state && control.restatement) return void session.restate(control.restatement(value));
   // The Picture controls also apply to a stored product. Any other control switches to the live model.
   const isLook = SECTIONS.Picture.includes(control);
-  if (state) session.change(control.set(state, value, figure.parts.info), isLook ? product : undefined);
+  if (state) session.change(control.set!(state, value, figure.parts.info), isLook ? product : undefined);
 }
 
 /** On a phone the controls are a drawer, which this button opens and closes. */
@@ -63,7 +64,13 @@ function draw(): void {
   document.title = heading.textContent = state.config.title || fileName || 'striations';
   const info = product === undefined ? figure.parts.info?.summary : preview?.summary;
   summary.textContent = [state.config.title && fileName, info].filter(Boolean).join(' · ');
-  controls.show(state, figure.parts.info);
+  // While a new S4 is on its way, the slider keeps the value that the user gave it.
+  const isS4Known = !session.restatement && !figure.parts.stale?.includes('expectedS4');
+  controls.show(state, figure.parts.info && { ...figure.parts.info, expectedS4: figure.parts.expectedS4 }, [
+    ...(isS4Known ? [] : ['s4']),
+    ...(session.restatement ? ['spectrum-kind'] : []),
+  ]);
+  session.skyTimes = figure.parts.sky?.times ?? [];
   const stored = preview && product !== undefined ? { preview, index: product } : undefined;
   figure.show({ view: state.view, subject: String(session.openings), camera, stored, steady: session.playing });
   keepBookmark();

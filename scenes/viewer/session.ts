@@ -3,7 +3,7 @@ import { norm } from '../../src/numerics/vector.js';
 import type { PreviewData } from '../preview-data/types.js';
 import { DEFAULT_LOOK } from '../ui/content.js';
 import type { Viewpoint } from '../viewpoint.js';
-import type { Calls, Start } from './live/messages.js';
+import type { Calls, Restatement, Start } from './live/messages.js';
 import { type Bookmark, changedView, type State } from './state.js';
 
 /** A playback carries the structure across the box in this many seconds. */
@@ -18,11 +18,17 @@ export class Session {
   /** Where the camera starts for the file or example that is open. */
   camera?: Viewpoint;
   preview?: PreviewData;
-  /** Which of the preview's products is shown; none for the live model. */
+  /** Which of an opened output's products is shown. It is undefined for the live model. */
   product?: number;
   /** What went wrong with the last file, link or change. */
   problem?: string;
+  /** Is there while the problem is a file that fails its checksums, and opens that file without them. */
+  openAnyway?: () => unknown;
   playing = false;
+  /** The change of the spectrum that the engine is working out. */
+  restatement?: Restatement;
+  /** The times that the Sky view offers, in seconds. A playback steps through them. */
+  skyTimes: readonly number[] = [];
   private computing = false;
   private opening = 0;
   private turn = 0;
@@ -33,15 +39,19 @@ export class Session {
   ) {}
 
   get busy(): boolean {
-    return this.computing || this.opening > 0;
+    return this.computing || this.opening > 0 || this.restatement !== undefined;
   }
 
   /** Returns whether it could be opened. If not, what was shown stays. */
-  async open(source: Start | readonly File[], { view = {}, camera }: Partial<Bookmark> = {}): Promise<boolean> {
+  async open(
+    source: Start | readonly File[],
+    { view = {}, camera }: Partial<Bookmark> = {},
+    verify = true,
+  ): Promise<boolean> {
     this.opening++;
     this.onChange();
     try {
-      const { config, probes, facing, fileName, preview } = await this.engine.open(source);
+      const { config, probes, facing, fileName, preview } = await this.engine.open(source, verify);
       const look = { ...DEFAULT_LOOK, theme: this.state?.view.theme ?? DEFAULT_LOOK.theme };
       Object.assign(this, { fileName, preview, playing: false, openings: this.openings + 1 });
       this.change({ config, view: changedView({ ...probes, ...look }, view) }, preview && 0);
@@ -49,6 +59,7 @@ export class Session {
       return true;
     } catch (error) {
       this.report((error as Error).message);
+      if (verify && this.problem!.includes('--no-verify')) this.openAnyway = () => this.open(source, {}, false);
       return false;
     } finally {
       this.opening--;
@@ -56,7 +67,7 @@ export class Session {
   }
 
   report(problem?: string): void {
-    this.problem = problem;
+    [this.problem, this.openAnyway] = [problem, undefined];
     this.onChange();
   }
 
@@ -70,6 +81,29 @@ export class Session {
 
   changeView(changes: Bookmark['view']): void {
     if (this.state) this.change({ ...this.state, view: changedView(this.state.view, changes) });
+  }
+
+  /** The engine works on one restatement at a time. Of those that are asked for meanwhile, only the last is done. */
+  async restate(wanted: Restatement): Promise<void> {
+    const isIdle = this.restatement === undefined;
+    this.restatement = wanted;
+    this.onChange();
+    while (isIdle && this.restatement) {
+      const [asked, { config, view }, { openings }]: [Restatement, State, Session] = [
+        this.restatement,
+        this.state!,
+        this,
+      ];
+      try {
+        const spectrum = await this.engine.restate({ config, probes: view }, asked);
+        const now = this.state!;
+        if (openings === this.openings)
+          this.change({ ...now, config: { ...now.config, structure: { ...now.config.structure, spectrum } } });
+      } catch (error) {
+        this.report((error as Error).message);
+      }
+      if (this.restatement === asked) this.restatement = undefined;
+    }
   }
 
   togglePlayback(): void {
@@ -95,6 +129,8 @@ export class Session {
     // The next frame waits for this one to be drawn, so a slow device skips time and is never swamped.
     await new Promise(requestAnimationFrame);
     if (turn !== this.turn) return;
+    if (view.mode === 'sky')
+      return this.changeView({ time: this.skyTimes.find((time) => time > view.time) ?? this.skyTimes[0] });
     const elapsed = Math.min(0.5, (performance.now() - started) / 1000);
     const crossing = view.size / (norm(config.drift ?? [0, 0, 0]) || Infinity);
     this.changeView({ time: Number((view.time + (elapsed * crossing) / CROSSING_SECONDS).toPrecision(7)) });

@@ -2,46 +2,14 @@
 import { COLOR_MAP_NAMES } from '../../formats/plots/color-scale.js';
 import { NAMED_FREQUENCIES } from '../../src/config/units.js';
 import { THEME_NAMES } from '../ui/theme.js';
+import { angle, type Fields, inStructure, kilometres, ofConfig, ofView } from './control-makers.js';
 import type { Control, Widget } from './control-panel.js';
-import { DEFAULT_SITE, DEFAULT_SPECTRA } from './examples.js';
-import type { ModelInfo, LiveConfig } from './live/messages.js';
-import { changedView, type State, type View } from './state.js';
+import type { LiveConfig } from './live/messages.js';
+import { ofAngle, ofSite, setFieldKind } from './site-controls.js';
+import { SPECTRUM_CONTROLS } from './spectrum-controls.js';
+import { changedView } from './state.js';
 
-type Fields = Record<string, unknown>;
-
-const angle = (least: number, most: number): Widget => ({ least, most, step: 1, unit: '°' });
-const kilometres = (least: number, most: number): Widget => ({ least, most, unit: 'km', factor: 1000 });
-const INDEX: Widget = { least: 0.5, most: 5, step: 0.05 };
 const FREQUENCY: Widget = { least: 50, most: 5000, unit: 'MHz', factor: 1e6 };
-
-/** A control whose `get` gives undefined is hidden. */
-function ofConfig(
-  id: string,
-  label: string,
-  widget: Widget,
-  get: (config: LiveConfig, info?: ModelInfo) => unknown,
-  set: (config: LiveConfig, value: never, info?: ModelInfo) => Fields,
-): Control {
-  return {
-    id,
-    label,
-    widget,
-    get: ({ config }, info) => get(config, info),
-    set: (state, value, info) => ({
-      ...state,
-      config: { ...state.config, ...set(state.config, value as never, info) },
-    }),
-  };
-}
-
-function ofView(id: keyof View, label: string, widget: Widget): Control {
-  const set = (state: State, value: unknown): State => ({ ...state, view: changedView(state.view, { [id]: value }) });
-  return { id, label, widget, get: ({ view }) => view[id], set };
-}
-
-const inStructure = ({ structure }: LiveConfig, changes: Fields): Fields => ({
-  structure: { ...structure, ...changes },
-});
 
 const ofStructure = (
   key: 'levels' | 'count' | 'sign' | 'tiling' | 'amplitudes',
@@ -56,63 +24,15 @@ const ofStructure = (
     (config, value) => inStructure(config, { [key]: value }),
   );
 
-const ofSpectrum = (key: string, label: string, widget: Widget): Control =>
-  ofConfig(
-    `spectrum-${key}`,
-    label,
-    widget,
-    ({ structure }) => (structure.spectrum as unknown as Fields)[key],
-    (config, value) => inStructure(config, { spectrum: { ...config.structure.spectrum, [key]: value } }),
-  );
-
-const siteOf = ({ site, link }: LiveConfig, info?: ModelInfo): Fields => ({
-  ...(site ?? (link && info?.site) ?? DEFAULT_SITE),
-});
-
-/** A site takes the place of a link, and of a background's own height for the origin. */
-function placedAt({ background }: LiveConfig, site: Fields): Fields {
-  return { site, link: undefined, background: background && { ...background, originHeight: undefined } };
-}
-
-/** A parallel field follows the site. Coefficients from a file hold for one date. */
-function setSite(config: LiveConfig, changes: Fields, info?: ModelInfo): Fields {
-  const { kind, referencePlane, coefficients } = config.field;
-  const field =
-    kind === 'parallel' ? { kind } : { kind, referencePlane, coefficients: changes.date ? undefined : coefficients };
-  return { ...placedAt(config, { ...siteOf(config, info), ...changes }), field };
-}
-
-const ofSite = (key: string, label: string, widget: Widget): Control =>
-  ofConfig(
-    key,
-    label,
-    widget,
-    (config, info) => siteOf(config, info)[key],
-    (config, value, info) => setSite(config, { [key]: value }, info),
-  );
-
-const ofAngle = (key: 'theta' | 'phi', label: string, widget: Widget): Control =>
-  ofConfig(
-    key,
-    label,
-    widget,
-    ({ field }, info) => (field.kind === 'parallel' ? (field[key] ?? info?.[key]) : undefined),
-    ({ field }, value, info) => ({ field: { theta: info?.theta, phi: info?.phi, ...field, [key]: value } }),
-  );
-
-function setFieldKind(config: LiveConfig, kind: string, info?: ModelInfo): Fields {
-  if (kind === 'parallel') return { field: { kind } };
-  const { referencePlane, coefficients } = config.field;
-  return {
-    field: { kind, referencePlane, coefficients },
-    ...(!config.link && placedAt(config, siteOf(config, info))),
-  };
-}
-
 /** The cell grows with the striations, so that they overlap as before. */
 function setLargestScale(config: LiveConfig, largestScale: number): Fields {
   const { cell, largestScale: before } = config.structure;
   return inStructure(config, { largestScale, cell: cell.map((side) => (side / before) * largestScale) });
+}
+
+function setSheetRatio(config: LiveConfig, ratio: number): Fields {
+  const { angle = 0 } = config.structure.sheets ?? {};
+  return inStructure(config, { sheets: ratio === 1 ? undefined : { ratio, angle } });
 }
 
 const ofDrift = (axis: number, label: string): Control =>
@@ -135,24 +55,7 @@ const CARRIER: Control = {
 };
 
 export const SECTIONS: Readonly<Record<string, readonly Control[]>> = {
-  Spectrum: [
-    ofConfig(
-      'spectrum-kind',
-      'Stated as',
-      { choices: Object.keys(DEFAULT_SPECTRA) },
-      ({ structure }) => structure.spectrum.kind,
-      (config, kind: keyof typeof DEFAULT_SPECTRA) => inStructure(config, { spectrum: DEFAULT_SPECTRA[kind] }),
-    ),
-    ofSpectrum('Cs', 'Cs', { least: 1e17, most: 1e23 }),
-    ofSpectrum('Cp', 'Cp', { least: 1e-7, most: 1e-1 }),
-    ofSpectrum('U', 'U', { least: 0.01, most: 20 }),
-    ofSpectrum('eta1', 'η₁, large', INDEX),
-    ofSpectrum('eta2', 'η₂, small', INDEX),
-    ofSpectrum('p1', 'p₁, large', INDEX),
-    ofSpectrum('p2', 'p₂, small', INDEX),
-    ofSpectrum('breakScale', 'Break', kilometres(0.05, 100)),
-    ofSpectrum('mu0', 'μ₀, break', { least: 0.05, most: 20 }),
-  ],
+  Spectrum: SPECTRUM_CONTROLS,
   Striations: [
     ofConfig(
       'seed',
@@ -169,6 +72,20 @@ export const SECTIONS: Readonly<Record<string, readonly Control[]>> = {
       setLargestScale,
     ),
     ofStructure('levels', 'Levels', { least: 1, most: 14, step: 1 }),
+    ofConfig(
+      'levelsPerOctave',
+      'Per octave',
+      { least: 1, most: 4, step: 1 },
+      ({ structure }) => structure.levelsPerOctave ?? 1,
+      (config, levelsPerOctave) => inStructure(config, { levelsPerOctave }),
+    ),
+    ofConfig(
+      'sheets',
+      'Sheets',
+      { least: 1, most: 10, step: 0.5, unit: '×' },
+      ({ structure }) => structure.sheets?.ratio ?? 1,
+      setSheetRatio,
+    ),
     ofStructure('count', 'Count', { least: 1, most: 128, step: 1 }),
     ofStructure('sign', 'Sign', { choices: ['random', 'positive', 'negative'] }),
     ofStructure('tiling', 'Tiling', { choices: ['unbounded', 'periodic'] }),

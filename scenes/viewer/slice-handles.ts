@@ -19,9 +19,9 @@ export interface SlicePose {
 }
 
 const KNOBS = ['tilt', 'turn'] as const;
-/** Shares of the slice's side. A finger needs more room than the knob takes. */
+/** As shares of the slice's side. A knob can be gripped from further away than it is drawn, for the sake of fingers. */
 const KNOB = { radius: 0.018, reach: 0.055 };
-/** Where a movement points at the camera, the pointer cannot follow it; this keeps the slice from leaping. */
+/** A movement towards the camera hardly shows on the screen. This bound keeps a small drag from making a huge one. */
 const MIN_FORESHORTENING = 0.25;
 
 function knobAt({ probes, rotation }: SlicePose, knob: Grip): Vector3 {
@@ -43,7 +43,7 @@ export function addSliceHandles(stage: Stage, onMove: (changes: Partial<Probes>)
     return KNOBS.find((knob) => ray.intersectsSphere(reachOf(knob))) ?? (stage.pick(event, RASTER_SLOTS) && 'offset');
   }
 
-  /** Every grip starts off along the slice's normal. The pointer's travel that way on the screen sets how far it goes. */
+  /** Whatever is gripped first moves along the slice's normal, so only the pointer's travel in that direction counts. */
   function startDrag(grip: Grip, from: PointerEvent, start: SlicePose): (event: PointerEvent) => void {
     const { probes, rotation } = start;
     const normal = new Point(...toScene(sliceAxes(probes, rotation)[2]));

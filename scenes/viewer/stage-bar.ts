@@ -21,10 +21,12 @@ export function addStageBar(
     title: 'Lets the striations drift through the box.',
   });
   const problem = element('p', { role: 'alert' });
+  const openAnyway = button('Open anyway', () => session.openAnyway?.());
   const banner = element(
     'div',
     { class: 'banner', hidden: '' },
     problem,
+    openAnyway,
     button('Dismiss', () => session.report()),
   );
   const [count, list] = [element('summary'), element('ul')];
@@ -60,6 +62,7 @@ export function addStageBar(
     filled.press(product === undefined ? MODES.indexOf(state?.view.mode ?? 'slice') : MODES.length + product);
     play.hidden = product !== undefined;
     play.textContent = playing ? 'Pause' : 'Play drift';
+    openAnyway.hidden = !session.openAnyway;
     banner.hidden = session.problem === undefined;
     if (problem.textContent !== (session.problem ?? '')) problem.textContent = session.problem ?? '';
     notices.hidden = warnings.length === 0;

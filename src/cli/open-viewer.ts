@@ -1,29 +1,32 @@
 import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import type { ReadOptions } from '../../formats/hdf5/output.js';
+import { readOutput } from '../../formats/hdf5/reader.js';
 import { explainFileError } from '../../formats/runs/file-errors.js';
-import { isOutputFile } from '../../formats/runs/open-output.js';
 import { checkTarget, writeAtomically } from '../../formats/runs/target-file.js';
 import { DEFAULT_SAMPLE_BUDGET } from '../../scenes/preview-data/types.js';
 import { pack } from '../../scenes/preview-data/packing.js';
+import { previewDataOf } from '../../scenes/preview-data/preview-data.js';
 import type { Start } from '../../scenes/viewer/live/messages.js';
 import { InputError } from '../base/input-error.js';
 import { withModel } from './config-argument.js';
-import { readPreviewData } from './preview-argument.js';
 import { serveFiles } from './serve-files.js';
 import { note, print } from './terminal.js';
 
-export interface ViewFlags {
+export interface ViewFlags extends ReadOptions {
   readonly port?: number;
   readonly static?: string;
   readonly force?: boolean;
 }
 
 /** The named file is read here, so a config may name other files, and an output may be of any size. */
-function startFrom(path: string): Promise<Start> {
-  return withModel(path, {}, async (model) => ({
+function startFrom(path: string, { verify }: ReadOptions): Promise<Start> {
+  return withModel(path, { verify }, async (model, file) => ({
     fileName: basename(path),
     config: model.config,
-    preview: isOutputFile(path) ? await readPreviewData(path, model, { samples: DEFAULT_SAMPLE_BUDGET }) : undefined,
+    preview:
+      file &&
+      (await previewDataOf(model, basename(path), { samples: DEFAULT_SAMPLE_BUDGET, output: readOutput(file) })),
   }));
 }
 
@@ -58,7 +61,7 @@ async function writeFolder(
 }
 
 export async function openViewer(path: string | undefined, flags: ViewFlags): Promise<void> {
-  const files = viewerFiles(path === undefined ? null : await startFrom(path));
+  const files = viewerFiles(path === undefined ? null : await startFrom(path, flags));
   if (flags.static !== undefined) return writeFolder(flags.static, files, flags.force, path);
   print(await serveFiles(files, flags.port));
   note('Open this address in a browser. Ctrl-C stops the viewer.');

@@ -1,24 +1,32 @@
 import { readFileSync, writeFileSync } from 'node:fs';
+import { basename } from 'node:path';
+import type { ReadOptions } from '../../formats/hdf5/output.js';
+import { readOutput } from '../../formats/hdf5/reader.js';
 import { checkTarget, writeAtomically } from '../../formats/runs/target-file.js';
 import { pack } from '../../scenes/preview-data/packing.js';
+import { previewDataOf } from '../../scenes/preview-data/preview-data.js';
 import { formatBytes } from '../base/format.js';
 import { withModel } from './config-argument.js';
-import { readPreviewData } from './preview-argument.js';
 import { runLongTask } from './long-task.js';
 import { print, warn } from './terminal.js';
 
-export interface PreviewFlags {
+export interface PreviewFlags extends ReadOptions {
   readonly output: string;
   readonly samples: number;
   readonly threads?: number;
   readonly force?: boolean;
 }
 
-export async function writePreview(path: string, { output, samples, threads, force }: PreviewFlags): Promise<void> {
+export async function writePreview(
+  path: string,
+  { output, samples, threads, force, verify }: PreviewFlags,
+): Promise<void> {
   const target = { force, inputs: [path] };
-  const preview = await withModel(path, {}, (model) => {
+  const preview = await withModel(path, { verify }, (model, file) => {
     checkTarget(output, target);
-    return runLongTask((control) => readPreviewData(path, model, { ...control, samples, threads }));
+    // The page gets the file's name, but not its folder.
+    const options = { samples, threads, output: file && readOutput(file) };
+    return runLongTask((control) => previewDataOf(model, basename(path), { ...control, ...options }));
   });
   // The build puts the template beside the command.
   const template = readFileSync(new URL('preview.html', import.meta.url), 'utf8');

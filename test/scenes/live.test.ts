@@ -57,7 +57,9 @@ it('sends coarse parts and then sharp ones, and only those that changed', async 
   );
   const { config, probes } = await start({ structure: SMALL_STRUCTURE });
   await show({ config, probes }, false);
-  expect(sent.splice(0).join()).toBe('info,slice 128,box,slice 512,screen 128,earth,spectra,screen 512,ground');
+  expect(sent.splice(0).join()).toBe(
+    'info,slice 128,box,slice 512,screen 128,earth,expectedS4,spectra,screen 512,ground',
+  );
   await show({ config, probes: { ...probes, tilt: 10 } }, false);
   expect(sent.splice(0).join()).toBe('slice 128,slice 512');
   const calls = [2, 3, 4].map((seed) => show({ config: { ...config, seed }, probes }, false));
@@ -65,21 +67,21 @@ it('sends coarse parts and then sharp ones, and only those that changed', async 
   expect(sent.filter((part) => part === 'ground')).toHaveLength(1);
 });
 
-it.each([DEFAULT_SPECTRA.density, { ...DEFAULT_SPECTRA.phase, angle: 50 }])(
-  'measures a $kind spectrum that lies on its target',
-  async (spectrum) => {
-    const model = createModel({
-      structure: { spectrum, largestScale: 10e3, levels: 8, count: 64 },
-      field: { kind: 'parallel', theta: 20 },
-    });
-    const { wavenumbers, values } = (await spectraOf(model, { threads: 1 })).measured;
-    const errors = [...wavenumbers].flatMap((q, k) =>
-      q > 5e-3 && q < model.structure.band[1] ? 10 * Math.log10(values[k] / model.structure.target(q)) : [],
-    );
-    expect(errors.length).toBeGreaterThan(10);
-    expect(Math.abs(errors.reduce((a, b) => a + b) / errors.length)).toBeLessThan(0.5);
-  },
-);
+it.each([
+  DEFAULT_SPECTRA.density,
+  { kind: 'phase', Cp: 2e-4, p1: 2.5, p2: 3.5, breakScale: 1000, frequency: 'L1', pathLength: 20e3, angle: 50 },
+])('measures a $kind spectrum that lies on its target', async (spectrum) => {
+  const model = createModel({
+    structure: { spectrum, largestScale: 10e3, levels: 8, count: 64, sheets: { ratio: 3, angle: 20 } },
+    field: { kind: 'parallel', theta: 20 },
+  });
+  const { wavenumbers, values } = (await spectraOf(model, { threads: 1 })).measured;
+  const errors = [...wavenumbers].flatMap((q, k) =>
+    q > 5e-3 && q < model.structure.band[1] ? 10 * Math.log10(values[k] / model.structure.target(q)) : [],
+  );
+  expect(errors.length).toBeGreaterThan(10);
+  expect(Math.abs(errors.reduce((a, b) => a + b) / errors.length)).toBeLessThan(0.5);
+});
 
 it('gives a valid config, which shows the value, for every control in every example', async () => {
   for (const example of [...EXAMPLES, { config: { structure: SMALL_STRUCTURE, link: LINK }, view: {} }]) {
@@ -88,7 +90,7 @@ it('gives a valid config, which shows the value, for every control in every exam
     const { field, site } = createModel(config);
     const info = { ...field, site };
     for (const { id, widget, get, set } of Object.values(SECTIONS).flat()) {
-      if (get(state, info) === undefined) continue;
+      if (!set || get(state, info) === undefined) continue;
       const others = { date: ['2020-03-04'], checkbox: [false] }[widget.input];
       for (const value of widget.choices ?? others ?? [widget.least * (widget.factor ?? 1)]) {
         const changed = set(state, value, info);

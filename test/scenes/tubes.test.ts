@@ -3,7 +3,10 @@ import { Color, Matrix4, Vector3 } from 'three';
 import { describe, expect, it } from 'vitest';
 import { fromScene } from '../../scenes/frame.js';
 import { createTubes, toScene } from '../../scenes/index.js';
-import { angleBetween } from '../../src/numerics/vector.js';
+import { driftInField } from '../../src/medium/drift.js';
+import { Placement, StriationList } from '../../src/medium/placement.js';
+import { contract } from '../../src/medium/sheets.js';
+import { addScaled, angleBetween } from '../../src/numerics/vector.js';
 import { compute, createModel, InputError } from '../../src/index.js';
 import { JICAMARCA, SMALL_STRUCTURE, TROMSO } from '../support/configs.js';
 
@@ -23,6 +26,7 @@ const FIELDS = {
   parallel: { field: { kind: 'parallel', theta: 62, phi: 37 } },
   dipole: { field: { kind: 'dipole' }, site: JICAMARCA },
   geomagnetic: { field: { kind: 'geomagnetic' }, site: TROMSO },
+  'equator-referenced': { field: { kind: 'dipole', referencePlane: 'equator' }, site: { ...JICAMARCA, latitude: -20 } },
   'apex-referenced': { field: { kind: 'dipole', referencePlane: 'apex' }, site: { ...JICAMARCA, latitude: 5 } },
 };
 const BOX = { center: [20e3, -70e3, 110e3], size: [300e3, 400e3, 900e3] };
@@ -41,9 +45,9 @@ it('turns down, east and south into a right-handed frame with Y up', () => {
   expect(down.cross(east).dot(south)).toBe(1);
 });
 
-describe.each(Object.entries(FIELDS))('in a %s field', (_, box) => {
+describe.each(Object.entries(FIELDS))('in a %s field', (_, setting) => {
   it('lays tubes along B, inside the box, with their walls on the flux tube', () => {
-    const model = createModel({ structure: WIDE, ...box });
+    const model = createModel({ structure: WIDE, ...setting });
     const pieces = piecesOf(createTubes(model, { ...BOX, thickness: 1 }));
     expect(pieces.length).toBeGreaterThan(50);
     for (const { at, along, scale, determinant } of pieces.filter((_, k) => k % Math.ceil(pieces.length / 40) === 0)) {
@@ -61,7 +65,7 @@ describe.each(Object.entries(FIELDS))('in a %s field', (_, box) => {
   it('has a slice peak where each drifting tube cuts it, with that amplitude', async () => {
     // One sparse level, so that most striations stand alone.
     const structure = { ...WIDE, largestScale: '30 km', levels: 1, count: 1, cell: ['110 km', '90 km'] };
-    const model = createModel({ structure, drift: [-40, 130, 25], seed: 5, ...box });
+    const model = createModel({ structure, drift: [-40, 130, 25], seed: 5, ...setting });
     const pieces = piecesOf(createTubes(model, { ...BOX, time: 300 }));
     const centres = pieces.map(({ at }) => model.field.toField(at(0, 0.2, 0)));
     const apart = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
@@ -140,5 +144,30 @@ it('keeps to its budget in a box of any size, and refuses nonsense', () => {
     { range: [1, 1] },
   ]) {
     expect(() => createTubes(model, options)).toThrow(InputError);
+  }
+});
+
+it('draws sheets of finer levels, under a zonal drift, on the striations that the density has', () => {
+  const sheets = { ratio: 4, angle: 30 };
+  const structure = { ...SMALL_STRUCTURE, levelsPerOctave: 2, sheets };
+  const model = createModel({ structure, ...FIELDS.parallel, drift: { zonal: 90, vertical: 20 } });
+  const pieces = piecesOf(createTubes(model, { size: 20e3, thickness: 1, time: 50 }));
+  expect(new Set(pieces.map(({ scale }) => scale)).size).toBeGreaterThan(2);
+  const placed = (point) => contract(sheets, addScaled(model.field.toField(point), driftInField(model), -50));
+  for (const { at, scale, amplitude } of pieces.filter((_, k) => k % 20 === 0)) {
+    const [axis, wall] = [at(0, 0, 0), at(0.6, 0, -0.8)].map(placed);
+    expect(Math.hypot(wall[0] - axis[0], wall[1] - axis[1]) / (scale / 2)).toBeCloseTo(1, 2);
+    const [level, list] = [
+      model.structure.levels.findIndex((each) => Math.abs(each.scale - scale) < 1),
+      new StriationList(),
+    ];
+    new Placement(model.structure, model.config.seed).collect(
+      level,
+      { u: axis[0], v: axis[1], spans: [], margin: 1 },
+      list,
+      0,
+    );
+    const found = Array.from({ length: list.count }, (_, k) => list.values.subarray(4 * k, 4 * k + 4));
+    expect(found.find(([u, v]) => Math.hypot(u - axis[0], v - axis[1]) < 1)[3] / amplitude).toBeCloseTo(1, 5);
   }
 });

@@ -2,8 +2,10 @@
 import type { Config } from '../../../src/config/types.js';
 import type { SiteConfig } from '../../../src/geometry/earth.js';
 import type { Rotation } from '../../../src/geometry/rotation.js';
+import type { SpectrumConfig } from '../../../src/medium/parameters.js';
 import type { EarthLayout } from '../../earth-layout.js';
 import type { PreviewData, SceneBox } from '../../preview-data/types.js';
+import type { SkyFrame, SkyPreview } from '../../preview-data/sky-types.js';
 import type { Raster } from '../../raster.js';
 import type { Viewpoint } from '../../viewpoint.js';
 import type { Probes } from './probes.js';
@@ -40,6 +42,7 @@ export interface ModelInfo {
   readonly phi: number;
   readonly rotation: Rotation;
   readonly site?: SiteConfig;
+  readonly expectedS4?: number;
 }
 
 export interface Curve {
@@ -66,6 +69,10 @@ export interface Parts {
   screen: Raster;
   ground: { raster: Raster; s4: number; warnings: readonly string[] };
   spectra: Spectra;
+  /** The S4 that theory expects on the ray. */
+  expectedS4: number;
+  sky: SkyPreview;
+  skyFrame: SkyFrame;
 }
 
 /** One part of the picture, or why it cannot be made. */
@@ -73,10 +80,15 @@ export type Update = {
   [Name in keyof Parts]: { readonly part: Name; readonly value?: Parts[Name]; readonly problem?: string };
 }[keyof Parts];
 
+/** A change of the spectrum: to other parameters for the same striations, or to the strength that gives an S4. */
+export type Restatement = { readonly kind: SpectrumConfig['kind'] } | { readonly s4: number };
+
 export interface Calls {
   /** Sends updates as it goes. It returns false if a later call took over. */
   show(subject: Subject, playing: boolean): Promise<boolean>;
-  open(source: Start | readonly File[]): Promise<Opened>;
+  /** With `verify` false, an HDF5 file that was edited on purpose is opened too. */
+  open(source: Start | readonly File[], verify?: boolean): Promise<Opened>;
+  restate(subject: Subject, wanted: Restatement): Promise<SpectrumConfig>;
   configText(subject: Subject): Promise<string>;
   hdf5(subject: Subject): Promise<{ bytes: Uint8Array; leftOut: readonly string[] }>;
 }

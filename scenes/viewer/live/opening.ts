@@ -22,10 +22,11 @@ const GPS_L1 = 1575.42e6;
 function probesFor({ config, link }: Model): Probes {
   const { spectrum, largestScale } = config.structure;
   const screen = Object.values(config.products).find((product): product is ScreenConfig => product.kind === 'screen');
+  const observation = Object.values(config.products).find((product) => product.kind === 'observation');
   const stated: { kind: string; frequency?: number; pathLength?: number; distance?: number } = spectrum;
   const [down, east, south] = screen?.direction ?? link?.direction ?? [1, 0, 0];
   return {
-    mode: 'slice',
+    mode: observation ? 'sky' : 'slice',
     size: largestScale,
     stretch: 1.6,
     offset: 0,
@@ -33,9 +34,9 @@ function probesFor({ config, link }: Model): Probes {
     turn: 0,
     zenith: Math.atan2(Math.hypot(east, south), down) / RADIANS_PER_DEGREE,
     azimuth: (Math.atan2(0 - east, south) / RADIANS_PER_DEGREE + 360) % 360,
-    pathLength: screen?.length ?? link?.pathLength ?? stated.pathLength ?? 100e3,
-    frequency: screen?.frequencies[0] ?? stated.frequency ?? GPS_L1,
-    distance: screen?.distance ?? link?.distance ?? stated.distance ?? 350e3,
+    pathLength: screen?.length ?? link?.pathLength ?? config.layer?.thickness ?? stated.pathLength ?? 100e3,
+    frequency: screen?.frequencies[0] ?? observation?.frequencies[0] ?? stated.frequency ?? GPS_L1,
+    distance: screen?.distance ?? link?.distance ?? config.layer?.height ?? stated.distance ?? 350e3,
     time: 0,
   };
 }
@@ -51,8 +52,8 @@ function opened(start: Start, model = createModel(start.config as ConfigInput)):
 const startOf = async (file: File, most: number): Promise<Uint8Array> =>
   new Uint8Array(await file.slice(0, most).arrayBuffer());
 
-async function openOutput(file: File): Promise<Opened> {
-  const output = await (await import('../../../formats/hdf5/in-memory.js')).openOutputFile(file);
+async function openOutput(file: File, verify: boolean): Promise<Opened> {
+  const output = await (await import('../../../formats/hdf5/in-memory.js')).openOutputFile(file, { verify });
   try {
     const model = createModel(output.config);
     const preview = await previewDataOf(model, file.name, { output, samples: DEFAULT_SAMPLE_BUDGET });
@@ -82,13 +83,13 @@ async function openConfig(file: File, others: readonly File[]): Promise<Opened> 
   }
 }
 
-export async function open(source: Start | readonly File[]): Promise<Opened> {
+export async function open(source: Start | readonly File[], verify = true): Promise<Opened> {
   if ('config' in source) return opened(source);
   const file = source.find(({ name }) => /\.(ya?ml|json|h5|hdf5?)$/i.test(name)) ?? source[0];
   const start = await startOf(file, 1024).catch(() => {
     throw new InputError(`${file.name} cannot be read. Drop a config or an HDF5 output, not a folder.`);
   });
-  if (/\.(h5|hdf5?|partial)$/i.test(file.name) || looksLikeHdf5(start)) return openOutput(file);
+  if (/\.(h5|hdf5?|partial)$/i.test(file.name) || looksLikeHdf5(start)) return openOutput(file, verify);
   return openConfig(
     file,
     source.filter((other) => other !== file),

@@ -7,9 +7,9 @@ import { platform } from '../../../src/parallel/threads.js';
 import type { Calls, Parts, Subject, Update } from './messages.js';
 import { type Step, stepsFor } from './steps.js';
 
-/** While a slider moves, a coarse picture gets this long to finish before a newer one takes over, ms. */
-const PATIENCE = 250;
-/** ms */
+/** While a slider moves, a coarse picture gets this many ms to finish before a newer one takes over. */
+const COARSE_TIMEOUT = 250;
+/** During a playback, a part that takes more ms than this is not made sharp. */
 const SLOWEST_IN_PLAYBACK = 700;
 
 /** The function that it returns sends only the parts that differ from what it sent before. */
@@ -41,12 +41,13 @@ export function pictureMaker(send: (update: Update) => void): Calls['show'] {
       ({ part, inputs }) => finished.get(part) !== JSON.stringify(inputs),
     );
     send({ part: 'stale', value: steps.map(({ part }) => part) });
-    // The slice is what the eye is on, so it gets sharp before the screens are even planned.
+    // The user is looking at the slice, so it gets sharp before the screens are even planned.
     const isFirst = ({ part }: Step): boolean => ['info', 'slice', 'box'].includes(part);
     const [first, later] = [steps.filter(isFirst), steps.filter((step) => !isFirst(step))];
     // A playback goes straight to the sharp parts, but does without those that would hold it up.
     const getsSharp = (step: Step): boolean =>
-      step.sharp !== undefined && !(playing && (durations.get(step.part) ?? 0) > SLOWEST_IN_PLAYBACK);
+      step.sharp !== undefined &&
+      !(playing && step.part !== 'skyFrame' && (durations.get(step.part) ?? 0) > SLOWEST_IN_PLAYBACK);
     for (const group of [first, later]) {
       for (const step of group)
         if (step.coarse && !(playing && getsSharp(step))) await perform(step, step.coarse, signal);
@@ -73,7 +74,7 @@ export function pictureMaker(send: (update: Update) => void): Calls['show'] {
     let endCoarse = (): void => {};
     const coarse = new Promise<void>((resolve) => (endCoarse = resolve));
     const hurry = (): void => {
-      setTimeout(endCoarse, started + PATIENCE - performance.now());
+      setTimeout(endCoarse, started + COARSE_TIMEOUT - performance.now());
       void coarse.then(() => controller.abort());
     };
     const drawing = draw(subject, playing, controller.signal, endCoarse);

@@ -5,7 +5,7 @@ import { scaled, type Vector3 } from '../../../src/numerics/vector.js';
 import type { Grid, Times } from '../../../src/sampling/parameters.js';
 import type { Bounds } from '../../frame.js';
 
-export const MODES = ['slice', 'volume', 'screen', 'earth'] as const;
+export const MODES = ['slice', 'volume', 'screen', 'earth', 'sky'] as const;
 
 /** In SI, with angles in degrees. */
 export interface Probes {

@@ -7,7 +7,7 @@ import { planRun } from '../../../src/run/run-plan.js';
 import type { Calls, Subject } from './messages.js';
 import { screenProduct, sliceProduct } from './probes.js';
 
-/** A browser holds the file in memory, twice over. */
+/** The largest file that is saved whole, in bytes. A browser holds two copies of it in memory. */
 const MAX_BYTES = 256e6;
 
 /** The three panels as products. */

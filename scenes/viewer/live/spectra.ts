@@ -12,17 +12,37 @@ const SCANS = 16;
 const MAX_SAMPLES = 2 ** 15;
 const CURVE_POINTS = 72;
 
+/**
+ * The same striations where the target holds: with no background or envelope, and with any sheets narrow along v̂.
+ * Their plane is the same in every field, so a straight one is used, in which û is −x, v̂ is y and ŝ is −z.
+ */
+function plainMedium(model: Model): Model {
+  const { structure, config } = model;
+  const sheets = config.structure.sheets && { ...config.structure.sheets, angle: 90 };
+  return {
+    ...model,
+    field: parallelField(90, 90),
+    structure: { ...structure, sheets, envelope: undefined },
+    config: {
+      ...config,
+      structure: { ...config.structure, sheets },
+      field: { kind: 'parallel', theta: 90, phi: 90 },
+      background: undefined,
+      envelope: undefined,
+    },
+  };
+}
+
 /** Scans along v̂ of what the target describes: the density, or the phase on the spectrum's own path. */
 async function scansOf(model: Model, options: ComputeOptions): Promise<Quantity> {
-  const { spectrum, levels, largestScale } = model.config.structure;
-  // The reference plane is the same in every field. In this one û is −x, v̂ is y and ŝ is −z.
-  const straight = { ...model, field: parallelField(90, 90), config: { ...model.config, background: undefined } };
+  const { spectrum, largestScale } = model.config.structure;
+  const straight = plainMedium(model);
   const axes = [
     [1, 0, 0],
     [0, 1, 0],
   ];
-  const shape = [SCANS, Math.min(MAX_SAMPLES, 2 ** (levels + 3))];
-  // An irrational share, so that the scans differ in a periodic cell too.
+  const shape = [SCANS, Math.min(MAX_SAMPLES, Math.round((16 * largestScale) / smallestScale(model.structure)))];
+  // The scans are an irrational share of the largest scale apart, so that they differ in a periodic cell too.
   const [apart, step] = [Math.SQRT1_2 * largestScale, smallestScale(model.structure) / 4];
   if (!('pathLength' in spectrum)) {
     return (await compute(straight, { kind: 'slice', axes, shape, spacing: [apart, step] }, options)).density;

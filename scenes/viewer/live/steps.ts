@@ -10,6 +10,8 @@ import { layOutTubes } from '../../tube-layout.js';
 import { DEFAULT_SITE } from '../examples.js';
 import type { Parts, Subject } from './messages.js';
 import { boundsFor, screenProduct, sliceProduct, volumeProduct } from './probes.js';
+import { theoryOf } from './restating.js';
+import { skySteps } from './sky-steps.js';
 import { spectraOf } from './spectra.js';
 
 const COARSE_SIDE = 128;
@@ -23,7 +25,8 @@ export interface Step {
   sharp?(): unknown;
 }
 
-export function stepsFor(model: Model, { probes }: Subject, options: ComputeOptions): Step[] {
+export function stepsFor(model: Model, subject: Subject, options: ComputeOptions): Step[] {
+  const { probes } = subject;
   const { config, field, site, warnings } = model;
   const { theta, phi, rotation } = field;
   const basis = { ...config, products: undefined, title: undefined, drift: probes.time !== 0 && config.drift };
@@ -50,21 +53,31 @@ export function stepsFor(model: Model, { probes }: Subject, options: ComputeOpti
     const result = await compute(model, { kind: 'propagation', screen }, options);
     return { raster: rasterOf(result), s4: result.s4.values.data[0], warnings: result.warnings };
   }
+  const info: Step = {
+    part: 'info',
+    inputs: basis,
+    coarse: () => ({ summary: summaryOf(model), warnings, theta, phi, rotation, site }),
+  };
+  const earth: Step = {
+    part: 'earth',
+    inputs: [site, field.kind !== 'parallel' && config.field],
+    // The Earth view of a config without a site shows the default one. The config itself stays as it is.
+    sharp: () => layOutEarth({ ...model, site: site ?? DEFAULT_SITE }),
+  };
+  const expectedS4: Step = {
+    part: 'expectedS4',
+    inputs: [basis, screenProduct({ ...probes, time: 0, size: 1 })],
+    sharp: () => theoryOf(model, probes)?.s4(1) ?? 0,
+  };
+  if (probes.mode === 'sky')
+    return [info, { ...earth, coarse: earth.sharp }, ...skySteps(model, subject, options), expectedS4];
   return [
-    {
-      part: 'info',
-      inputs: basis,
-      coarse: () => ({ summary: summaryOf(model), warnings, theta, phi, rotation, site }),
-    },
+    info,
     slice,
     { part: 'box', inputs: [basis, bounds, probes.time], coarse: box },
     ...(probes.mode === 'volume' ? [volume] : []),
-    {
-      part: 'earth',
-      inputs: [site, field.kind !== 'parallel' && config.field],
-      // The Earth view of a config without a site shows the default one. The config itself stays as it is.
-      sharp: () => layOutEarth({ ...model, site: site ?? DEFAULT_SITE }),
-    },
+    earth,
+    expectedS4,
     { part: 'spectra', inputs: [config.structure, config.seed], sharp: () => spectraOf(model, options) },
     // Long rays through a curved field can take seconds, so these come last.
     {

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { DEFAULT_SAMPLE_BUDGET } from '../../../scenes/preview-data/types.js';
-import { forceOption, outputOption, threadsOption, wholeNumber } from '../arguments.js';
+import { forceOption, outputOption, threadsOption, verifyOption, wholeNumber } from '../arguments.js';
 import type { PreviewFlags } from '../write-preview.js';
 
 export function addPreview(program: Command): void {
@@ -16,6 +16,7 @@ export function addPreview(program: Command): void {
       DEFAULT_SAMPLE_BUDGET,
     )
     .addOption(threadsOption())
+    .addOption(verifyOption())
     .addOption(forceOption())
     .addHelpText('after', '\nExample:\n  striations preview examples/paper.yaml -o paper.html')
     .action(async (file: string, flags: PreviewFlags) =>

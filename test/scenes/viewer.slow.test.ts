@@ -207,3 +207,39 @@ itInChromium('works as static files under any path, without shared memory, in a 
   expect([errors, outside]).toEqual([[], []]);
   await close();
 });
+
+itInChromium(
+  'fits a phone, enlarges and zooms a panel, reads L2, and leaves the config alone in the Earth view',
+  async () => {
+    const { url } = await startViewer();
+    const phone = { viewport: { width: 390, height: 844 }, hasTouch: true, before: pages.withoutWebGl };
+    const { page, errors, close } = await openPage(url, phone);
+    await settled(page);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
+    const numbersOf = async (name) => (await page.getAttribute('#screen', name)).split(',').map(Number);
+    const [west, east] = await numbersOf('data-ranges');
+    await page.click('#screen .enlarge');
+    await page.click('#screen [aria-label="Zoom in"]');
+    await expect
+      .poll(async () => (await numbersOf('data-ranges'))[1] - (await numbersOf('data-ranges'))[0])
+      .toBeCloseTo((east - west) / 1.6, 3);
+    expect(await page.locator('#screen').boundingBox()).toEqual({ x: 0, y: 0, width: 390, height: 844 });
+    await page.keyboard.press('Escape');
+
+    await page.getByRole('button', { name: 'Earth' }).click();
+    await page.click('#drawer');
+    await type(page, '#frequency', 'L2');
+    expect([await page.inputValue('#frequency'), await page.inputValue('#carrier')]).toEqual(['1227.6', 'L2']);
+    expect(await page.textContent('.help-line')).toMatch(/^Frequency\. .*L2/);
+    await type(page, '#s4', '0.5');
+    await page.selectOption('#spectrum-kind', 'scintillation');
+    await settled(page);
+    expect(Number(await page.inputValue('#s4'))).toBeCloseTo(0.5, 1);
+    expect(numberIn((await page.textContent('#ground .readout')).slice(4))).toBeCloseTo(0.5, 0.7);
+    await type(page, '#frequency', 'L9');
+    expect(await page.textContent('.banner p')).toMatch(/cannot read "L9"/);
+    const saved = loadConfig((await downloadBy(page, 'Save config')).path);
+    expect([saved.site, saved.structure.spectrum.kind, errors]).toEqual([undefined, 'scintillation', []]);
+    await close();
+  },
+);
