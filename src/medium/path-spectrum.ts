@@ -34,8 +34,10 @@ function fittedLaw(medium: Striations, crossing: number): PowerLaw {
   if (last?.crossing === crossing) return last.law;
   const { levels, band } = structure;
   const stated = statedLaw(medium)?.law;
-  const outerScale = stated?.outerScale;
-  const lowest = Math.max(band[0], Math.min((OUTER_MARGIN * 2 * Math.PI) / (outerScale ?? Infinity), band[1] / 2));
+  const beyondOuter = (OUTER_MARGIN * 2 * Math.PI) / (stated?.outerScale ?? Infinity);
+  // If the band holds too little beyond the outer scale, the fit takes the whole band, and leaves that scale out.
+  const hasRoom = beyondOuter <= band[1] / 2;
+  const [lowest, outerScale] = hasRoom ? [Math.max(band[0], beyondOuter), stated?.outerScale] : [band[0], undefined];
   const curve = (q: number): number => lineSpectrum(levels, q, crossing, quickTransform);
   const law = { ...fitPowerLaw(curve, [lowest, band[1]], stated && (stated.breakScale ?? Infinity)), outerScale };
   lastFits.set(structure, { crossing, law });

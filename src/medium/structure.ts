@@ -27,9 +27,13 @@ export interface Structure extends Population {
   achieved(q: number): number;
 }
 
-export function buildStructure(config: StructureConfig): Structure {
+/** Fitting the amplitudes takes time, so a caller that has the `fitted` levels already may pass them. */
+export function buildStructure(
+  config: StructureConfig,
+  fitted: Pick<Structure, 'levels' | 'misfit'> = fitLevels(config),
+): Structure {
   const target = targetOf(config.spectrum, config.sheets);
-  const { levels, misfit } = fitLevels(config);
+  const { levels, misfit } = fitted;
   const moment = (order: number): number =>
     sumOverLevels(levels, (level) => level.numberDensity * level.amplitude ** order * level.scale ** 2);
   return {
