@@ -3,7 +3,7 @@
 import { ecefToPlace, topocentricFrame } from '../../src/geometry/earth.js';
 import { axesNormalTo } from '../../src/geometry/projection.js';
 import { gpsSeconds } from '../../src/geometry/time.js';
-import { compute, createModel } from '../../src/index.js';
+import { compute, createModel, densityAt } from '../../src/index.js';
 import { skyDuring } from '../../src/links/sky-during.js';
 import { motionOf } from '../../src/links/trajectory.js';
 import { moved } from '../support/brute-force.js';
@@ -119,4 +119,17 @@ export async function snapshotErrors(model, result, [receiver, source], count, o
     });
   }
   return errors;
+}
+
+/** A polar orbit 600 km up, which passes 300 km east of São José dos Campos a minute after `START`. */
+export const LOW_ORBIT = {
+  orbits: [{ kind: 'sgp4', name: 'beacon', records: [[gpsSeconds(START), 14.89, 0, 90, 128.4, 0, 332.8, 0]] }],
+};
+
+/** Equation (3) by the midpoint rule, on the density at points. */
+export function bruteForceTec(model, { center, direction, length, time }, step = 12) {
+  const count = Math.ceil(length / step);
+  const points = Array.from({ length: count }, (_, k) => moved(center, direction, length * ((k + 0.5) / count - 0.5)));
+  const { density, totalDensity } = densityAt(model, points, { time });
+  return [density, totalDensity].map((values) => values && (values.reduce((sum, value) => sum + value) * length) / count);
 }
