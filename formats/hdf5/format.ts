@@ -42,7 +42,7 @@ export function checkMarks(root: ReadonlyMap<string, unknown>, name: string): bo
   if (format !== FORMATS.output && format !== FORMATS.shard) {
     const found = format === undefined ? 'it has no "format" attribute' : `its format is ${quote(format)}`;
     throw new InputError(
-      `${name} is an HDF5 file, but not one that striations wrote: ${found}. Name an output of run.`,
+      `${name} is an HDF5 file, but not one that striations wrote: ${found}. Name an output of run; if this is one, it is damaged.`,
     );
   }
   if (Number(version) > FORMAT_VERSION) {

@@ -1,4 +1,6 @@
 import type h5wasm from 'h5wasm';
+import { guardFailedReads } from './failure-guards.js';
+import { guardGlobalHeaps } from './heap-guard.js';
 
 export type Hdf5 = typeof h5wasm & { readonly module: Awaited<typeof h5wasm.ready> };
 
@@ -10,6 +12,8 @@ export function loadHdf5(): Promise<Hdf5> {
     const module = await library.ready;
     // Without this, a failure prints HDF5's stack and returns −1 in place of throwing.
     module.activate_throwing_error_handler();
+    guardFailedReads(module);
+    guardGlobalHeaps(module.FS);
     return { ...library, module };
   }));
 }

@@ -1,5 +1,6 @@
 import { quote } from '../../src/base/format.js';
 import { InputError } from '../../src/base/input-error.js';
+import { openAfresh } from './failure-guards.js';
 import { looksLikeHdf5 } from './format.js';
 import type { Hdf5 } from './library.js';
 import type { ReadOptions } from './output.js';
@@ -23,7 +24,7 @@ export function openStored(hdf5: Hdf5, { path, name, start, onClose }: FileSourc
     const what = start.length === 0 ? 'is empty, and not' : 'is not';
     throw new InputError(`${name} ${what} an HDF5 file. Name an output of run.`);
   }
-  const file = reading(name, () => new hdf5.File(path, 'r'));
+  const file = reading(name, () => openAfresh(hdf5, path));
   try {
     return reading(name, () => new StoredFile(file, name, options, onClose));
   } catch (error) {

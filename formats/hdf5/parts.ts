@@ -31,10 +31,10 @@ function datasetOf(root: Group, product: string, variable: string): Dataset {
 /** An empty dataset has no chunks. */
 const chunkOf = ({ metadata, shape }: Dataset): number[] => metadata.chunks ?? shape!.map(() => 1);
 
-/** The chunks of a box follow one another in its values. */
-function chunkChecksums(dataset: Dataset, box: Box, values: FloatArray): string[] {
+/** Each chunk of a box, with its values. The chunks follow one another in the box's values. */
+function chunksOf(dataset: Dataset, box: Box, values: FloatArray): [Box, FloatArray][] {
   let end = 0;
-  return blocksOf(box, chunkOf(dataset)).map(({ shape }) => checksumOf(values.subarray(end, (end += sizeOf(shape)))));
+  return blocksOf(box, chunkOf(dataset)).map((chunk) => [chunk, values.subarray(end, (end += sizeOf(chunk.shape)))]);
 }
 
 export function writePart(
@@ -53,8 +53,11 @@ export function writePart(
     const dataset = datasetOf(root, product.name, variable);
     if (data[k].BYTES_PER_ELEMENT !== dataset.metadata.size)
       throw new Error(`a part of ${dataset.path} does not have the precision that its plan declares.`);
-    writeBox(dataset, box, data[k]);
-    record.checksums[variable] = chunkChecksums(dataset, box, data[k]);
+    // Each write is copied into HDF5's own memory, which could not hold a very large box.
+    record.checksums[variable] = chunksOf(dataset, box, data[k]).map(([chunk, values]) => {
+      writeBox(dataset, chunk, values);
+      return checksumOf(values);
+    });
     record.summaries[variable] = summaries?.[variable] ?? summarize(data[k]);
   });
   return record;
@@ -76,7 +79,7 @@ export function readPart(
   const data = regions.map(({ box }, k) => readBox(datasets[k], box));
   const isIntact = regions.every(({ variable, box }, k) =>
     checksums
-      ? String(chunkChecksums(datasets[k], box, data[k])) === String(checksums[variable])
+      ? chunksOf(datasets[k], box, data[k]).every(([, values], j) => checksumOf(values) === checksums[variable][j])
       : hasWordSum(data[k], summaries[variable]),
   );
   return { data, isIntact };

@@ -81,7 +81,7 @@ export class StoredFile {
   /** Runs a step that reads the object at this path. */
   read<Result>(path: string, step: () => Result): Result {
     if (!this.isOpen) throw new InputError(`${this.name} has been closed. Read from it before calling close().`);
-    return reading(this.name, step, path);
+    return reading(this.name, step, path === '/' ? 'its root group' : path);
   }
 
   /** Undefined if there is no group or dataset there, as for a link that leads nowhere. */

@@ -85,6 +85,21 @@ it('a flipped bit anywhere else is found, or changes nothing that is read', asyn
   await fc.assert(fc.asyncProperty(bits, check), { seed: 16, numRuns, endOnFailure: true });
 });
 
+it('zeros among the texts of a file are found, do not make HDF5 loop for ever, and are forgotten once it is mended', async () => {
+  const file = readFileSync(path);
+  for (const heap of [file.indexOf('GCOL'), file.lastIndexOf('GCOL')]) {
+    for (const [start, end] of [
+      [16, 2064],
+      [24, 32],
+    ]) {
+      damage((bytes) => bytes.fill(0, heap + start, heap + end));
+      await expect(verifyOutput(damaged)).rejects.toThrow(/is damaged/);
+    }
+    damage(() => {});
+    await verifyOutput(damaged);
+  }
+});
+
 describe.each([
   [
     '16 kB of zeros',
