@@ -42,7 +42,7 @@ export async function writeAndReport(
 ): Promise<WriteResult> {
   const partial = partialPathOf(checkRunTarget(flags.output, { ...flags, force: true }));
   const hadPartial = existsSync(partial);
-  const result = await runLongTask(write, flags).catch((error: unknown) => {
+  const result = await runLongTask(write, { ...flags, canResume: true }).catch((error: unknown) => {
     // These errors are about an earlier unfinished file or another writer, and say what to do themselves.
     const hasOwnHint = error instanceof LostClaimError || (hadPartial && error instanceof InputError);
     if (error instanceof Error && existsSync(partial) && !hasOwnHint)

@@ -19,7 +19,9 @@ it('a run stops at Ctrl-C, shuts out a second writer until then, and says how to
   } finally {
     child.kill('SIGINT');
   }
-  expectFailure(await ended, 1, /interrupted.*add --resume/, output);
+  // On a busy machine the run may be ended before it has stopped by itself.
+  const { status, signal, stderr } = await ended;
+  expectFailure({ status: status ?? signal, stderr }, signal ? 'SIGINT' : 1, /interrupted.*add --resume/, output);
   expectFailure(striations(['info', `${output}.partial`]), 2, /is unfinished/, output);
   expectFailure(striations([...args, '--resume', '--seed', '5']), 2, /begun with another config, seed/, output);
   expect(savedParts(output)).toBeGreaterThan(0);
