@@ -3,9 +3,9 @@ import { InputError } from '../../src/base/input-error.js';
 
 /** Endings that promise another format, with the way to get it. Any other name may hold HDF5. */
 const OTHER_FORMATS: readonly [RegExp, string][] = [
-  [/^\.(mat|npy|fits|csv|vti)$/, 'convert it with striations export'],
+  [/^\.(mat|npy|fits|csv|vt[is]|rnx|obs|nav|ismr|h5parm|sigmf-meta)$/, 'convert it with striations export'],
   [
-    /^\.(npz|fit|fts|tsv|txt|xlsx?|vt[kpsu]|parquet|zarr|pkl|cdf|sav)$/,
+    /^\.(npz|fit|fts|tsv|txt|xlsx?|vt[kpu]|sigmf(-data)?|parquet|zarr|pkl|cdf|sav)$/,
     'see striations export --help for other formats',
   ],
   [/^\.(png|svg|jpe?g|gif|tiff?|bmp|webp|pdf|eps|ps|fig|mp4)$/, 'draw it with striations plot'],
