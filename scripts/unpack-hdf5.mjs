@@ -1,5 +1,5 @@
-// h5wasm keeps its WebAssembly in a 4 MB string, and parsing and decoding that takes a sixth of a short run.
-// This plugin gives the command the same bytes as a file.
+// h5wasm keeps its WebAssembly in a 4 MB string, which is slow to parse and decode. This plugin gives the command the
+// same bytes as a file. It depends on the exact version of h5wasm, and bench/cases/start-up.ts measures what it saves.
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { runInNewContext } from 'node:vm';
 
