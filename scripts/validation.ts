@@ -1,11 +1,12 @@
 // Remakes docs/figures/validation-*.svg, our versions of Figures 4 to 7 of Rino et al. (2018), and prints their numbers.
+// Unless it is given --figures-only, it then prints the other tables of docs/validation.md.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import ndarray from 'ndarray';
 import { loadConfig } from '../formats/index.js';
-import { COLOURS, linePlot } from '../formats/report/line-plot.js';
-import { mapPlot } from '../formats/report/map-plot.js';
-import type { Markup } from '../formats/report/markup.js';
+import { defaultScale, mapPlot } from '../formats/plots/grid-plot.js';
+import type { Plot } from '../formats/plots/plot.js';
+import { plotsToSvg } from '../formats/plots/svg.js';
 import { curve, dots, momentsPlot, octaveErrors, sliced, WAVENUMBER_AXIS } from '../formats/report/spectrum-figures.js';
 import {
   compute,
@@ -18,6 +19,7 @@ import {
 import { periodogram, type Quantity, type Spectrum } from '../src/index.js';
 import { normals } from '../test/diagnostics/synthetic.js';
 import { printFitTable } from './validation-fits.js';
+import { printOutsideTables } from './validation-outside.js';
 
 const FOLDER = new URL('../docs/figures/', import.meta.url);
 const SEEDS = 48;
@@ -27,9 +29,9 @@ const SCREEN = { kind: 'screen', shape: [4096], spacing: 48.828125, length: PATH
 const PERIODIC = { taper: 'none' } as const;
 const SPECTRUM_AXIS = { label: 'two-sided spectrum', units: 'm-5', log: true, range: [1e-2, 1e7] } as const;
 
-function save(name: string, svg: Markup): void {
+function save(name: string, plot: Plot): void {
   mkdirSync(FOLDER, { recursive: true });
-  writeFileSync(new URL(`validation-${name}.svg`, FOLDER), `${svg.text}\n`);
+  writeFileSync(new URL(`validation-${name}.svg`, FOLDER), `${plotsToSvg({ plots: [plot] }).text}\n`);
 }
 
 function thinned({ values, axes, units }: Quantity, step: number): Quantity {
@@ -80,36 +82,31 @@ const control = fractionalMoments(ndarray(normals(1, 2048 * 4096), [2048, 4096])
   band,
 });
 
-save('4', mapPlot('A realization across the field', 'ΔN', thinned(density, 5)));
-save(
-  '5',
-  linePlot({
-    title: 'The spectrum along y',
-    x: WAVENUMBER_AXIS,
-    y: SPECTRUM_AXIS,
-    band,
-    series: [
-      { label: 'mean of 2,048 scans', x: scans.wavenumbers, y: scans.values, colour: COLOURS[0], style: 'thin' },
-      { label: 'expected', ...curve(expected, range), colour: COLOURS[1] },
-      { label: 'target', ...curve(target, range), colour: COLOURS[2], style: 'dashed' },
-    ],
-  }),
-);
-save(
-  '6',
-  linePlot({
-    title: 'Scans, and their mean over a path of 50 km',
-    x: WAVENUMBER_AXIS,
-    y: { ...SPECTRUM_AXIS, range: [1e-5, 1e7] },
-    band,
-    series: [
-      { label: 'mean of 2,048 scans', x: scans.wavenumbers, y: scans.values, colour: COLOURS[0], style: 'thin' },
-      { label: 'TEC / L, one seed', x: oneScreen.wavenumbers, y: oneScreen.values, colour: '#f3c3a0', style: 'thin' },
-      { label: `TEC / L, ${SEEDS} seeds`, ...dots(logBins(meanOf(ofScreens, PATH ** -2))), colour: COLOURS[1] },
-      { label: 'equation (4)', ...curve(expectedPathMean, range), colour: '#1c2330', style: 'dashed' },
-    ],
-  }),
-);
+const map = thinned(density, 5);
+save('4', { ...mapPlot(map, 'ΔN', defaultScale('density', map.values.data)), title: 'A realization across the field' });
+save('5', {
+  title: 'The spectrum along y',
+  x: WAVENUMBER_AXIS,
+  y: SPECTRUM_AXIS,
+  band: { range: band },
+  series: [
+    { label: 'mean of 2,048 scans', x: scans.wavenumbers, y: scans.values, color: 0, style: 'thin' },
+    { label: 'expected', ...curve(expected, range), color: 1 },
+    { label: 'target', ...curve(target, range), color: 2, style: 'dashed' },
+  ],
+});
+save('6', {
+  title: 'Scans, and their mean over a path of 50 km',
+  x: WAVENUMBER_AXIS,
+  y: { ...SPECTRUM_AXIS, range: [1e-5, 1e7] },
+  band: { range: band },
+  series: [
+    { label: 'mean of 2,048 scans', x: scans.wavenumbers, y: scans.values, color: 0, style: 'thin' },
+    { label: 'TEC / L, one seed', x: oneScreen.wavenumbers, y: oneScreen.values, color: 'muted', style: 'thin' },
+    { label: `TEC / L, ${SEEDS} seeds`, ...dots(logBins(meanOf(ofScreens, PATH ** -2))), color: 1 },
+    { label: 'equation (4)', ...curve(expectedPathMean, range), color: 'ink', style: 'dashed' },
+  ],
+});
 save('7', momentsPlot('Scatter of the 2,048 periodograms', moments, band));
 
 const inBand = (spectrum: Spectrum): Spectrum => sliced(spectrum, [band[0], 0.999 * band[1]]);
@@ -124,4 +121,7 @@ for (const [label, errors] of Object.entries(rows)) console.log(`| ${label} | ${
 for (const [label, { F2, F3 }] of Object.entries({ striations: moments, 'Gaussian control': control })) {
   console.log(`${label}: F2 = ${F2.toFixed(3)}, F3 = ${F3.toFixed(2)}`);
 }
-await printFitTable();
+if (!process.argv.includes('--figures-only')) {
+  await printFitTable();
+  await printOutsideTables();
+}
