@@ -146,5 +146,3 @@ export function equivalentPath(path: RayPath, scale: number): EquivalentPath {
   const meanSquare = segments.reduce((mean, { metric }, k) => mean + (shares[k] / sum) * metric.across, 0);
   return { gain: total * effectiveLength, crossing: Math.max(0, 1 / sum - scale), narrowing: Math.sqrt(meanSquare) };
 }
-
-export const crossingOf = (_path: RayPath, { crossing }: PathSegment, _scale: number): number => crossing;

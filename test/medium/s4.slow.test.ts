@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { compute, createModel } from '../../src/index.js';
-import { spectrumParameters } from '../../src/model/spectrum-parameters.js';
-import { scintillating, through } from './support.js';
+import { compute, createModel, spectrumParameters } from '../../src/index.js';
+import { scintillating, through } from '../propagation/support.js';
+import { expectWithin } from './support.js';
 
 /** U, p1, p2, mu0 and S4, from Carrano's ispectrum 1.1 (Carrano and Rino 2016, doi:10.1002/2015RS005903). */
 const THEORY = [
@@ -16,7 +16,6 @@ const THEORY = [
 
 const LINE = { shape: [2 ** 17], spacing: 6 };
 const s4Of = async (config, screen = LINE) => (await compute(createModel(config), through(screen))).s4.values.get(0);
-const expectWithin = (value, expected, share) => expect(Math.abs(value / expected - 1)).toBeLessThan(share);
 
 describe.each(THEORY)('U = %f, p = %f and %f, mu0 = %f', (U, p1, p2, mu0, S4) => {
   const config = scintillating({ U, p1, p2, mu0 });
@@ -24,8 +23,9 @@ describe.each(THEORY)('U = %f, p = %f and %f, mu0 = %f', (U, p1, p2, mu0, S4) =>
   it('scintillates as theory says', async () => expectWithin(await s4Of(config), S4, 0.05));
 
   it('has that S4 by the fourth moment too', () => {
-    // The striations' band and misfit take about half a percent from the endless power law of the reference.
-    expectWithin(spectrumParameters(createModel(config)).expected.S4, S4, 0.008);
+    // The reference is for an endless power law, which two levels per octave follow closely.
+    const fine = createModel({ structure: { ...config.structure, levelsPerOctave: 2, levels: 11 } });
+    expectWithin(spectrumParameters(fine).expected.S4, S4, 0.005);
   });
 });
 
