@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process';
+import { FOURIER } from './workloads.js';
 
 /** One line of the report: a ratio of two measurements from this run. */
 export interface Row {
@@ -62,4 +63,9 @@ export function pythonWithScipy(): string {
   );
   if (!python) throw new Error('The baseline needs Python with SciPy and h5py; set PYTHON to one that has them.');
   return python;
+}
+
+/** The median time of SciPy's float32 Fourier synthesis of this shape, in memory. */
+export function fourierMilliseconds(shape: readonly number[]): number {
+  return Number(runOrThrow(pythonWithScipy(), [FOURIER, 'memory', ...shape.map(String)]));
 }
