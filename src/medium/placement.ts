@@ -23,7 +23,7 @@ export class StriationList {
 export class Placement {
   readonly envelope?: Envelope;
   private readonly bins: Bins[] = [];
-  /** For each span of the region in hand: its unit normal, and the region's half-width along that. */
+  /** For each span of the current region: its unit normal, and the region's half-width along that. */
   private readonly slabs = new Float64Array(3 * 8);
 
   constructor(

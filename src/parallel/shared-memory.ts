@@ -1,5 +1,5 @@
-// A shared array is freed only when every thread that saw it has collected its garbage. Ours make so little that they
-// seldom do, and V8 does not count shared memory against them: a loop of calls would grow by gigabytes.
+// A shared array is freed only when every thread that saw it has collected its garbage. Our workers make so
+// little garbage that they seldom collect, and V8 does not count shared memory against them: a loop of calls would grow by gigabytes.
 // So the allocations are counted here, and the pool has every thread collect when that is due.
 import { allocate } from '../arrays/boxes.js';
 import type { FloatArray, Precision } from '../arrays/quantity.js';
@@ -28,7 +28,7 @@ export function isCollectionDue(): boolean {
   return due;
 }
 
-/** A buffer that is never touched takes no memory, but V8 does count it. */
+/** Makes V8 collect garbage, by allocating a large buffer. It is never touched, so it takes no real memory. */
 export function provokeCollection(): ArrayBuffer {
   return new ArrayBuffer(COLLECTION_BYTES);
 }

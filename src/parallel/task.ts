@@ -9,7 +9,7 @@ export interface Task<Input, Result> {
 
 export type TaskRequest =
   | { readonly id: number; readonly name: string; readonly input: unknown; readonly batch: number }
-  /** What a batch's inputs have in common is sent once before them, and `undefined` once the batch is over. */
+  /** The part that a batch's inputs share is sent once before them. It is sent as `undefined` when the batch is over. */
   | { readonly common: object | undefined; readonly batch: number }
   | { readonly collect: true };
 

@@ -19,18 +19,18 @@ export function arithmeticFor(
 ): Precision {
   if (product.precision === 'float64') return 'float64';
   const corners = cornersOf(sampling).map((index) => mappedPoint(map, index));
-  // Corners 0 and 1 differ in their plane alone, so for a screen they are the ends of a ray.
-  const [trackU, trackV] = [0, 1].map((k) => (product.kind === 'screen' ? corners[1][k] - corners[0][k] : 0));
-  const track = Math.hypot(trackU, trackV);
+  // Corners 0 and 1 differ in their plane alone, so for a screen they are the two ends of a ray.
+  const [pathU, pathV] = [0, 1].map((k) => (product.kind === 'screen' ? corners[1][k] - corners[0][k] : 0));
+  const path = Math.hypot(pathU, pathV);
   const extent = Math.max(
     ...corners.map(([u, v], k) => {
       const from = corners[product.kind === 'screen' ? k & 1 : 0];
       const [du, dv] = [u - from[0], v - from[1]];
-      return track > levels[0].scale / 1000 ? Math.abs(du * trackV - dv * trackU) / track : Math.hypot(du, dv);
+      return path > levels[0].scale / 1000 ? Math.abs(du * pathV - dv * pathU) / path : Math.hypot(du, dv);
     }),
   );
   const variance = ({ numberDensity, amplitude, scale }: Level): number =>
-    (numberDensity * (amplitude * scale) ** 2 * scale) / (scale + track);
+    (numberDensity * (amplitude * scale) ** 2 * scale) / (scale + path);
   const varying = sumOverLevels(levels, (level) => variance(level) * Math.min(1, ((3 * extent) / level.scale) ** 2));
   return varying < MIN_VARIATION ** 2 * sumOverLevels(levels, variance) ? 'float64' : 'float32';
 }

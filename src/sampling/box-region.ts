@@ -36,7 +36,7 @@ export function boxRegion({ job: { map }, shift }: SamplingContext, box: Box): S
     const face = moved((other) => (other === axis ? half[axis] : 0));
     return [valueAt(patch, 0, face) - u, valueAt(patch, 1, face) - v];
   });
-  // Once for the bend, and once more because the spans are secants rather than tangents.
+  // The bend counts twice, because the spans are secants and the bound is on the distance from a tangent.
   const margin = 2 * Math.hypot(bendOf(patch, 0, half), bendOf(patch, 1, half));
   return { u: u - shift[0], v: v - shift[1], spans, margin };
 }

@@ -7,7 +7,7 @@ import { addEnvelopeDensity } from './envelope-density.js';
 import { OFFSET, type Values } from './kernel.js';
 import { addLevel, type BlockSampler, frameRegion, type SamplingContext, type Tile, tilesOf } from './tile.js';
 
-/** Every tile scans the block's list. Past this many in a level, gathering for each tile is quicker. */
+/** Every tile scans the block's list of striations. A level with more than this many is looked up tile by tile instead. */
 const MAX_PER_BLOCK = 768;
 const NO_SPANS: readonly number[] = [];
 const resident = new StriationList();
@@ -16,7 +16,7 @@ const resident = new StriationList();
 export class DensitySampler implements BlockSampler {
   private readonly isFloat32: boolean;
   private readonly weighted: boolean;
-  /** Float32 tiles go through subtiles; single rows and float64 are summed sample by sample. */
+  /** A float32 tile is summed on its subtiles. A single row, and any float64 tile, is summed sample by sample. */
   private readonly usesSubtiles: boolean;
   private readonly tileLevels: number[] = [];
 
@@ -99,7 +99,7 @@ export class DensitySampler implements BlockSampler {
     if (this.usesSubtiles) kernel.wasm.promote(kernel.float32Sum, tile.rows * tile.stride, kernel.sum);
     if (job.population.length !== undefined) kernel.wasm.taperSum(job.population.length);
     if (!job.background) return;
-    // The background density stays in the scratch array, for the totals.
+    // The background density stays in the scratch array, where the totals are made from it.
     loadBackground(this.context, kernel.scratch, tile);
     const { weightPerDensity } = job.background;
     if (weightPerDensity === undefined) return;

@@ -6,24 +6,24 @@ import { scaled } from '../numerics/vector.js';
 import type { Task } from '../parallel/task.js';
 import { DensitySampler } from './density-sampler.js';
 import { type GridJob, type JobOutput, outputBox, outputsOf } from './job.js';
-import { type Kernel, threadKernel, type Values } from './kernel.js';
+import { type Address, type Kernel, threadKernel, type Values } from './kernel.js';
 import { placementFor } from './placement-cache.js';
 import { ScreenSampler } from './screen-sampler.js';
 
 export interface BlockTask {
   readonly job: GridJob;
   readonly seed: number;
-  /** What the arrays cover. It starts on a block. */
+  /** The part of the grid that the arrays hold. Its corner is the corner of a block. */
   readonly box: Box;
-  /** Numbers of blocks within the box; the last is left out. */
+  /** The task's first block, and the one after its last, numbered within the box. */
   readonly blocks: readonly [number, number];
-  /** Without them the task makes its own, and returns them. */
+  /** The outputs' arrays. If they are absent, the task makes its own and returns them. */
   readonly arrays?: readonly FloatArray[];
 }
 
 export interface BlockResult {
   readonly arrays?: readonly FloatArray[];
-  /** For each output. */
+  /** One for each output. */
   readonly summaries: readonly Summary[];
 }
 
@@ -42,8 +42,7 @@ function summarizeValues(
     minimum: f64[at + 2],
     maximum: f64[at + 3],
     negatives: f64[at + 4],
-    checksum: 0,
-  } as Summary;
+  };
 }
 
 /** Values times a factor, in the precision that they are stored in. */
@@ -52,6 +51,19 @@ function finish({ wasm, finished }: Kernel, values: Values, count: number, facto
   else if (factor === 1) return values;
   else wasm.scaleFloat32Block(values.address, count, factor, finished);
   return { address: finished, isFloat64 };
+}
+
+/** Making a view of a row costs as much as copying it, so the views of each array in the kernel's memory are kept. */
+const rowViews = new Map<Address, FloatArray[]>();
+
+function rowsOf(kernel: Kernel, { address, isFloat64 }: Values, height: number, width: number): FloatArray[] {
+  const source = isFloat64 ? kernel.f64 : kernel.f32;
+  let views = rowViews.get(address);
+  if (views?.[0].length !== width || views[0].BYTES_PER_ELEMENT !== source.BYTES_PER_ELEMENT)
+    rowViews.set(address, (views = []));
+  const from = address / source.BYTES_PER_ELEMENT;
+  for (let i = views.length; i < height; i++) views.push(source.subarray(from + i * width, from + (i + 1) * width));
+  return views;
 }
 
 /** Copies a block's rows into an array that covers `box`, with their corner at `index`. */
@@ -64,13 +76,11 @@ function copyValues(
   index: readonly number[],
 ): void {
   const [, , height, width] = block.shape;
-  const source = target.BYTES_PER_ELEMENT === 8 ? kernel.f64 : kernel.f32;
-  const from = values.address / target.BYTES_PER_ELEMENT;
   const strides = stridesOf(box.shape);
   const corner = index.reduce((sum, at, axis) => sum + (at - box.start[axis]) * strides[axis], 0);
-  if (strides[3] === width) return target.set(source.subarray(from, from + height * width), corner);
-  for (let i = 0; i < height; i++)
-    target.set(source.subarray(from + i * width, from + (i + 1) * width), corner + i * strides[3]);
+  const count = strides[3] === width ? 1 : height;
+  const rows = rowsOf(kernel, values, count, (width * height) / count);
+  for (let i = 0; i < count; i++) target.set(rows[i], corner + i * strides[3]);
 }
 
 function fillBlocks(task: BlockTask): BlockResult {

@@ -13,9 +13,9 @@ const LONG_SECONDS = 0.2;
 const MAX_BLOCKS_PER_TASK = 256;
 /** Enough short tasks to keep a thread busy while the main thread loads HDF5 or writes a part. */
 const STREAMING_DEPTH = 12;
-/** With fewer, threads would finish unevenly. */
+/** With fewer tasks than this each, the threads would finish far apart. */
 const TASKS_PER_THREAD = 4;
-/** The longest that a task is made for the sake of its memory, s. */
+/** A band of rows that takes longer than this is not made one task, s. */
 const BAND_SECONDS = 0.03;
 
 /** What the arrays are: a part of a stream, or a whole result in memory that is new or has been written to before. */
@@ -26,9 +26,9 @@ const blocksPerTask = (job: GridJob): number =>
 
 /**
  * The first touch of new memory can cost as much as the samples do. Threads that share a page fault on it twice, so
- * where there is work enough, each takes whole bands of rows.
+ * where there is work enough, each takes whole bands of rows. Such long tasks also spare the main thread messages.
  */
-function blocksPerFreshTask(job: GridJob, box: Box, threads: number): number {
+function blocksPerWholeTask(job: GridJob, box: Box, threads: number): number {
   const usual = blocksPerTask(job);
   const band = Math.ceil(box.shape[3] / job.block[3]);
   const long = band * job.blockSeconds > BAND_SECONDS ? usual : band * Math.ceil((2 * usual) / band);
@@ -58,8 +58,8 @@ export async function fillGrid(
   const threads = await threadCount(options);
   const isLong = job.blockSeconds > LONG_SECONDS;
   const inPlace = arrays.every(isShared) || (threads === 1 && !isLong);
-  // For a file the tasks, and so the last bits of its statistics, must not depend on the threads.
-  const perTask = !inPlace ? 1 : use === 'fresh' ? blocksPerFreshTask(job, box, threads) : blocksPerTask(job);
+  // A file's statistics are summed task by task, so its tasks must not depend on the number of threads.
+  const perTask = !inPlace ? 1 : use === 'streamed' ? blocksPerTask(job) : blocksPerWholeTask(job, box, threads);
   const inputFor = (index: number): Pick<BlockTask, 'box' | 'blocks'> =>
     inPlace
       ? { box, blocks: [index * perTask, Math.min(blocks, (index + 1) * perTask)] }

@@ -24,7 +24,7 @@ export function checkGrid({ config, structure }: Medium, product: GriddedConfig,
     );
   }
   if (product.kind !== 'screen') return;
-  // A ray looks through the bins beside it, each about 2/√n wide.
+  // The search for a ray's striations also draws those in the bins beside it, which are about 2/√n wide.
   const perRay = sumOverLevels(
     structure.levels,
     ({ scale, numberDensity }) => product.length * (numberDensity * scale + 2 * Math.sqrt(numberDensity)),

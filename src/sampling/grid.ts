@@ -6,7 +6,7 @@ import type { DensityConfig, Grid, ScreenConfig, Times } from './parameters.js';
 
 export type GriddedConfig = DensityConfig | ScreenConfig;
 
-/** An axis is x, y or z where it is that axis, and then holds that coordinate. Any other holds offsets from the centre. */
+/** An axis along x, y or z takes that name and holds that coordinate. Any other is a, b or c, and holds offsets from the centre. */
 export function gridAxes({ axes, shape, spacing, center }: Grid): AxisLayout[] {
   return axes.map((direction, k) => {
     const own = direction.findIndex((value) => value === 1);
@@ -35,7 +35,7 @@ export function layerAxis({ layers, length }: ScreenConfig): AxisLayout {
   return { name: 'layer', units: 'm', length: layers, valueAt: (k) => ((k - (layers - 1) / 2) * length) / layers };
 }
 
-/** A grid's own axes are the last of plane, row and column; a screen's layers are its planes. */
+/** Every grid has planes, rows and columns here: one with fewer axes has only the last ones. A screen's layers are its planes. */
 export interface Sampling {
   readonly shape: Triple;
   /** From indices to topocentric positions. */

@@ -15,7 +15,7 @@ export interface Realization {
 }
 
 /**
- * The striations' TEC (m-2) along every ray of a bundle, as [layer][row][column]: equation (3). It runs on the calling
+ * The TEC perturbation (m-2) along every ray of a bundle, as [layer][row][column]: equation (3). It runs on the calling
  * thread, and overwrites `tec` if that is given.
  */
 export function integrateRays(

@@ -6,7 +6,7 @@ import type { Vector3 } from '../numerics/vector.js';
 import type { Times } from './parameters.js';
 import type { RayBundle } from './ray-bundle.js';
 
-/** Something linear in the indices (plane, row, column): center + Σ (index − middle) · step. */
+/** A vector that is linear in the indices (plane, row, column): center + Σ (index − middle) · step. */
 export interface Lattice {
   readonly center: Vector3;
   readonly middle: Triple;
@@ -37,25 +37,25 @@ export interface JobBackground {
 /** A screen's planes are its layers: layer k runs from plane k − ½ to plane k + ½. */
 export interface JobScreen {
   readonly bundle: RayBundle;
-  /** For each frequency. */
+  /** For each frequency, rad m². */
   readonly phasePerTec: readonly number[];
 }
 
 /** All that a thread needs to sample a grid. Plain data. Every grid is [time, plane, row, column] here. */
 export interface GridJob {
   readonly population: Population;
-  /** Of the stored values, and of the kernels that make them. */
+  /** The precision of the stored values, and that of the arithmetic that makes them. */
   readonly precision: Precision;
   readonly arithmetic: Precision;
   /** Rows and columns of a tile. */
   readonly tile: readonly [number, number];
-  /** A block is the least that a thread takes. It depends on the grid alone, and so then does every bit. */
+  /** A block is the least that a thread takes. Its shape depends on the grid alone, so no bit depends on the threads. */
   readonly block: readonly number[];
   /** The rough time that a block takes. */
   readonly blockSeconds: number;
   readonly map: FieldMap;
   readonly times?: Times;
-  /** In u, v and s. */
+  /** The rates of u, v and s, m/s. */
   readonly drift: Vector3;
   readonly background?: JobBackground;
   readonly screen?: JobScreen;
@@ -66,7 +66,7 @@ export interface GridJob {
 /** An array that a job fills: its values, their totals with the background, or phases. */
 export interface JobOutput {
   readonly source: 'values' | 'totals';
-  /** With these the array has an axis after time, and holds the values times each. */
+  /** If present, the array has one more axis after time, and holds the values times each factor. */
   readonly factors?: readonly number[];
 }
 

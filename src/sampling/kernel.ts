@@ -41,13 +41,13 @@ export class Kernel {
   readonly tableBuffers: readonly Address[];
   /** A block's values in float32. */
   readonly float32Values: Address;
-  /** A block's values and its totals with the background, in float64; then a block as it is stored. */
+  /** A block's values and its totals with the background, in float64, and one output in its stored precision. */
   readonly values: Address;
   readonly totals: Address;
   readonly finished: Address;
-  /** The striations that stay for all the tiles of a block. */
+  /** The list of striations that all the tiles of a block share. */
   readonly resident: Address;
-  /** One more array of a tile. */
+  /** A spare array of the size of a tile. */
   readonly scratch: Address;
   private readonly batch: Address;
 

@@ -18,7 +18,7 @@ export function blockFor(isScreen: boolean, [planes, rows, columns]: Triple): nu
   return [1, isScreen ? 1 : evenPiece(planes, 8), Math.min(rows, height), Math.min(columns, width)];
 }
 
-/** Whole blocks, grown from the last axis to the first. */
+/** The shape of a part: as many whole blocks as fit, added along the last axis first. */
 export function partFor(shape: readonly number[], block: readonly number[], bytesPerSample: number): number[] {
   const part = [...block];
   for (let axis = shape.length - 1; axis >= 0; axis--) {

@@ -76,7 +76,7 @@ export function fillFromChebyshev(
   });
 }
 
-/** The region of the tile's samples, by the kernel's frame. */
+/** Where the tile's samples lie in (u, v), from the kernel's linear fit to them. */
 export function frameRegion({ wasm }: Kernel, tile: Tile, originU: number, originV: number): SearchRegion {
   const halfRows = (tile.rows - 1) / 2;
   const halfColumns = (tile.columns - 1) / 2;
@@ -90,7 +90,7 @@ export function frameRegion({ wasm }: Kernel, tile: Tile, originU: number, origi
   return { u, v: originV + wasm.baseV.value + spans[1] + spans[3], spans, margin: wasm.margin.value };
 }
 
-/** A look-up's own cost, in striations looked at. */
+/** What it costs to start a search, as a number of striations looked at. */
 const LOOKUP_COST = 10;
 /** Bounds the memory of one tile's list. */
 const MAX_PER_TILE = 2 ** 20;

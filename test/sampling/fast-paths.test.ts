@@ -12,12 +12,11 @@ import {
   straightTec,
   striationsAround,
 } from '../support/brute-force.js';
+import { between, logBetween } from '../support/ray-cases.js';
 
 const TOLERANCE = { float32: 1e-5, float64: 1e-10 };
 const RUNS = Number(process.env.PROPERTY_RUNS ?? 120);
 
-const between = (low, high) => fc.noBias(fc.integer({ min: 0, max: 1e6 })).map((k) => low + ((high - low) * k) / 1e6);
-const logBetween = (low, high) => between(Math.log(low), Math.log(high)).map(Math.exp);
 const angle = fc.oneof(fc.constantFrom(0, 90, 180), between(0, 180), between(0, 180));
 const frame = fc.tuple(angle, angle).map(([theta, phi]) => fieldRotation(theta, phi));
 const size = (most) => fc.noBias(fc.integer({ min: 1, max: most }));

@@ -1,4 +1,4 @@
-// The Chapman layer of model/background.ts, on a whole tile.
+// The Chapman layer of medium/background.ts, on a whole tile.
 import { clampLanes, madd, pair, pairAt, storePair } from './lanes';
 import { rows, stride } from './tile';
 
@@ -9,18 +9,22 @@ for (let n = 0, value: f64 = 1; n < TERMS; value /= <f64>++n) storePair(INVERSE_
 /** Adding this rounds to a whole number, and leaves that number plus the exponent's bias in the low bits. */
 const ROUNDER: f64 = 6755399441055744.0 + 1023;
 
-function two(rest: v128, n: i32): v128 {
+function twoTerms(rest: v128, n: i32): v128 {
   return madd(rest, pairAt(INVERSE_FACTORIALS, n + 1), pairAt(INVERSE_FACTORIALS, n));
 }
 
-/** To 1e-12, as 2ⁿ times a Taylor series of what is left. */
+/** eˣ to 1e-12, as 2ⁿ times the Taylor series of e^(x − n ln 2). */
 function exponential(power: v128): v128 {
   const x = clampLanes(power, pair(-700), pair(700));
   const rounded = madd(x, pair(Math.LOG2E), pair(ROUNDER));
   const rest = madd(f64x2.sub(rounded, pair(ROUNDER)), pair(-Math.LN2), x);
   const squared = f64x2.mul(rest, rest);
-  const high = madd(madd(pairAt(INVERSE_FACTORIALS, 10), squared, two(rest, 8)), squared, two(rest, 6));
-  const series = madd(madd(madd(high, squared, two(rest, 4)), squared, two(rest, 2)), squared, two(rest, 0));
+  const high = madd(madd(pairAt(INVERSE_FACTORIALS, 10), squared, twoTerms(rest, 8)), squared, twoTerms(rest, 6));
+  const series = madd(
+    madd(madd(high, squared, twoTerms(rest, 4)), squared, twoTerms(rest, 2)),
+    squared,
+    twoTerms(rest, 0),
+  );
   return f64x2.mul(series, i64x2.shl(rounded, 52));
 }
 

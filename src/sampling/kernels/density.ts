@@ -1,5 +1,6 @@
-// Float32 density on a 64 × 64 tile. A wide striation costs little but its rim: where it covers the tile it is summed
-// on the tile's nodes, where it covers a subtile on the subtile's, and only in the subtiles that its rim cuts on every sample.
+// Float32 density on a 64 × 64 tile. A wide striation is smooth inside its rim, so there it is summed on a few nodes
+// and interpolated: on the tile's nodes if it covers the tile, or else on those of each subtile that it covers. Only
+// the subtiles that its rim cuts are summed sample by sample.
 import { addDisc, depthAt } from './discs';
 import { madd, pair } from './lanes';
 import { addToSubtiles } from './subtile-sums';

@@ -23,7 +23,7 @@ export function depthAt(pointU: v128, pointV: v128, u: v128, v: v128, curvature:
   return f64x2.sub(pair(1), f64x2.mul(madd(du, du, f64x2.mul(dv, dv)), curvature));
 }
 
-/** Passing through memory keeps the division out of the loops. */
+/** Storing 1 / radius² and loading it again stops V8 from moving the division into the loops. */
 const CURVATURE: usize = memory.data(8, 8);
 
 /** Adds a striation over the open window: to the float64 sum if `isFloat64`, else to the float32 one. */

@@ -1,4 +1,4 @@
-// The kernels, in AssemblyScript. ../kernel.ts declares the same names for TypeScript.
+// The kernels, in AssemblyScript. ../kernel-exports.ts declares the same names for TypeScript.
 export { fillFromSeries, SERIES, setSeries } from './chebyshev';
 export { applyChapman } from './chapman';
 export { addDensity, beginDensity, endDensity, prepareDensity } from './density';

@@ -75,12 +75,12 @@ function include(sum: f64, squares: f64, least: f64, most: f64, negatives: f64):
 }
 
 const LANES: usize = memory.data(5 * 16, 16);
-/** Float32 sums are short, which keeps them good to 1e-6. */
+/** Sums in float32 are taken over runs this short, which keeps them good to 1e-6. */
 const RUN_BYTES: usize = 4096;
 
 function includeRun(start: usize, typical: f64): void {
   const toUnit = f32x4.splat(<f32>(1 / typical));
-  // Sums about the first value keep a small spread on a large background.
+  // The first value is subtracted before summing, so that a small spread on a large background is not lost.
   const pivot = v128.load32_splat(start);
   let sum = f32x4.splat(0);
   let squares = sum;
@@ -114,7 +114,7 @@ function includeRun(start: usize, typical: f64): void {
   }
 }
 
-/** `typical` is the rough size of the values; float32 could not hold the square of a TEC. */
+/** The values are divided by `typical`, their rough size, because float32 could not hold the square of a TEC. */
 export function summarizeBlock(source: usize, count: usize, isFloat64: bool, typical: f64): void {
   clearSummary();
   const end = source + (count << (isFloat64 ? 3 : 2));

@@ -1,7 +1,7 @@
 // The raised cosine as w² g(w), with w = 1 − (r / radius)² and g a minimax polynomial on [0, 1].
 import { entry, madd, ones, positivePart, setEntry, step } from './lanes';
 
-/** The coefficients of g. The short one leaves an error of 6e-8 in the profile, the long one 5e-14. */
+/** The coefficients of g, from scripts/fit-polynomials.ts. They leave errors of 6e-8 and 5e-14 in the profile. */
 export const FLOAT32_SERIES: usize = memory.data<f64>([
   0.616850381159, 0.308420168416, 0.0659682118722, 0.00800340898695, 0.000757776520028,
 ]);
@@ -32,7 +32,7 @@ export function profileOf(unclamped: v128, isFloat64: bool): v128 {
   return f64x2.mul(madd(high, squared, madd(w, entry<f64>(S, 1), entry<f64>(S, 0))), squared);
 }
 
-/** The profile at (r / radius)², in either precision. Horner's rule takes the fewest steps, where the one above is quickest done. */
+/** The profile at (r / radius)², in either precision. Horner's rule takes fewer steps than the form above, which density keeps for its bits. */
 export function hornerProfile<T>(squared: v128): v128 {
   const w = v128.pmax<T>(v128.sub<T>(ones<T>(), squared), f64x2.splat(0));
   const series = sizeof<T>() === 4 ? S : L;

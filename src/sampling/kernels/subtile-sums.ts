@@ -1,4 +1,5 @@
-// One striation on the subtiles of a tile. The subtiles are sorted first, so that the loops that follow hardly branch.
+// Adds one striation to the subtiles of a tile. They are first sorted into those that it covers and those that its rim
+// cuts, so that the loops that follow hardly branch.
 import { madd, madd4, pair } from './lanes';
 import {
   ENTRY_BYTES,
@@ -23,7 +24,7 @@ const C3: f64 = 0.0008499032037;
 
 const PASS_BYTES: usize = 2 * ENTRY_BYTES;
 
-/** A bit for each subtile. */
+/** One bit for each subtile that the striation covers, and for each that its rim cuts. */
 let covered: u64 = 0;
 let touched: u64 = 0;
 

@@ -9,7 +9,7 @@ export const ENTRY_BYTES: usize = 48;
 export const NODE_ENTRIES: usize = 16 * ENTRY_BYTES;
 const TABLE_BYTES: usize = 20 * ENTRY_BYTES;
 export const SUBTILE_TABLES: usize = memory.data(64 * 20 * 48, 64);
-/** 0 for straight lines, whose subtiles are all alike. */
+/** Bytes from one subtile's table to the next. It is 0 for straight field lines, whose subtiles are all alike. */
 export let tableStride: usize = 0;
 
 /** u of every subtile's centre, then v. */

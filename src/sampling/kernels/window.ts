@@ -1,4 +1,4 @@
-// The samples of the tile that fall in a rectangle of the reference plane, row by row.
+// A window is the samples of the tile that fall in a rectangle of the reference plane. It is found row by row.
 import { larger, smaller } from './lanes';
 import { baseU, baseV, columns, columnU, columnV, rows, rowU, rowV } from './tile';
 
@@ -15,7 +15,7 @@ let columnsPerAcross: f64 = 0;
 let alongMiddle: f64 = 0;
 let acrossMiddle: f64 = 0;
 
-// The rectangle in hand.
+// The current rectangle.
 let along: f64 = 0;
 let across: f64 = 0;
 let halfAlong: f64 = 0;
@@ -26,7 +26,7 @@ export let lastRow: i32 = 0;
 export let firstColumn: i32 = 0;
 export let lastColumn: i32 = 0;
 
-/** While a row is set here, windows hold that one sample. Grids coarser than their striations work this way. */
+/** If this is not −1, every window holds just one sample. On a grid coarser than its striations, each sample has its own list. */
 export let focusRow: i32 = -1;
 let focusColumn: i32 = 0;
 
@@ -35,7 +35,7 @@ export function focus(row: i32, column: i32): void {
   focusColumn = column;
 }
 
-/** Kernels work on pairs of samples. In focus, the neighbour must get nothing. */
+/** Kernels work on pairs of samples. When a window holds one sample, its neighbour's lane is 0. */
 export function inLanes(value: f64): v128 {
   return focusRow < 0 ? f64x2.splat(value) : focusColumn & 1 ? f64x2(0, value) : f64x2(value, 0);
 }

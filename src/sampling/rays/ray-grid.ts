@@ -25,7 +25,7 @@ export const evenPositions = (count: number): number[] => {
   return positions;
 };
 
-/** Tells the kernels of a grid with no sums, so that they can say where its rays lie. */
+/** Selects a grid that has corners but no sums, so that the kernels can say where its rays lie. */
 export function selectOutline(kernel: Kernel, { centre, rowSpan, columnSpan, shear }: GridShape): void {
   kernel.f64[kernel.rowPositions / 8] = -rowSpan / 2;
   kernel.f64[kernel.rowPositions / 8 + 1] = rowSpan / 2;
