@@ -1,26 +1,26 @@
-/** Input past these is refused at once. docs/config.md lists them. */
+/** Input beyond these limits is refused at once. docs/config.md lists them. */
 export const LIMITS = {
   configBytes: 2 * 2 ** 20,
-  /** Of a background or a spectrum, which the resolved config holds in full. */
+  /** The rows of a tabulated background or spectrum. The resolved config holds them all. */
   tableRows: 20_000,
-  /** Of a file that a config names. */
+  /** The size of a file that a config names. */
   tableBytes: 64 * 2 ** 20,
   nesting: 16,
   products: 256,
   levels: 24,
   count: 2 ** 20,
-  /** m */
+  /** The width of the smallest striation, m. */
   smallestScale: 1e-3,
-  /** m, for any length or coordinate in a config */
+  /** Any length or coordinate in a config, m. */
   length: 1e9,
   /** Each thread keeps a periodic cell in memory. */
   periodicStriations: 2 ** 25,
   catalogStriations: 2 ** 25,
   /** Striations over one point, or along one ray. */
   striationsPerSample: 1e6,
-  /** m-3; keeps TEC inside float32 */
+  /** The peak of a striation, m-3. It keeps TEC within the range of float32. */
   amplitude: 1e22,
-  /** In smallest scales from the origin: float64 then still places a striation to a thousandth of its width. */
+  /** The distance from the origin, in smallest widths. There, float64 still places a striation to 1e-3 of its width. */
   reach: 2 ** 40,
   axisSamples: 2 ** 30,
   productValues: 2 ** 40,

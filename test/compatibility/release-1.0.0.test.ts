@@ -22,7 +22,7 @@ function toleranceOf(config, kind, variable) {
   return kind === 'screen' && config.field.kind !== 'parallel' ? CURVED_TOLERANCE : TOLERANCES[variable];
 }
 
-describe.each(['parallel', 'curved', 'ensemble'])('the %s file of release 1.0.0', (name) => {
+describe.each(['parallel', 'curved', 'ensemble', 'series'])('the %s file of release 1.0.0', (name) => {
   it('opens whole, and its stored config gives its data again', async () => {
     const stored = await openOutput(join(FIXTURES, `${name}.h5`));
     const again = await openOutput(runConfig(folder, name, stored.config));
@@ -37,7 +37,7 @@ describe.each(['parallel', 'curved', 'ensemble'])('the %s file of release 1.0.0'
         expect(after.map(Number.isNaN), place).toEqual(before.map(Number.isNaN));
         const [old, now] = [before, after].map((values) => values.filter((value) => !Number.isNaN(value)));
         // Release 1.0.0 had the receiver's series wrong in curved fields, for a spherical wave, and on a slanted line.
-        if (variable.name.startsWith('receiver_')) continue;
+        if (name !== 'series' && variable.name.startsWith('receiver_')) continue;
         const tolerance = toleranceOf(stored.config, product.kind, variable.name);
         expect(largestDifference(old, now), place).toBeLessThanOrEqual(tolerance * peakOf(old));
       }

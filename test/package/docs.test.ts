@@ -82,3 +82,11 @@ it('every link within the project leads somewhere', () => {
   expect(links.length).toBeGreaterThan(30);
   expect(broken).toEqual([]);
 });
+
+it('every source file that the manual names is there', () => {
+  const named = pages.flatMap(
+    ({ text }) => text.match(/(?<=`)(src|formats|scenes|scripts|test|bench)\/[\w./-]+(?=`)/g) ?? [],
+  );
+  expect(named.length).toBeGreaterThan(30);
+  expect(named.filter((path) => !existsSync(join(ROOT, path)))).toEqual([]);
+});

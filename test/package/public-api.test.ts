@@ -49,6 +49,16 @@ it.each(Object.entries(ENTRIES))(
   },
 );
 
+it.each(Object.entries(ENTRIES))('every function of %s has a doc comment with an example', (_, folder) => {
+  const functions = exportsOf(folder)
+    .map(target)
+    .filter((symbol) => checker.getTypeOfSymbol(symbol).getCallSignatures().length > 0);
+  const isDocumented = (symbol) =>
+    symbol.getDocumentationComment(checker).length > 0 && symbol.getJsDocTags().some(({ name }) => name === 'example');
+  expect(functions.length).toBeGreaterThan(5);
+  expect(functions.filter((symbol) => !isDocumented(symbol)).map(({ name }) => name)).toEqual([]);
+});
+
 it('the commands take the flags that they always have, and the manual names them all', async () => {
   const commands = [...striations(['--help']).stdout.matchAll(/^ {2}(\w+) \[options\]/gm)].map(([, name]) => name);
   const flags = commands.map((name) => [
