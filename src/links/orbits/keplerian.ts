@@ -18,13 +18,13 @@ export const elementsOf = (record: OrbitRecord): KeplerianElements =>
   Object.fromEntries(KEPLERIAN_COLUMNS.map((column, k) => [column, record[k] ?? 0])) as KeplerianElements;
 
 /** Each system's own values of GM and of the Earth's rotation, and how far its time is behind GPS time. */
-function constantsOf(name: string): { gm: number; rotation: number; lag: number } {
+export function constantsOf(name: string): { gm: number; rotation: number; lag: number } {
   if (name[0] === 'C') return { gm: GM, rotation: 7.292115e-5, lag: TO_GPS.BDT };
   return { gm: name[0] === 'E' ? GM : 3.986005e14, rotation: EARTH_ROTATION, lag: 0 };
 }
 
 /** BeiDou's geostationary satellites have their elements in a frame that is tilted by 5°. */
-const isTilted = (name: string): boolean => /^C(0[1-5]|59|6\d)$/.test(name);
+export const isTilted = (name: string): boolean => /^C(0[1-5]|59|6\d)$/.test(name);
 
 /** Solves Kepler's equation by Newton's method, `age` seconds after the time of ephemeris. */
 function eccentricAnomaly({ sqrtA, e, m0, deltaN }: KeplerianElements, gm: number, age: number): number {
