@@ -1,5 +1,5 @@
 // Plots of samples on a grid: a map for two axes, with up or north at the top and east at the right.
-import type { Axis, Quantity } from '../../src/arrays/quantity.js';
+import type { Axis } from '../../src/arrays/quantity.js';
 import type { Vector3 } from '../../src/numerics/vector.js';
 import { type ColorScale, colorScaleFor, robustRange } from './color-scale.js';
 import { type ColorBar, edgesOf, type Plot, type PlotAxis, type Range } from './plot.js';
@@ -95,17 +95,25 @@ export const verticalAxis = ([first, second]: readonly NamedDirection[]): number
 const logRange = ([low, high]: Range): Partial<ColorBar> =>
   high > 10 * Math.abs(low) ? { log: true, range: [Math.max(low, high / 1000), high] } : {};
 
-/** A quantity with two axes, as an image with a colour bar. Two axes with the same units are drawn to one scale. */
-export function mapPlot({ values, axes, units }: Quantity, label: string, scale: ColorScale): Plot {
+export interface GridSamples {
+  /** In C order. */
+  readonly values: ArrayLike<number>;
+  readonly axes: readonly Axis[];
+  readonly units: string;
+}
+
+/** Samples on two axes, as an image with a colour bar. Two axes with the same units are drawn to one scale. */
+export function mapPlot({ values, axes, units }: GridSamples, label: string, scale: ColorScale): Plot {
   const vertical = verticalAxis(axes);
   const [across, up] = [axes[1 - vertical], axes[vertical]];
+  const stride = [axes[1].values.length, 1];
   const [x, y] = [edgesOf(across.values), edgesOf(up.values)];
   const oriented = (edges: Range, sign: number): Range =>
     sign < 0 ? [Math.max(...edges), Math.min(...edges)] : [Math.min(...edges), Math.max(...edges)];
   return {
     x: { ...plotAxisOf(across), range: oriented(x, rightness(across)) },
     y: { ...plotAxisOf(up), range: oriented(y, upness(up)) },
-    image: { values: vertical === 0 ? values : values.transpose(1, 0), x, y },
+    image: { values, shape: [up.values.length, across.values.length], stride: vertical === 0 ? stride : stride.toReversed(), x, y },
     colorBar: { ...scale, label, units, ...(up.name === 'height' && label === 'N' && logRange(scale.range)) },
     unitAspect: across.units === up.units ? 1 : undefined,
   };

@@ -7,9 +7,12 @@ import type { Projection } from './series.js';
 /** The last entry of the palette is transparent, and stands for NaN. */
 const BLANK = COLOR_STEPS - 1;
 
-function indexedImage(rows: PlotImage['values'], { colorMap, range, log }: ColorBar): IndexedImage {
-  const { data, offset, shape, stride } = rows;
+/** `steps` are −1 for an axis that is drawn in reverse, and otherwise 1. */
+function indexedImage(image: PlotImage, steps: readonly number[], { colorMap, range, log }: ColorBar): IndexedImage {
+  const { values: data, shape } = image;
   const [height, width] = shape;
+  const stride = image.stride.map((length, k) => length * steps[k]);
+  const offset = stride.reduce((sum, length, k) => sum - Math.min(0, length) * (shape[k] - 1), 0);
   const indices = new Uint8ClampedArray(height * width);
   const [low, high] = log ? range.map(Math.log) : range;
   const gain = (COLOR_STEPS - 1) / (high - low);
@@ -32,7 +35,7 @@ export function drawImage(surface: Surface, image: PlotImage, scale: ColorBar, p
   const steps = [y1 < y0 ? -1 : 1, x1 < x0 ? -1 : 1];
   const key = String([steps, scale.colorMap, scale.range, scale.log]);
   if (recent.get(image)?.key !== key)
-    recent.set(image, { key, pixels: indexedImage(image.values.step(...steps), scale) });
+    recent.set(image, { key, pixels: indexedImage(image, steps, scale) });
   const box = { left: Math.min(x0, x1), top: Math.min(y0, y1), width: Math.abs(x1 - x0), height: Math.abs(y1 - y0) };
   surface.image(recent.get(image)!.pixels, box);
 }

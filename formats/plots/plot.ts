@@ -1,6 +1,4 @@
 // The description of a plot. It is plain data, and knows neither a file format nor where it will be drawn.
-import type { NdArray } from 'ndarray';
-import type { FloatArray } from '../../src/arrays/quantity.js';
 import type { ColorScale } from './color-scale.js';
 
 export type Range = readonly [number, number];
@@ -38,8 +36,10 @@ export interface Series {
 
 /** Evenly spaced samples, coloured by the plot's colour bar. A NaN is left blank. */
 export interface PlotImage {
-  /** The first index runs along y, and the second along x. */
-  readonly values: NdArray<FloatArray>;
+  readonly values: ArrayLike<number>;
+  /** The number of samples along y and along x, and how far one step along each moves in `values`. */
+  readonly shape: readonly number[];
+  readonly stride: readonly number[];
   /** The outer edges of the first and the last sample. */
   readonly x: Range;
   readonly y: Range;

@@ -57,7 +57,7 @@ export function planeSpectra({ model, name, config, variable, view, options }: S
     plots: [
       {
         title: `${kind} 2-D spectrum`,
-        ...mapPlot({ axes, units, values: ndarray(maps[k], values.shape) }, 'power', scale),
+        ...mapPlot({ axes, units, values: maps[k] }, 'power', scale),
       },
     ],
     caption: captions[k],

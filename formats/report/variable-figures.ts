@@ -65,7 +65,7 @@ export function mapFigure(variable: StoredVariable, shown: readonly number[]): F
     (variable.name === 'intensity' && !isChosen(variable.axes[axis]) ? middle : spread)(variable.shape[axis], most);
   const cuts = Object.fromEntries(shown.map((axis) => [axis, cutOf(axis)]));
   const quantity = excerpt(variable, cuts);
-  const map = mapPlot(quantity, namesOf(variable.name)[1], defaultScale(variable.name, quantity.values.data));
+  const map = mapPlot({ ...quantity, values: quantity.values.data }, namesOf(variable.name)[1], defaultScale(variable.name, quantity.values.data));
   const plot = map.y.label === 'latitude' ? withCoastlines(map, readCoastlines()) : map;
   return {
     name: `${variable.name} ${quantity.axes.map(({ name }) => name).join(quantity.axes[0].direction ? '' : ' ')}`,
@@ -126,7 +126,7 @@ export function curveFigure(variable: StoredVariable, along: number): Figure {
 /** Gives maps of one variable the same colours, with a range that takes in all of theirs. Logarithmic ones keep their own. */
 function onOneScale(figures: readonly Figure[]): Figure[] {
   if (figures.some(({ plots }) => plots[0].colorBar!.log)) return [...figures];
-  const ends = figures.flatMap(({ plots: [{ image }] }) => robustRange(image!.values.data));
+  const ends = figures.flatMap(({ plots: [{ image }] }) => robustRange(image!.values));
   const scale = colorScaleFor(ends);
   return figures.map(({ plots: [plot], ...rest }) => ({
     ...rest,

@@ -1,5 +1,4 @@
 // A raster as a flat plot: a map if it has two axes, and a curve if it has one.
-import ndarray from 'ndarray';
 import type { ColorScale } from '../../formats/plots/color-scale.js';
 import { mapPlot, namesOf, plotAxisOf, verticalAxis } from '../../formats/plots/grid-plot.js';
 import type { Plot } from '../../formats/plots/plot.js';
@@ -35,7 +34,7 @@ export function rasterPlot(raster: Raster, scale: ColorScale): RasterPlot {
   }
   const up = verticalAxis(axes);
   return {
-    plot: mapPlot({ values: ndarray(values, [...shape]), axes, units }, label, scale),
+    plot: mapPlot({ values, axes, units }, label, scale),
     indexAt: (x, y) => [0, 1].map((k) => nearest(k, k === up ? y : x)),
     pointOf: (index) => ({ x: axes[1 - up].values[index[1 - up]], y: axes[up].values[index[up]] }),
   };

@@ -1,5 +1,4 @@
 // The flat plots that go with a scene over the Earth.
-import ndarray from 'ndarray';
 import { withCoastlines } from '../../formats/plots/coastlines.js';
 import type { ColorScale } from '../../formats/plots/color-scale.js';
 import { mapPlot, namesOf } from '../../formats/plots/grid-plot.js';
@@ -63,7 +62,7 @@ export function sectionPlot({ x, y, hasApex, level }: BubbleLayout, { values, co
   return {
     x: { label: 'magnetic east', units: 'm' },
     y: { label: hasApex ? 'apex height' : 'magnetic north', units: 'm' },
-    image: { values: ndarray(values, [values.length / columns, columns]), x, y },
+    image: { values, shape: [values.length / columns, columns], stride: [columns, 1], x, y },
     colorBar: { ...scaleFor('change', [-largest, largest], look), label: 'ΔN / N', units: '1' },
     unitAspect: 1,
   };
@@ -71,10 +70,6 @@ export function sectionPlot({ x, y, hasApex, level }: BubbleLayout, { values, co
 
 export function geodeticPlot(plane: GeodeticPlane, scale: ColorScale): Plot {
   const axes = plane.axes.map((axis) => ({ ...axis, values: Float64Array.from(axis.values) }));
-  const values = ndarray(
-    plane.values,
-    axes.map((axis) => axis.values.length),
-  );
-  const plot = mapPlot({ values, units: plane.units, axes }, namesOf(plane.name)[1], scale);
+  const plot = mapPlot({ ...plane, axes }, namesOf(plane.name)[1], scale);
   return isGroundMap(plane) ? withCoastlines(plot, coastlines()) : plot;
 }

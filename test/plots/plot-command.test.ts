@@ -27,6 +27,7 @@ afterAll(() => output.close());
 
 const plotsOf = (product, options) =>
   figuresOf(output, output.products[product], options).flatMap(({ plots }) => plots);
+const sampleOf = ({ image: { values, stride } }, row, column) => values[row * stride[0] + column * stride[1]];
 const stored = (product, variable) => output.products[product].variables[variable].read().values;
 
 it('draws the overview and every variable of every product, with nothing undefined', async () => {
@@ -44,15 +45,15 @@ it('draws the overview and every variable of every product, with nothing undefin
 it('shows the samples that were asked for, and names them in the title', () => {
   const [map] = plotsOf('l1', { at: { seed: 8, frequency: 'l5', z: '-50 m..45' }, index: { layer: 2 } });
   expect(map.title).toBe('Unwrapped phase, seed 8, 1176.45 MHz, layer = 16.667 km');
-  expect([map.image.y, map.image.values.shape]).toEqual([
+  expect([map.image.y, map.image.shape]).toEqual([
     [-60, 60],
     [3, 4],
   ]);
-  expect(map.image.values.get(0, 1)).toBe(stored('l1', 'phase').get(1, 1, 2, 1, 3));
+  expect(sampleOf(map, 0, 1)).toBe(stored('l1', 'phase').get(1, 1, 2, 1, 3));
 
   const [summed] = plotsOf('l1', { variable: 'tec' });
   const layers = [0, 1, 2].map((layer) => stored('l1', 'tec').get(0, layer, 3, 8));
-  expect(summed.image.values.get(8, 3)).toBe(layers[0] + layers[1] + layers[2]);
+  expect(sampleOf(summed, 8, 3)).toBe(layers[0] + layers[1] + layers[2]);
 
   const [{ series }] = plotsOf('ground', { figure: 'series', at: { time: '0.5 min..40', seed: 9 } });
   expect([series[1].label, series[1].x[0], series[1].x.length]).toEqual(['1227.6 MHz', 30, 21]);

@@ -1,5 +1,4 @@
 import fc from 'fast-check';
-import ndarray from 'ndarray';
 import { expect, it } from 'vitest';
 import { mapPlot } from '../../formats/plots/grid-plot.js';
 import { curveOutline } from '../../formats/plots/series.js';
@@ -20,8 +19,8 @@ const axis = (name, length, direction, start = 0, step = 1) => ({
 /** The row and column of the picture in which a map shows the last sample of its first axis and the first of its second. */
 function cornerOf(axes) {
   const shape = axes.map(({ values }) => values.length);
-  const values = ndarray(new Float64Array(shape[0] * shape[1]), shape);
-  values.set(shape[0] - 1, 0, 1);
+  const values = new Float64Array(shape[0] * shape[1]);
+  values[(shape[0] - 1) * shape[1]] = 1;
   const [{ indices, width }] = record(mapPlot({ values, axes, units: '1' }, 'value', GRAY)).images;
   const at = indices.findIndex((index) => index > 0);
   return [Math.floor(at / width), at % width];
@@ -40,7 +39,7 @@ it('draws east to the right, and up or north at the top, whichever way the axes 
 it('puts each tick over the sample that it names, in kilometres', () => {
   const axes = [axis('x', 11, [1, 0, 0], 2000, 1000), axis('y', 21, [0, 1, 0], -30_000, 1000)];
   const { texts, images } = record(
-    mapPlot({ values: ndarray(new Float32Array(231), [11, 21]), axes, units: '1' }, 'v', GRAY),
+    mapPlot({ values: new Float32Array(231), axes, units: '1' }, 'v', GRAY),
   );
   const { left, top, width, height } = images[0].box;
   const tick = (name) => texts.find(({ text }) => text === name);
@@ -51,7 +50,7 @@ it('puts each tick over the sample that it names, in kilometres', () => {
 });
 
 it('stretches a map that true proportions would leave a sliver, and leaves NaN blank', () => {
-  const values = ndarray(Float32Array.of(NaN, 5, 0, 1), [2, 2]);
+  const values = Float32Array.of(NaN, 5, 0, 1);
   const axes = [axis('x', 2, [1, 0, 0], 0, 100), axis('y', 2, [0, 1, 0])];
   const [{ box, indices, palette }] = record(mapPlot({ values, axes, units: '1' }, 'v', GRAY)).images;
   expect(box.width).toBeGreaterThan(300);
