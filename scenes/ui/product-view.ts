@@ -1,5 +1,5 @@
 // Shows one product of a preview: its scene, its flat picture, and the selectors for its time and frequency.
-import { verticalAxis } from '../../formats/plots/grid-plot.js';
+import { namesOf, verticalAxis } from '../../formats/plots/grid-plot.js';
 import { formatFrequency } from '../../src/base/format.js';
 import { addScaled, cross, subtract } from '../../src/numerics/vector.js';
 import type { EarthLayout } from '../earth-layout.js';
@@ -78,7 +78,7 @@ function createGridView(display: Display, redraw: () => void): ProductView<GridP
         const up = shape.length === 2 ? verticalAxis(axes.map((direction) => ({ name: '', direction }))) : 0;
         panel.node.classList.toggle('beside', sides[1 - up] < WIDE_ASPECT * sides[up]);
         panel.show(
-          `${product.name}: ${product.kind}`,
+          `${product.name}: ${namesOf(placed.raster.name)[0]}`,
           placed,
           THEMES[look.theme],
           s4 === undefined ? '' : `S4 = ${s4.toFixed(2)}`,

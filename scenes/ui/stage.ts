@@ -49,6 +49,8 @@ export function createStage(): Stage {
 
   function draw(ratio = Math.min(2, devicePixelRatio)): void {
     const [width, height] = [viewport.clientWidth, viewport.clientHeight];
+    // A change of layout is taken in here, so that no frame is drawn with the old proportions.
+    if (height > 0 && orbit.camera.aspect !== width / height) orbit.setAspect(width / height);
     if (renderer && (canvas.width !== Math.floor(width * ratio) || canvas.height !== Math.floor(height * ratio))) {
       renderer.setDrawingBufferSize(width, height, ratio);
     }
@@ -58,7 +60,7 @@ export function createStage(): Stage {
 
   const redraw = oncePerFrame(draw);
   const orbit = createOrbit(canvas, redraw);
-  new ResizeObserver(() => orbit.setAspect(viewport.clientWidth / viewport.clientHeight || 1)).observe(viewport);
+  new ResizeObserver(redraw).observe(viewport);
   canvas.addEventListener('webglcontextrestored', redraw);
 
   function rayAt({ clientX, clientY }: MouseEvent): Raycaster {
