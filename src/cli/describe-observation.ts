@@ -3,12 +3,12 @@ import { formatCount, formatFrequency } from '../base/format.js';
 import { formatTime, utcDate } from '../geometry/time.js';
 import { viewsOf } from '../links/ray.js';
 import type { Model } from '../model/model.js';
+import { expectedS4At } from '../observation/expected-s4.js';
 import { openLink } from '../observation/link-job.js';
 import { twoWayS4 } from '../observation/monitors.js';
 import type { ObservationConfig } from '../observation/parameters.js';
 import type { Pass } from '../observation/passes.js';
 import { type LinkInView, linkJob, type Observed, observedLinks } from '../observation/sky-links.js';
-import { expectedS4On } from '../propagation/theory/expected-s4.js';
 
 /** A pass as `info --json` gives it. Angles are in degrees, and times in UTC. */
 export interface PassSummary {
@@ -62,10 +62,8 @@ function expectedS4In(
   observed: Observed,
   [link, pass]: [LinkInView, Pass],
 ): number {
-  const { medium, rayAt, clock, layers } = openLink(linkJob(model, product, observed, link));
-  const time = clock.start + (pass.rise + pass.set) / 2;
-  const ray = { ...rayAt(time), layers, time, seed: model.config.seed };
-  const s4 = ray.length > 0 ? expectedS4On(medium, ray)(product.frequencies[0]) : 0;
+  const open = openLink(linkJob(model, product, observed, link));
+  const [s4] = expectedS4At(open, model.config.seed, open.clock.start + (pass.rise + pass.set) / 2);
   return product.twoWay ? twoWayS4(s4) : s4;
 }
 

@@ -1,14 +1,12 @@
-// The TEC of the two bundles of rays that a link needs: a snapshot's parallel rays, and the link's own ray over time.
+// Bundles of rays that are read from a medium's map, and the bundles of a link's own ray over time.
 import { pointOnPath, type Ray } from '../links/ray.js';
 import type { Population } from '../medium/population.js';
 import { MAX_TERMS, type Triple, valueAt } from '../numerics/piecewise-chebyshev.js';
-import { addScaled, norm, subtract, type Vector3 } from '../numerics/vector.js';
+import { norm, subtract } from '../numerics/vector.js';
 import { integrateRays } from '../sampling/integrate-rays.js';
 import { type BundleRequest, COMPONENT, interpolateRayBundle, type RayBundle } from '../sampling/ray-bundle.js';
 import { type OpenLink, timeOf } from './link-job.js';
 import type { MappedMedium } from './mapped-medium.js';
-import type { WaveAxis } from './small-wave.js';
-import { thinScreen } from './thin-screens.js';
 
 /** Fills `tec` for a bundle whose coordinates already hold the drift. */
 export function tecOf(population: Population, seed: number, bundle: RayBundle, tec: Float64Array): void {
@@ -21,7 +19,7 @@ const BENDING_SCALE = 3e6;
 const SLACK = 4;
 
 /** A first guess at the Chebyshev nodes for a line of this length. */
-function nodesFor({ field, config, tolerances }: MappedMedium, length: number): number {
+export function nodesFor({ field, config, tolerances }: MappedMedium, length: number): number {
   if (field.kind === 'parallel' && !config.background) return 2;
   const ratio = Math.min(0.5, length / (4 * BENDING_SCALE));
   return Math.min(MAX_TERMS, Math.max(2, Math.ceil(Math.log(tolerances[0] / BENDING_SCALE) / Math.log(ratio))));
@@ -43,7 +41,7 @@ function isAccurateAt(
 const PROBE = 0.43;
 
 /** Adds nodes on each of these axes until a point between them is right. */
-function refinedBundle(
+export function refinedBundle(
   medium: MappedMedium,
   guess: Triple,
   request: BundleRequest,
@@ -61,43 +59,6 @@ function refinedBundle(
     );
     if (short.length === 0) return bundle;
     for (const axis of short) nodes[axis] = Math.min(MAX_TERMS, nodes[axis] + 2);
-  }
-}
-
-/** One axis of a snapshot's grid. The link's own ray passes through sample `origin`. */
-export interface ScreenAxis extends WaveAxis {
-  /** The step on the screen for 1 m normal to the ray. */
-  readonly direction: Vector3;
-  readonly origin: number;
-}
-
-/** Fills `tec`, as [layer][row][column]. Each layer is sampled where the spreading wave crosses it. */
-export function sampleScreens(
-  { medium, layers }: OpenLink,
-  { ray, time, seed, levels }: { ray: Ray; time: number; seed: number; levels: number },
-  [columns, rows]: readonly ScreenAxis[],
-  tec: Float64Array,
-): void {
-  const size = rows.length * columns.length;
-  if (ray.length === 0) return void tec.fill(0);
-  for (let layer = 0; layer < layers; layer++) {
-    const { magnification } = thinScreen(ray, layer, layers);
-    const shifted = (point: Vector3, { direction, origin, spacing }: ScreenAxis, index: number): Vector3 =>
-      addScaled(point, direction, (index - origin) * spacing * magnification);
-    const request: BundleRequest = {
-      shape: [rows.length, columns.length],
-      layers: 1,
-      scaling: medium.scaling,
-      background: medium.config.background,
-      pointAt([position, row, column]) {
-        const onRay = pointOnPath(ray, (layer + position + 0.5) / layers);
-        return medium.rayPointAt(shifted(shifted(onRay, rows, row), columns, column), time, ray.length / layers);
-      },
-    };
-    const [down, across] = [rows, columns].map((axis) => nodesFor(medium, axis.length * axis.spacing * magnification));
-    const guess: Triple = [nodesFor(medium, ray.length / layers), down, across];
-    const bundle = refinedBundle(medium, guess, request, rows.length > 1 ? [0, 1, 2] : [0, 2]);
-    tecOf(medium.firstLevels(levels), seed, bundle, tec.subarray(layer * size, (layer + 1) * size));
   }
 }
 

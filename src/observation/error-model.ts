@@ -19,6 +19,8 @@ export interface Term {
   /** The RMS wavenumbers in (u, v) across the ray's track and along it, rad/m. */
   readonly across: number;
   readonly along: number;
+  /** The length of ray over which the density stays correlated, m. */
+  readonly chord: number;
   /** The reduced distance to the receiver, m. */
   readonly distance: number;
 }
@@ -39,15 +41,22 @@ export function termsOf(medium: MappedMedium, ray: Ray, time: number, layers: nu
       const density = SQUARED_PROFILE_AREA * levelPower(level) * (medium.maxWeight * level.scale) ** 2;
       const width = CORRELATION_SHARE * level.scale;
       const widths = segment.crossing / width;
-      // The length of ray over which the density stays correlated.
       const chord = path.effectiveLength / Math.sqrt(1 + widths ** 2 / (2 * Math.PI));
       if (node < SEGMENTS) {
         const along = 1 / (width * Math.sqrt(1 + widths ** 2 / 9));
-        return { node, level: index, distance, variance: density * segment.weight * chord, across: 1 / width, along };
+        return {
+          node,
+          level: index,
+          chord,
+          distance,
+          variance: density * segment.weight * chord,
+          across: 1 / width,
+          along,
+        };
       }
       // Striations that an end of the path cuts through are round on the screen. Along B the segments hold them all.
       const cut = (endStrength * path.effectiveLength * widths) / (widths ** 2 + 6);
-      return { node, level: index, distance, variance: density * cut ** 2, across: 1 / width, along: 1 / width };
+      return { node, level: index, chord, distance, variance: density * cut ** 2, across: 1 / width, along: 1 / width };
     });
   }).filter(({ variance }) => variance > 0);
 }

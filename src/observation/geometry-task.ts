@@ -4,8 +4,8 @@ import { ecefToPlace, placeToEcef, topocentricFrame } from '../geometry/earth.js
 import { inFrame, pierceDistance, type SkyLink, type View, viewsOf } from '../links/ray.js';
 import { addScaled, angleBetween, cross, dot, norm, scaled, subtract, type Vector3 } from '../numerics/vector.js';
 import type { Task } from '../parallel/task.js';
-import { expectedS4On } from '../propagation/theory/expected-s4.js';
-import { type LinkJob, type OpenLink, openLink } from './link-job.js';
+import { expectedS4Of } from './expected-s4.js';
+import { type LinkJob, openLink } from './link-job.js';
 import type { MappedMedium } from './mapped-medium.js';
 
 export const GEOMETRY = [
@@ -98,22 +98,6 @@ function geometryOf(
       veff,
     };
   };
-}
-
-/** Theory is sampled once for each turn of the ray by this angle, rad, and this often at least under an envelope. */
-const THEORY = { angle: 0.05, underEnvelope: 6, most: 30 };
-
-/** The root mean square over the minute that begins at `start`. */
-function expectedS4Of({ medium, rayAt, layers, frequencies }: OpenLink, seed: number, start: number): number[] {
-  const turn = angleBetween(rayAt(start).direction, rayAt(start + 60).direction);
-  const wanted = Math.max(1, turn / THEORY.angle) * (medium.hasEnvelope ? THEORY.underEnvelope : 1);
-  const count = Math.min(THEORY.most, Math.ceil(wanted));
-  const instants = Array.from({ length: count }, (_, k) => {
-    const time = start + (60 * (k + 0.5)) / count;
-    const ray = rayAt(time);
-    return ray.length > 0 ? expectedS4On(medium, { ...ray, layers, time, seed }) : () => 0;
-  });
-  return frequencies.map((frequency) => Math.hypot(...instants.map((s4At) => s4At(frequency))) / Math.sqrt(count));
 }
 
 function describeLink({ job, seed, epochs, minutes }: GeometryInput): GeometryResult {

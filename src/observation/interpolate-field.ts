@@ -1,5 +1,5 @@
 // A snapshot's field between its samples, by Lagrange's formula.
-import type { ScreenAxis } from './bundles.js';
+import type { ScreenAxis } from './sample-screens.js';
 
 /** The samples on each axis that go into a value. */
 export const TAPS = 8;

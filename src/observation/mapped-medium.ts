@@ -19,6 +19,7 @@ export interface PackedMedium {
   readonly id: number;
   readonly config: MediumConfig;
   readonly population: Population;
+  readonly misfit: number;
   readonly site?: SiteConfig;
 }
 
@@ -43,7 +44,13 @@ export function packMedium(medium: Medium): PackedMedium {
   const { structure, field, background, drift } = medium.config;
   const config = { structure, field, background, drift };
   if (!packed.has(medium)) {
-    packed.set(medium, { id: nextId++, config, population: populationOf(medium.structure), site: medium.site });
+    packed.set(medium, {
+      id: nextId++,
+      config,
+      population: populationOf(medium.structure),
+      misfit: medium.structure.misfit,
+      site: medium.site,
+    });
   }
   return packed.get(medium)!;
 }
@@ -55,8 +62,8 @@ const TOLERANCE = { share: 2e-4, least: 2e-3, most: 1 };
 /** m */
 const HEIGHT_TOLERANCE = 0.5;
 
-function mapMedium({ config, population, site }: PackedMedium): MappedMedium {
-  const structure = { ...buildStructure(config.structure), ...population };
+function mapMedium({ config, population, misfit, site }: PackedMedium): MappedMedium {
+  const structure = { ...buildStructure(config.structure, { levels: population.levels, misfit }), ...population };
   const exact: Medium = { config, structure, site, field: buildField(config.field, site) };
   const { background } = config;
   const heightAt = background ? heightFunction(exact, background) : () => 0;

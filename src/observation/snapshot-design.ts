@@ -16,6 +16,7 @@ import {
   weakS4,
   weightedSum,
 } from './error-model.js';
+import { chooseLevels, type LevelChoice } from './level-choice.js';
 import type { OpenLink } from './link-job.js';
 import {
   bestShift,
@@ -36,8 +37,7 @@ export interface SnapshotDesign extends GridDesign {
   readonly weights: readonly number[];
   /** The longest time from one snapshot to the next, s. */
   readonly interval: number;
-  /** The number of levels of striations, from the largest, that the screens need. */
-  readonly levels: number;
+  readonly levels: LevelChoice;
   /** False where the scatter is so weak that the phase stays well within half a cycle of the screen's own. */
   readonly canSlip: boolean;
 }
@@ -100,20 +100,6 @@ function gridFor(
   return fitGrid(squares.slice(0, needsRows ? 2 : 1).map(axisFor));
 }
 
-/** The levels that are left out may take this share of the sampling's mean square error. */
-const LEFT_OUT = 0.5;
-
-/** The finest striations are by far the most numerous, so those that the wave would hardly feel are left out. */
-function levelsNeeded({ medium }: OpenLink, terms: readonly Term[], lowest: Carrier, error: number): number {
-  const { levels, sign, tiling } = medium.population;
-  // Striations of one sign have a mean, however fine they are. A periodic cell would have to be drawn again.
-  if (sign !== 'random' || tiling === 'periodic') return levels.length;
-  const varianceFrom = (level: number): number => weightedSum(lowest.variances, (k) => Number(terms[k].level >= level));
-  let count = levels.length;
-  while (count > 1 && varianceFrom(count - 1) < LEFT_OUT * (error * lowest.strictness) ** 2) count--;
-  return count;
-}
-
 /** A line is lengthened by at most this many samples for each interval, unless its guard band is wider. */
 const MAX_TRAVEL_SAMPLES = 1024;
 
@@ -158,13 +144,18 @@ export function designSnapshots(link: OpenLink, time: number, halfSpan: number):
     ({ guard, spacing }, k) =>
       Math.max(guard, grid.axes.length === 1 ? MAX_TRAVEL_SAMPLES * spacing : 0) / Math.abs(velocity[k]),
   );
-  const [{ s4, variances, areas }] = carriers;
+  const [{ s4, variances, areas, strictness }] = carriers;
   const refraction = weightedSum(variances, (k) => (whole[k] * areas[k]) / 2);
   return {
     ...grid,
     axis,
     weights,
-    levels: levelsNeeded(link, terms, carriers[0], errors.sampling),
+    levels: chooseLevels(link, ray, grid, {
+      terms,
+      variances,
+      squares: squares[0],
+      error: errors.sampling * strictness,
+    }),
     interval: Math.min(...blending, ...travel),
     canSlip: medium.hasEnvelope || s4 > NO_SLIP.s4 || refraction > NO_SLIP.refraction,
   };

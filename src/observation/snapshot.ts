@@ -4,7 +4,7 @@ import type { Ray } from '../links/ray.js';
 import { addScaled, cross, dot, normalized, type Vector3 } from '../numerics/vector.js';
 import type { FftWorkspace } from '../propagation/fft-workspace.js';
 import { transformLength } from '../propagation/wave-code.js';
-import { sampleScreens, type ScreenAxis } from './bundles.js';
+import { sampleScreens, type ScreenAxis } from './sample-screens.js';
 import { TAPS } from './interpolate-field.js';
 import type { OpenLink } from './link-job.js';
 import { bestShift, displacements, nodeDirections, nodePositions, type Pair } from './path-nodes.js';
