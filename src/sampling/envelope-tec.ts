@@ -36,7 +36,7 @@ export function addEnvelopeTec(rays: EnvelopeRays, layer: number, block: Rectang
   const [heightScale, peak] =
     background.kind === 'table'
       ? [TABLE_PANEL, background.densities.reduce((most, density) => Math.max(most, density))]
-      : [2 * background.scaleHeight, background.peakDensity];
+      : [3 * background.scaleHeight, background.peakDensity];
   const [from, to] = [layer - 0.5, layer + 0.5];
   const [u, v, height] = [COMPONENT.u, COMPONENT.v, COMPONENT.height].map((component) => sectionAlong(map, component));
   const lengthAt = (row: number, column: number): number => valueAt(map, COMPONENT.layerLength, [layer, row, column]);
@@ -44,6 +44,13 @@ export function addEnvelopeTec(rays: EnvelopeRays, layer: number, block: Rectang
     u(plane, row, column) - shift[0],
     v(plane, row, column) - shift[1],
   ];
+
+  // A block that spans whole bubbles has a large peak, so the rays that only graze one need not be followed closely.
+  // Few of its rays are interpolated, so the quadrature may also use up the whole tolerance: its estimate is cautious.
+  const whole = survey(envelope, pointAt, [from, layer, to], block);
+  if (!whole) return;
+  const isWide = Math.max(...whole.cycles) > 4;
+  const slack = isWide ? 8 : 1;
 
   function tecOf(values: EnvelopeValues, row: number, column: number): number {
     const along = (plane: number): number => {
@@ -57,13 +64,15 @@ export function addEnvelopeTec(rays: EnvelopeRays, layer: number, block: Rectang
       );
     };
     // The first panels are too short for a bubble or the layer to hide between their nodes.
-    const panels = Math.max(Math.hypot(travel(u), travel(v)) / (2 * envelope.scale), travel(height) / heightScale, 1);
-    const limits = { panels: Math.min(MAX_PANELS, Math.ceil(panels)), tolerance, negligible: 1e-3 * peak };
+    const panels = Math.max(Math.hypot(travel(u), travel(v)) / (6 * envelope.scale), travel(height) / heightScale, 1);
+    const densest = Math.max(...[from, layer, to].map((plane) => densityAt(height(plane, row, column))));
+    const negligible = isWide ? 0.2 * densest : 1e-3 * peak;
+    const limits = { panels: Math.min(MAX_PANELS, Math.ceil(panels)), tolerance: slack * tolerance, negligible };
     return lengthAt(row, column) * integrateAdaptively(along, from, to, limits);
   }
 
   const over = (area: Rectangle): SmoothPiece | undefined => {
-    const found = survey(envelope, pointAt, [from, layer, to], area);
+    const found = area === block ? whole : survey(envelope, pointAt, [from, layer, to], area);
     return found && { valueAt: (row, column) => tecOf(found.values, row, column), cycles: found.cycles };
   };
   addSmoothFunction({ over, tolerance, negligible: 1e-3 * peak * lengthAt(block.row, block.column) }, block, target);

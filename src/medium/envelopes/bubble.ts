@@ -52,6 +52,14 @@ function drawChannels({ width, apexHeight, forks, meander }: Bubble, base: numbe
   return channels;
 }
 
+/** cos(2π · turns) to 1e-12, by the Taylor series of a quarter of the angle. It is far quicker than Math.cos. */
+function cosineOfTurns(turns: number): number {
+  const s = ((Math.PI / 2) * (turns - Math.floor(turns + 0.5))) ** 2;
+  const tail = 1 / 40320 - s * (1 / 3628800 - s * (1 / 479001600 - s * (1 / 87178291200)));
+  const quarter = 1 - s * (1 / 2 - s * (1 / 24 - s * (1 / 720 - s * tail)));
+  return 2 * (2 * quarter * quarter - 1) ** 2 - 1;
+}
+
 /** The sum of four harmonics, less its value at an angle of 0. */
 function sumWaves(waves: Float64Array, at: number, cosine: number, sine: number): number {
   let sum = 0;
@@ -78,7 +86,6 @@ export function bubbleFeature(bubble: Bubble, config: BubblesConfig, originY: nu
   const base = config.baseHeight;
   const channels = drawChannels(bubble, base, draw);
   const lean = leanOf(bubble.tilt);
-  const wavenumber = (2 * Math.PI) / (MEANDER_PERIOD * width);
   const reach = reachOf(width, meander, forks, config.wall);
   return {
     change: -bubble.depth,
@@ -92,8 +99,9 @@ export function bubbleFeature(bubble: Bubble, config: BubblesConfig, originY: nu
       const fromAxis = x - east - lean * (y - originY);
       if (Math.abs(fromAxis) > reach || y > apexHeight + width / 2) return 0;
       // The meander is 0 at the origin's apex height, so the stated place and width hold there.
-      const cosine = meander > 0 ? Math.cos(wavenumber * (y - originY)) : 1;
-      const sine = meander > 0 ? Math.sin(wavenumber * (y - originY)) : 0;
+      const turns = (y - originY) / (MEANDER_PERIOD * width);
+      const cosine = meander > 0 ? cosineOfTurns(turns) : 1;
+      const sine = meander > 0 ? cosineOfTurns(turns - 0.25) : 0;
       const sway = meander > 0 ? width * sumWaves(channels[0].waves, 0, cosine, sine) : 0;
       const offset = fromAxis - sway;
       let outside = 1;
