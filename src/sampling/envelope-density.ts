@@ -3,13 +3,11 @@ import { envelopeOf } from '../medium/envelope.js';
 import { addSmoothFunction, type Rectangle, type SmoothPiece } from './envelope-interpolation.js';
 import { survey } from './envelope-survey.js';
 import { mappedPoint } from './field-map.js';
-import { OFFSET } from './kernel.js';
+import { OFFSET, TILE_BYTES } from './kernel.js';
 import type { SamplingContext, Tile } from './tile.js';
 
 /** The error of b in float32, as a share of its largest value on the tile. In float64 nothing is interpolated. */
 const TOLERANCE = 1e-6;
-
-let changes = new Float64Array(0);
 
 /**
  * Adds N0 · b to the kernel's float64 sum. The kernel must hold the tile's N0 in its scratch array, and its u and v in
@@ -39,10 +37,12 @@ export function addEnvelopeDensity(context: SamplingContext, tile: Tile, originU
     return found && { valueAt, cycles: found.cycles };
   };
   const count = tile.rows * tile.stride;
-  if (changes.length < count) changes = new Float64Array(count);
-  const values = changes.fill(0, 0, count);
+  // The array of the finished block is free for now. The interpolation uses its first tile, and b goes in the second.
+  const changes = (kernel.finished + TILE_BYTES) / 8;
+  f64.fill(0, changes, changes + count);
   const tolerance = job.precision === 'float32' ? TOLERANCE : 0;
-  addSmoothFunction({ over, tolerance, negligible: 1e-3 }, tile, { values, offset: 0, stride: tile.stride });
+  addSmoothFunction({ over, tolerance, negligible: 1e-3 }, tile, { values: f64, offset: changes, stride: tile.stride });
+  kernel.wasm.setTile(tile.rows, tile.columns, tile.stride, originU, originV);
   const [sum, background] = [kernel.sum / 8, kernel.scratch / 8];
-  for (let k = 0; k < count; k++) f64[sum + k] += values[k] * f64[background + k];
+  for (let k = 0; k < count; k++) f64[sum + k] += f64[changes + k] * f64[background + k];
 }

@@ -1,7 +1,8 @@
 // Adds a smooth but costly function to a rectangle of samples. Where the samples are fine, it is worked out at a few
 // Chebyshev nodes and interpolated. Where they are coarse, it is worked out at each.
 import { interpolateChebyshev } from '../numerics/fit-piecewise-chebyshev.js';
-import { type Patch, positionIn } from '../numerics/piecewise-chebyshev.js';
+import { type Patch, positionIn, stepIn } from '../numerics/piecewise-chebyshev.js';
+import { threadKernel, TILE_BYTES } from './kernel.js';
 
 export interface Rectangle {
   readonly row: number;
@@ -27,7 +28,7 @@ export interface SmoothFunction {
   readonly negligible: number;
 }
 
-/** Sample (i, j) of the rectangle is at `offset + i · stride + j`. */
+/** Sample (i, j) of the rectangle is at `offset + i · stride + j` of `values`, which is the kernel's float64 memory. */
 export interface Target {
   readonly values: Float64Array;
   readonly offset: number;
@@ -36,8 +37,8 @@ export interface Target {
 
 type Outcome = 'done' | 'split rows' | 'split columns' | 'sample each';
 
-/** Nodes go from 5 to 9 to 17 on an axis, and each set holds the one before. */
-const [MIN_NODES, MAX_NODES] = [5, 17];
+/** Nodes go from 3 to 5, 9 and 17 on an axis, and each set holds the one before. */
+const [MIN_NODES, MAX_NODES] = [3, 17];
 /** A rectangle with no more samples than this is not worth splitting. */
 const MIN_SPLIT = 64;
 
@@ -51,41 +52,31 @@ function termSizes({ terms: [, rows, columns], coefficients }: Patch): [Float64A
   return sizes;
 }
 
-let basis = new Float64Array(0);
-const series = new Float64Array(MAX_NODES + 3);
+/** The most columns that the kernel sums a series on at once, and the most samples. */
+const [SERIES_COLUMNS, SERIES_SAMPLES] = [512, TILE_BYTES / 8];
 
 /** Adds a series to the samples. Only its first `used` terms along the columns matter. */
-function addSeries(patch: Patch, used: number, { row, column, rows, columns }: Rectangle, target: Target): void {
+function addSeries(patch: Patch, used: number, area: Rectangle, { offset, stride }: Target): void {
+  const { wasm, f64, finished: seriesValues } = threadKernel();
   const [, rowTerms, columnTerms] = patch.terms;
-  const count = 4 * Math.ceil(used / 4);
-  if (basis.length < count * columns) basis = new Float64Array(count * columns);
-  const [table, values, coefficients] = [basis, target.values, patch.coefficients];
-  for (let j = 0; j < columns; j++) {
-    const x = positionIn(patch, 2, column + j);
-    for (let k = 0, previous = x, current = 1; k < count; k++) {
-      table[(k >> 2) * 4 * columns + 4 * j + (k & 3)] = current;
-      const next = 2 * x * current - previous;
-      previous = current;
-      current = next;
-    }
+  for (let a = 0, at = wasm.SERIES.value / 8; a < rowTerms; a++) {
+    for (let k = 0; k < used; k++) f64[at++] = patch.coefficients[a * columnTerms + k];
   }
-  for (let i = 0; i < rows; i++) {
-    const x = positionIn(patch, 1, row + i);
-    series.fill(0);
-    for (let a = 0, previous = x, current = 1; a < rowTerms; a++) {
-      for (let k = 0; k < columnTerms; k++) series[k] += current * coefficients[a * columnTerms + k];
-      const next = 2 * x * current - previous;
-      previous = current;
-      current = next;
-    }
-    const start = target.offset + i * target.stride;
-    for (let k = 0; k < count; k += 4) {
-      const c0 = series[k];
-      const c1 = series[k + 1];
-      const c2 = series[k + 2];
-      const c3 = series[k + 3];
-      for (let at = start, t = k * columns; at < start + columns; at++, t += 4) {
-        values[at] += c0 * table[t] + c1 * table[t + 1] + (c2 * table[t + 2] + c3 * table[t + 3]);
+  for (let left = 0; left < area.columns; left += SERIES_COLUMNS) {
+    const columns = Math.min(SERIES_COLUMNS, area.columns - left);
+    // The kernel writes eight columns at a time.
+    const padded = 8 * Math.ceil(columns / 8);
+    const band = Math.floor(SERIES_SAMPLES / padded);
+    for (let top = 0; top < area.rows; top += band) {
+      const rows = Math.min(band, area.rows - top);
+      const [x, y] = [positionIn(patch, 1, area.row + top), positionIn(patch, 2, area.column + left)];
+      wasm.setTile(rows, columns, padded, 0, 0);
+      wasm.setSeries(rowTerms, x, stepIn(patch, 1), used, y, stepIn(patch, 2));
+      wasm.fillFromSeries(seriesValues);
+      for (let i = 0; i < rows; i++) {
+        const [from, to] = [seriesValues / 8 + i * padded, offset + (top + i) * stride + left];
+        wasm.addBlock(8 * from, columns & ~1, 8 * to);
+        if (columns & 1) f64[to + columns - 1] += f64[from + columns - 1];
       }
     }
   }
@@ -96,7 +87,7 @@ function tryInterpolating(smooth: SmoothFunction, piece: SmoothPiece, area: Rect
   const counts = [area.rows, area.columns];
   // Up to three samples are Chebyshev nodes themselves, so a series through them is exact.
   const nodes = counts.map((count, axis) =>
-    count <= 3 ? count : Math.max(MIN_NODES, 1 + 2 ** Math.ceil(Math.log2(4 * piece.cycles[axis]))),
+    count <= 3 ? count : Math.max(MIN_NODES, 1 + 2 ** Math.ceil(Math.log2(3 * piece.cycles[axis]))),
   );
   const lower = [0, area.row, area.column] as const;
   const upper = [0, area.row + area.rows - 1, area.column + area.columns - 1] as const;
@@ -117,13 +108,14 @@ function tryInterpolating(smooth: SmoothFunction, piece: SmoothPiece, area: Rect
     // The last term may be small by symmetry alone, so the one before it has a say.
     const isShort = sizes.map((size, axis) => counts[axis] > 3 && size.at(-1)! + size.at(-2)! / 16 > allowed);
     if (!isShort.includes(true)) {
-      addSeries(patch, 1 + sizes[1].findLastIndex((size) => size > allowed / 4), area, target);
+      addSeries(patch, Math.max(1, 1 + sizes[1].findLastIndex((size) => size > allowed / 4)), area, target);
       return 'done';
     }
     for (const axis of [0, 1]) if (isShort[axis]) nodes[axis] = 2 * nodes[axis] - 1;
   }
 }
 
+/** It overwrites the kernel's tile, and the start of its array for finished blocks. */
 export function addSmoothFunction(smooth: SmoothFunction, area: Rectangle, target: Target): void {
   const piece = smooth.over(area);
   if (!piece) return;

@@ -33,8 +33,8 @@ export function survey(
     );
   }
   const [halfU, halfV] = [(high[0] - low[0]) / 2, (high[1] - low[1]) / 2];
-  // A curved map bulges between the probes, by far less than this.
-  const margin = 0.3 * Math.max(halfU, halfV);
+  // A curved map bulges between the probes, by less than this unless it turns through a right angle.
+  const margin = 0.1 * Math.max(halfU, halfV);
   const values = envelope.within(low[0] + halfU, low[1] + halfV, halfU + margin, halfV + margin);
   return values && { values, cycles: [(2 * steps[0]) / envelope.scale, (2 * steps[1]) / envelope.scale] };
 }

@@ -22,8 +22,11 @@ export interface EnvelopeRays {
   readonly precision: Precision;
 }
 
-/** A table of heights has a corner at every row, and is not worth following as closely as a smooth layer. */
-const TOLERANCES = { table: 2e-5, float32: 2e-6, float64: 1e-8 };
+/**
+ * As shares of the largest value. A table of heights has a corner at every row, and under a scaling background the
+ * striations' own sum is good to 1e-3, so neither is worth following closely.
+ */
+const TOLERANCES = { loose: 1e-4, float32: 5e-6, float64: 1e-8 };
 /** The longest first panel of a ray's quadrature in a tabulated background, in metres of height. */
 const TABLE_PANEL = 20e3;
 const MAX_PANELS = 4096;
@@ -32,7 +35,7 @@ const MAX_PANELS = 4096;
 export function addEnvelopeTec(rays: EnvelopeRays, layer: number, block: Rectangle, target: Target): void {
   const { envelope, background, map, shift } = rays;
   const densityAt = backgroundProfile(background);
-  const tolerance = TOLERANCES[background.kind === 'table' ? 'table' : rays.precision];
+  const tolerance = TOLERANCES[background.kind === 'table' || background.mode === 'scale' ? 'loose' : rays.precision];
   const [heightScale, peak] =
     background.kind === 'table'
       ? [TABLE_PANEL, background.densities.reduce((most, density) => Math.max(most, density))]
@@ -50,7 +53,7 @@ export function addEnvelopeTec(rays: EnvelopeRays, layer: number, block: Rectang
   const whole = survey(envelope, pointAt, [from, layer, to], block);
   if (!whole) return;
   const isWide = Math.max(...whole.cycles) > 4;
-  const slack = isWide ? 8 : 1;
+  const slack = isWide ? 3 : 1;
 
   function tecOf(values: EnvelopeValues, row: number, column: number): number {
     const along = (plane: number): number => {

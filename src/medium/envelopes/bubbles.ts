@@ -1,5 +1,6 @@
 // A set of bubbles: those that the config lists, or an endless row that is drawn from the seed.
-import { BASE_RAMP, bubbleFeature, leanOf, MIN_BRANCH, reachOf } from './bubble.js';
+import { bubbleFeature, leanOf } from './bubble.js';
+import { BASE_RAMP, MIN_BRANCH, reachOf } from './bubble-outline.js';
 import { cached, combine, drawsOf, type Feature, highest, lowest, rowOf, STREAM } from './features.js';
 import type { Bounds, BubblesConfig, Pattern } from './parameters.js';
 

@@ -8,8 +8,10 @@ export interface Feature {
   readonly change: number;
   /** False only if the feature has no effect within the bounds. */
   reaches(bounds: Bounds): boolean;
-  /** 1 inside, ½ on the outline and 0 outside. `wall` is the thickness of the step, as a share of the width. */
-  cover(x: number, y: number, wall: number): number;
+  /** 1 inside, ½ on the outline and 0 outside. It changes across the wall, and gives b. */
+  cover(x: number, y: number): number;
+  /** The same across the thicker band that striations fill. It gives w, and need not be as smooth. */
+  roughCover(x: number, y: number): number;
   /** w on the nearest part of the outline. Default: 1. */
   edgeWeight?(x: number, y: number): number;
 }
@@ -30,14 +32,14 @@ export const coverAt = (squared: number, wall: number): number =>
   squared >= (1 + wall) ** 2 ? 0 : smoothStep((1 - Math.sqrt(squared)) / wall);
 
 /** Depletions multiply, so that the density stays positive where they overlap. Enhancements add. */
-export function combine(features: readonly Feature[], { floor, interior, wall }: Walls): EnvelopeValues | undefined {
+export function combine(features: readonly Feature[], { floor, interior }: Walls): EnvelopeValues | undefined {
   if (features.length === 0) return undefined;
   return {
     change(x, y) {
       let left = 1;
       let added = 0;
       for (const feature of features) {
-        const change = feature.change * feature.cover(x, y, wall);
+        const change = feature.change * feature.cover(x, y);
         if (change < 0) left *= 1 + change;
         else added += change;
       }
@@ -48,7 +50,7 @@ export function combine(features: readonly Feature[], { floor, interior, wall }:
       let covers = 0;
       let edges = 0;
       for (const feature of features) {
-        const cover = feature.cover(x, y, ROUGH_BAND * wall);
+        const cover = feature.roughCover(x, y);
         if (cover === 0) continue;
         outside *= 1 - cover;
         covers += cover;
@@ -85,13 +87,13 @@ export function rowOf(spacing: Spread): { step: number; jitter: number } {
   return { step: (lowest(spacing) + highest(spacing)) / 2, jitter: (highest(spacing) - lowest(spacing)) / 4 };
 }
 
-const MAX_CACHED = 4096;
+const MAX_CACHED = 512;
 
 /** Keeps the features that were made last, since neighbouring samples ask for the same ones. */
 export function cached(make: (i: number, j: number) => Feature): (i: number, j: number) => Feature {
   const known = new Map<number, { i: number; j: number; feature: Feature }>();
   return (i, j) => {
-    const slot = (i + 67 * j) % MAX_CACHED;
+    const slot = (i + 23 * j) % MAX_CACHED;
     let entry = known.get(slot);
     if (entry?.i !== i || entry.j !== j) known.set(slot, (entry = { i, j, feature: make(i, j) }));
     return entry.feature;

@@ -30,21 +30,25 @@ function patchFeature(patch: Patch, config: PatchesConfig, { drift }: Chart, dra
   const reach = reachOf(width, elongation, meander, config.wall);
   const speed = Math.hypot(...drift);
   const roughSide = speed === 0 ? 0 : { leading: 1, trailing: -1, both: 0 }[config.roughEdge];
+
+  function coverWith(x: number, y: number, wall: number): number {
+    const along = ((x - east) * sine + (y - north) * cosine) / ((elongation * width) / 2);
+    const across = ((x - east) * cosine - (y - north) * sine) / (width / 2);
+    const squared = along * along + across * across;
+    if (meander === 0 || squared > ((1 + MAX_SWELL) * (1 + wall)) ** 2 || squared < ((1 - MAX_SWELL) * (1 - wall)) ** 2)
+      return coverAt(squared, wall);
+    const bearing = Math.atan2(across, along);
+    let radius = 1;
+    for (let k = 0; k < phases.length; k++) radius += meander * HARMONICS[k] * Math.cos((k + 2) * bearing + phases[k]);
+    return coverAt(squared / (radius * radius), wall);
+  }
+
   return {
     change: patch.enhancement,
     reaches: ([west, eastEnd, low, high]) =>
       east + reach >= west && east - reach <= eastEnd && north + reach >= low && north - reach <= high,
-    cover(x, y, wall) {
-      const along = ((x - east) * sine + (y - north) * cosine) / ((elongation * width) / 2);
-      const across = ((x - east) * cosine - (y - north) * sine) / (width / 2);
-      const squared = along * along + across * across;
-      if (meander === 0 || squared < ((1 - MAX_SWELL) * (1 - wall)) ** 2) return coverAt(squared, wall);
-      const bearing = Math.atan2(across, along);
-      let radius = 1;
-      for (let k = 0; k < phases.length; k++)
-        radius += meander * HARMONICS[k] * Math.cos((k + 2) * bearing + phases[k]);
-      return coverAt(squared / (radius * radius), wall);
-    },
+    cover: (x, y) => coverWith(x, y, config.wall),
+    roughCover: (x, y) => coverWith(x, y, ROUGH_BAND * config.wall),
     edgeWeight(x, y) {
       if (roughSide === 0) return 1;
       const ahead = ((x - east) * drift[0] + (y - north) * drift[1]) / (speed * Math.hypot(x - east, y - north) || 1);
