@@ -1,7 +1,8 @@
 // Tells the format of an orbit file from its contents.
+import { quote } from '../../src/base/format.js';
 import { InputError } from '../../src/base/input-error.js';
 import type { OrbitFile } from '../../src/config/files.js';
-import { decodeText } from '../text.js';
+import { decodeText, isUnicode } from '../text.js';
 import { parseSem, parseYuma } from './almanacs.js';
 import { parseOmm } from './omm.js';
 import { cleanName } from './records.js';
@@ -13,12 +14,7 @@ import { unpack } from './unpack.js';
 /** Undoes what web pages, DOS and the joining of files do to text: no-break spaces, end marks and byte-order marks. */
 const tidy = (text: string): string => text.replaceAll('\u00a0', ' ').replaceAll('\ufeff', '').replaceAll('\x1a', '');
 
-/**
- * `path` is the file's, for messages. `date` settles the week of an almanac. The warnings about single records become
- * part of a config, so they name the file without its folder.
- */
-export function parseOrbitFile(bytes: Uint8Array, path: string, date: string): OrbitFile {
-  const text = tidy(decodeText(unpack(bytes, path), path));
+function parseText(text: string, path: string, date: string): OrbitFile {
   const lines = text.split('\n');
   const file = cleanName(path.split(/[\\/]/).pop()!);
   const top = lines
@@ -37,4 +33,18 @@ export function parseOrbitFile(bytes: Uint8Array, path: string, date: string): O
   if (has(/<html|<!doctype html/i))
     problem = 'this is a web page, perhaps the login page of an archive. Log in, and download the file again.';
   throw new InputError(`${path}: ${problem}`);
+}
+
+/**
+ * `path` is the file's, for messages. `date` settles the week of an almanac. The warnings about single records become
+ * part of a config, so they name the file without its folder.
+ */
+export function parseOrbitFile(bytes: Uint8Array, path: string, date: string): OrbitFile {
+  const contents = unpack(bytes, path);
+  const file = parseText(tidy(decodeText(contents, path)), path, date);
+  const doubtful = file.records.find(({ name }) => /\P{ASCII}/u.test(name));
+  if (!doubtful || isUnicode(contents)) return file;
+  throw new InputError(
+    `${doubtful.place}: the name ${quote(doubtful.name)} is in an unknown code page. Save the file as UTF-8.`,
+  );
 }

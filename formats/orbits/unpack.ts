@@ -49,13 +49,7 @@ function gunzip(bytes: Uint8Array, name: string): Uint8Array {
   return whole;
 }
 
-/** The contents of a file that may be gzipped. Other kinds of packing are named. */
+/** The contents of a file that may be gzipped. */
 export function unpack(bytes: Uint8Array, name: string): Uint8Array {
-  const startsWith = (...marks: number[]): boolean => marks.every((mark, k) => bytes[k] === mark);
-  if (startsWith(0x1f, 0x8b)) return gunzip(bytes, name);
-  if (startsWith(0x1f, 0x9d))
-    throw new InputError(`${name}: this was packed by Unix compress (.Z). Unpack it first, with gzip -d.`);
-  if (startsWith(0x50, 0x4b, 3, 4))
-    throw new InputError(`${name}: this is a zip archive or a workbook. Unpack it, or save it as CSV.`);
-  return bytes;
+  return bytes[0] === 0x1f && bytes[1] === 0x8b ? gunzip(bytes, name) : bytes;
 }

@@ -1,15 +1,16 @@
 import * as z from 'zod';
-import { ConfigError } from '../base/input-error.js';
+import { checkEach, ConfigError, errorsIn, errorsOf, throwAll } from '../base/input-error.js';
 import { LIMITS } from '../base/limits.js';
 import type { ScreenConfig } from '../sampling/parameters.js';
 import { backgroundSchema } from './background.js';
+import { CHECKS } from './checks.js';
 import { driftSchema } from './drift.js';
 import { envelopeSchema } from './envelope.js';
 import { fieldSchema } from './field.js';
 import { parseWith } from './parse.js';
-import { checkLink, linkSchema, siteSchema } from './place.js';
-import { checkProductName, type ProductContext, productSchema, resolveProduct } from './products.js';
-import { checkSky, skyKeys } from './sky.js';
+import { linkSchema, siteSchema } from './place.js';
+import { type ProductContext, productSchema, resolveProduct } from './products.js';
+import { skyKeys } from './sky.js';
 import { structureSchema } from './structure.js';
 import type { Config, ProductConfig } from './types.js';
 import { integer, mapping, text } from './values.js';
@@ -38,37 +39,70 @@ export type ConfigInput = z.input<typeof configSchema>;
 /** A config with its units converted, before anything is worked out from the geometry. */
 export type ParsedConfig = z.output<typeof configSchema>;
 
-function checkWhole({ site, link, seed, ensemble = 1, products }: ParsedConfig): void {
-  if (site && link)
-    throw new ConfigError(['site'], 'a link puts the origin at its pierce point. Remove one of the two.');
-  if (link) checkLink(link);
-  if (seed > Number.MAX_SAFE_INTEGER - (ensemble - 1)) {
-    throw new ConfigError(['ensemble'], `${ensemble} seeds from ${seed} pass 2^53 − 1. Start from a lower seed.`);
-  }
-  const names = Object.keys(products);
-  if (names.length > LIMITS.products) {
-    throw new ConfigError(['products'], `${names.length} products; the limit is ${LIMITS.products}. Split the config.`);
-  }
-  names.forEach(checkProductName);
+const entriesOf = (value: unknown): [string, unknown][] =>
+  typeof value === 'object' && value !== null && !Array.isArray(value) ? Object.entries(value) : [];
+
+/** The keys and the products of a faulty config that are valid in themselves. */
+function validParts(input: unknown): Partial<ParsedConfig> {
+  const valid = (value: unknown, schemaOf: (key: string) => z.ZodType | undefined): object =>
+    Object.fromEntries(
+      entriesOf(value).flatMap(([key, child]) => {
+        const result = schemaOf(key)?.safeParse(child, { jitless: true });
+        return result?.success ? [[key, result.data]] : [];
+      }),
+    );
+  const schemas = new Map<string, z.ZodType>(Object.entries(configSchema.shape));
+  const products = valid(new Map(entriesOf(input)).get('products'), () => productSchema);
+  return { ...valid(input, (key) => schemas.get(key)), products } as Partial<ParsedConfig>;
 }
 
-/** Checks the form of a config, and converts its units. */
+/** These kinds take no default from the rest of the config, so they can be checked in full while it has errors. */
+const SELF_CONTAINED = ['scan', 'slice', 'volume', 'geodetic'];
+
+/** The errors that would otherwise show only once those that are `known` had been mended. */
+function furtherErrors(input: unknown, known: readonly ConfigError[]): ConfigError[] {
+  const parts = validParts(input);
+  const products = Object.entries(parts.products!).filter(([, { kind }]) => SELF_CONTAINED.includes(kind));
+  const isFaulty = (key: string | number): boolean => key !== 'products' && known.some(({ path }) => path[0] === key);
+  return [
+    ...CHECKS.flatMap((check) => errorsOf(() => check(parts))).filter(({ path }) => !isFaulty(path[0])),
+    ...products.flatMap(([name, product]) =>
+      errorsOf(() => resolveProduct(product, {} as ProductContext, ['products', name])),
+    ),
+  ];
+}
+
+/** Checks the form of a config, and converts its units. Throws all the errors that it finds as one. */
 export function parseConfig(input: unknown): ParsedConfig {
-  const parsed = parseWith(configSchema, input);
-  checkSky(parsed);
-  checkWhole(parsed);
-  return parsed;
+  try {
+    const parsed = parseWith(configSchema, input);
+    checkEach(CHECKS, (check) => check(parsed));
+    return parsed;
+  } catch (error) {
+    if (!(error instanceof ConfigError)) throw error;
+    const errors = [...errorsIn(error), ...furtherErrors(input, errorsIn(error))];
+    throwAll([...new Map(errors.map((each) => [each.message, each])).values()]);
+    throw error;
+  }
 }
 
-/** Propagations come last, since they need their screens. A screen with no distance then takes its first one's. */
+/** Propagations come last, since they need their screens. A screen with no distance takes that of its first propagation. */
 export function resolveProducts(parsed: ParsedConfig['products'], context: ProductContext): Config['products'] {
   const products: Record<string, ProductConfig> = {};
   const growing = { ...context, config: { ...context.config, products } };
   const names = Object.keys(parsed);
   const rank = (name: string): number => Number(parsed[name].kind === 'propagation');
-  for (const name of names.toSorted((a, b) => rank(a) - rank(b))) {
-    products[name] = resolveProduct(parsed[name], growing, ['products', name]);
-  }
+  const hasFaultyScreen = (product: ParsedConfig['products'][string]): boolean =>
+    product.kind === 'propagation' &&
+    typeof product.screen === 'string' &&
+    parsed[product.screen]?.kind === 'screen' &&
+    !Object.hasOwn(products, product.screen);
+  checkEach(
+    names.toSorted((a, b) => rank(a) - rank(b)),
+    (name) => {
+      if (!hasFaultyScreen(parsed[name])) products[name] = resolveProduct(parsed[name], growing, ['products', name]);
+    },
+  );
   for (const product of Object.values(products)) {
     if (product.kind !== 'propagation' || typeof product.screen !== 'string') continue;
     const screen = products[product.screen] as ScreenConfig;

@@ -1,5 +1,5 @@
 import type * as z from 'zod';
-import { ConfigError, type ConfigPath } from '../base/input-error.js';
+import { ConfigError, type ConfigPath, MAX_LISTED_ERRORS, throwAll } from '../base/input-error.js';
 import { LIMITS } from '../base/limits.js';
 
 function checkNesting(value: unknown, path: ConfigPath): void {
@@ -13,25 +13,42 @@ function checkNesting(value: unknown, path: ConfigPath): void {
   }
 }
 
-/** Of a union's branches, the one that took the value's form has the most to say. */
-function describe(issue: z.core.$ZodIssue, outer: ConfigPath): ConfigError {
+type Issue = z.core.$ZodIssue;
+
+/** Whether a branch of a union failed inside the value, rather than on the value's type. */
+const fitsType = ([first]: readonly Issue[]): boolean =>
+  first.path.length > 0 || !['invalid_type', 'invalid_union'].includes(first.code);
+
+function errorsOfIssue(issue: Issue, outer: ConfigPath): ConfigError[] {
   const path = [...outer, ...(issue.path as ConfigPath)];
-  if (issue.code === 'unrecognized_keys') return new ConfigError([...path, issue.keys[0]], issue.message);
-  if (issue.code !== 'invalid_union' || issue.errors.length === 0) return new ConfigError(path, issue.message);
-  if (!issue.message.startsWith('Invalid')) return new ConfigError(path, issue.message);
-  const tookForm = ([first]: z.core.$ZodIssue[]): boolean =>
-    first.path.length > 0 || !['invalid_type', 'invalid_union'].includes(first.code);
-  return describe(firstOf(issue.errors.find(tookForm) ?? issue.errors[0]), path);
+  if (issue.code === 'unrecognized_keys')
+    return issue.message.split('\n').map((message, k) => new ConfigError([...path, issue.keys[k]], message));
+  // A union with no message of its own reports the errors of the branch that the user meant.
+  if (issue.code === 'invalid_union' && issue.errors.length > 0 && issue.message.startsWith('Invalid'))
+    return errorsOfIssues(issue.errors.find(fitsType) ?? issue.errors[0], path);
+  return [new ConfigError(path, issue.message)];
 }
 
-/** A misspelt key also leaves a key missing, and the spelling is the one to mend. */
-const firstOf = (issues: readonly z.core.$ZodIssue[]): z.core.$ZodIssue =>
-  issues.find((issue) => issue.code === 'unrecognized_keys') ?? issues[0];
+/** A misspelt key also leaves a key missing. Only the misspelling is reported. */
+function isExplainedBy({ path, problem }: ConfigError, other: ConfigError): boolean {
+  const isSibling = String(other.path.slice(0, -1)) === String(path.slice(0, -1));
+  return isSibling && problem.startsWith('missing') && other.problem.endsWith(`Did you mean "${path.at(-1)}"?`);
+}
 
-/** Checks a value against a schema, and throws the first problem as a ConfigError. */
+function errorsOfIssues(issues: readonly Issue[], path: ConfigPath): ConfigError[] {
+  const isUnknownKey = ({ code }: Issue): number => Number(code === 'unrecognized_keys');
+  const errors = issues
+    .toSorted((a, b) => isUnknownKey(b) - isUnknownKey(a))
+    .slice(0, 4 * MAX_LISTED_ERRORS)
+    .flatMap((issue) => errorsOfIssue(issue, path));
+  const distinct = [...new Map(errors.map((error) => [error.message, error])).values()].slice(0, 4 * MAX_LISTED_ERRORS);
+  return distinct.filter((error) => !distinct.some((other) => isExplainedBy(error, other)));
+}
+
+/** Checks a value against a schema, and throws all its problems as one ConfigError. */
 export function parseWith<Output>(schema: z.ZodType<Output>, value: unknown, path: ConfigPath = []): Output {
   checkNesting(value, path);
   const result = schema.safeParse(value, { jitless: true });
-  if (result.success) return result.data;
-  throw describe(firstOf(result.error.issues), path);
+  if (!result.success) throwAll(errorsOfIssues(result.error.issues, path));
+  return result.data!;
 }

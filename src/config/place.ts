@@ -1,10 +1,11 @@
 // The keys that put the origin on the Earth: `site` and `link`.
 import { ConfigError, required } from '../base/input-error.js';
 import type { LinkConfig } from '../links/link.js';
+import { latitudeAngle, longitudeAngle } from './angles.js';
 import { coordinate, date, extent, mapping, measure, triple, velocity } from './values.js';
 
-export const latitude = measure('angle', -90, 90).describe('WGS84 geodetic latitude.');
-export const longitude = measure('angle', -360, 360).describe('Positive to the east.');
+export const latitude = latitudeAngle.describe('WGS84 geodetic latitude.');
+export const longitude = longitudeAngle.describe('Positive to the east.');
 export const height = measure('length', -1e4, 1e8).describe('Above the WGS84 ellipsoid.');
 
 export const siteSchema = mapping({ latitude, longitude, height, date });

@@ -1,9 +1,9 @@
 // The keys `layer`, `receivers` and `sources`.
 import * as z from 'zod';
 import { formatCount, formatLength, quote } from '../base/format.js';
-import { ConfigError, type ConfigPath, required } from '../base/input-error.js';
+import { checkEach, ConfigError, type ConfigPath, required } from '../base/input-error.js';
+import { declination, rightAscension } from './angles.js';
 import { height, latitude, layerSchema, longitude } from './place.js';
-import { skyAngle } from './sky-angles.js';
 import { SKY_LIMITS, storedOrbitKeys } from './sky-orbits.js';
 import { choice, coordinate, date, list, mapping, measure, oneOrList, text, triple } from './values.js';
 
@@ -39,8 +39,8 @@ const satelliteChoice = z.union([text('a name'), z.int()], {
 
 const sourceSchema = mapping({
   ...pointKeys,
-  rightAscension: skyAngle(15, 360, '23h23m24s').optional().describe('J2000: degrees, or hours, minutes and seconds.'),
-  declination: skyAngle(1, 90, '+58d48m54s').optional().describe('J2000: degrees, or degrees, minutes and seconds.'),
+  rightAscension: rightAscension.optional().describe('J2000: degrees, or hours, minutes and seconds.'),
+  declination: declination.optional().describe('J2000: degrees, or degrees, minutes and seconds.'),
   constellation: choice('gps', 'galileo', 'glonass', 'beidou').optional().describe('Nominal orbits, with no file.'),
   file: oneOrList(text('a path'), 1, SKY_LIMITS.files)
     .optional()
@@ -104,7 +104,7 @@ function checkEntries(key: 'receivers' | 'sources', sky: ParsedSky, forms: reado
   if (sky[key] && (entries.length === 0 || entries.length > SKY_LIMITS[key])) {
     throw new ConfigError([key], `there are ${entries.length}. Give from 1 to ${formatCount(SKY_LIMITS[key])}.`);
   }
-  for (const [name, entry] of entries) {
+  checkEach(entries, ([name, entry]) => {
     if (!/^[^\p{Cc}\p{Cs}]{1,64}$/u.test(name) || name !== name.trim()) {
       throw new ConfigError(
         [key],
@@ -112,12 +112,12 @@ function checkEntries(key: 'receivers' | 'sources', sky: ParsedSky, forms: reado
       );
     }
     checkForm(entry, forms, [key, name]);
-  }
+  });
 }
 
-/** Checks that the keys of the sky fit each other and the rest of the config. */
-export function checkSky(config: ParsedSky & { readonly link?: unknown }): void {
-  const { layer, receivers, sources, link } = config;
+type SkyAndLink = ParsedSky & { readonly link?: unknown };
+
+function checkCombination({ layer, receivers, sources, link }: SkyAndLink): void {
   if (link && (receivers || sources)) {
     throw new ConfigError(
       [receivers ? 'receivers' : 'sources'],
@@ -136,6 +136,11 @@ export function checkSky(config: ParsedSky & { readonly link?: unknown }): void 
       `its bottom, at ${formatLength(layer.height - layer.thickness / 2)}, is not above the ground. Check the units.`,
     );
   }
-  checkEntries('receivers', config, RECEIVER_FORMS);
-  checkEntries('sources', config, SOURCE_FORMS);
 }
+
+/** The checks that the keys of the sky fit each other and the rest of the config. */
+export const SKY_CHECKS: readonly ((config: SkyAndLink) => void)[] = [
+  checkCombination,
+  (config) => checkEntries('receivers', config, RECEIVER_FORMS),
+  (config) => checkEntries('sources', config, SOURCE_FORMS),
+];

@@ -2,9 +2,12 @@
 import { closest, distance } from 'fastest-levenshtein';
 import * as z from 'zod';
 import { formatCount, formatNumber, quote } from '../base/format.js';
+import { MAX_LISTED_ERRORS } from '../base/input-error.js';
 import { LIMITS } from '../base/limits.js';
 import { normalized, type Vector3 } from '../numerics/vector.js';
-import { describeUnits, type Dimension, NAMED_FREQUENCIES, parseQuantity, UNITS } from './units.js';
+import { DATE_PATTERN, parseDate } from './dates.js';
+import { whole } from './patterns.js';
+import { describeUnits, type Dimension, parseQuantity, quantityPattern, UNITS } from './units.js';
 
 /** A number in SI (degrees for angles), or text with a unit such as `"50 km"`. */
 export type Measure = number | string;
@@ -27,38 +30,62 @@ const expecting =
   ({ input }: { input?: unknown }): string =>
     input === undefined ? `missing. Give ${what}.` : `expected ${what}, but found ${quote(input)}.`;
 
-function quantityPattern(dimension: Dimension): string {
-  const units = Object.keys(UNITS[dimension]).map((unit) => unit.replace('^', '\\^'));
-  const names = dimension === 'frequency' ? `|${Object.keys(NAMED_FREQUENCIES).join('|')}` : '';
-  return `^\\s*([+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?\\s*(${units.join('|')})?${names})\\s*$`;
+/** Keys that share a pattern share its schema, so that the JSON Schema states the pattern once. */
+const patterned = new Map<string, z.ZodString>();
+
+function textMatching(pattern: string): z.ZodString {
+  if (!patterned.has(pattern)) patterned.set(pattern, z.string().meta({ pattern: whole(pattern) }));
+  return patterned.get(pattern)!;
 }
 
-/** A quantity from `least` to `most`. A `least` of Number.MIN_VALUE reads as "above 0". */
-export function measure(dimension: Dimension, least: number, most: number): Schema<number, Measure> {
-  const unit = Object.keys(UNITS[dimension])[0];
-  const what = `${dimension === 'angle' ? 'an' : 'a'} ${dimension}`;
-  const lower = least === Number.MIN_VALUE ? 'above 0 and at most' : `from ${formatNumber(least)} to`;
-  const range = `${lower} ${formatNumber(most)}${unit ? ` ${unit}` : ''}`;
-  const forms = [
-    z.number().meta({ minimum: least, maximum: most }),
-    z.string().meta({ pattern: quantityPattern(dimension) }),
-  ] as const;
+interface ValueRule {
+  /** Such as "a length". */
+  readonly what: string;
+  readonly unit?: string;
+  /** Number.MIN_VALUE reads as "above 0". */
+  readonly min: number;
+  readonly max: number;
+  /** Matches the texts that `parse` accepts. */
+  readonly pattern: string;
+  parse(text: string): number | undefined;
+  /** What to write instead of a text that `parse` refused. */
+  hint(text: string): string;
+}
+
+/** A number within a range, which may also be written as text. */
+export function boundedValue({ what, unit, min, max, pattern, parse, hint }: ValueRule): Schema<number, Measure> {
+  const lower = min === Number.MIN_VALUE ? 'above 0 and at most' : `from ${formatNumber(min)} to`;
+  const range = `${lower} ${formatNumber(max)}${unit ? ` ${unit}` : ''}`;
+  const forms = [z.number().meta({ minimum: min, maximum: max }), textMatching(pattern)] as const;
   return z.union(forms, { error: expecting(what) }).transform((input, context) => {
-    const value = typeof input === 'number' ? input : parseQuantity(input, dimension);
-    if (value !== undefined && value >= least && value <= most) return value + 0;
+    const value = typeof input === 'number' ? input : parse(input);
+    if (value !== undefined && value >= min && value <= max) return value + 0;
     const message =
       value === undefined
-        ? `${quote(input)} is not ${what}. ${describeUnits(dimension)}`
+        ? `${quote(input)} is not ${what}. ${hint(String(input))}`
         : `${quote(input)} is out of range. Give ${what} ${range}.`;
     context.issues.push({ code: 'custom', input, message });
     return z.NEVER;
   });
 }
 
-export function integer(least: number, most: number): Schema<number> {
-  const highest = most === Number.MAX_SAFE_INTEGER ? '2^53 − 1' : formatCount(most);
-  const error = expecting(`a whole number from ${least} to ${highest}`);
-  return z.int({ error }).min(least, { error }).max(most, { error });
+/** A quantity from `min` to `max`, in the dimension's first unit. */
+export function measure(dimension: Dimension, min: number, max: number): Schema<number, Measure> {
+  return boundedValue({
+    what: `${dimension === 'angle' ? 'an' : 'a'} ${dimension}`,
+    unit: Object.keys(UNITS[dimension])[0],
+    min,
+    max,
+    pattern: quantityPattern(dimension),
+    parse: (text) => parseQuantity(text, dimension),
+    hint: (text) => describeUnits(dimension, text),
+  });
+}
+
+export function integer(min: number, max: number): Schema<number> {
+  const highest = max === Number.MAX_SAFE_INTEGER ? '2^53 − 1' : formatCount(max);
+  const error = expecting(`a whole number from ${min} to ${highest}`);
+  return z.int({ error }).min(min, { error }).max(max, { error });
 }
 
 export function choice<const Word extends string>(...words: [Word, ...Word[]]): Schema<Word> {
@@ -73,11 +100,11 @@ export function text(what: string): Schema<string> {
 
 export function list<Output, Input>(
   item: Schema<Output, Input>,
-  least: number,
-  most: number,
+  min: number,
+  max: number,
 ): Schema<readonly Output[], readonly Input[]> {
-  const error = expecting(`a list of ${least === most ? least : `${least} to ${formatCount(most)}`} values`);
-  return z.array(item, { error }).min(least, { error }).max(most, { error });
+  const error = expecting(`a list of ${min === max ? min : `${min} to ${formatCount(max)}`} values`);
+  return z.array(item, { error }).min(min, { error }).max(max, { error });
 }
 
 export const pair = (item: Schema<number, Measure>): Schema<readonly [number, number], readonly Measure[]> =>
@@ -89,18 +116,27 @@ export const triple = (item: Schema<number, Measure>): Schema<Vector3, readonly 
 /** One value stands for a list of one. */
 export function oneOrList<Output, Input>(
   item: Schema<Output, Input>,
-  least: number,
-  most: number,
+  min: number,
+  max: number,
 ): Schema<readonly Output[], Input | readonly Input[]> {
-  return z.union([item.transform((value) => [value]), list(item, least, most)]);
+  return z.union([item.transform((value) => [value]), list(item, min, max)]);
 }
 
+function unknownKey(key: string, keys: readonly string[]): string {
+  const isJoined = keys.includes(key.split(/\s*[:=]/)[0]);
+  return `unknown key ${quote(key)}. ${isJoined ? 'Put a colon and a space before its value.' : suggest(key, keys)}`;
+}
+
+/** The message about unknown keys has a line for each, up to the number of errors that are listed. */
 export function mapping<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
   const keys = Object.keys(shape);
   return z.strictObject(shape, {
     error: (issue) =>
       issue.code === 'unrecognized_keys'
-        ? `unknown key ${quote(issue.keys[0])}. ${suggest(issue.keys[0], keys)}`
+        ? issue.keys
+            .slice(0, MAX_LISTED_ERRORS + 1)
+            .map((key) => unknownKey(key, keys))
+            .join('\n')
         : expecting(`a mapping with keys from: ${keys.join(', ')}`)(issue),
   });
 }
@@ -121,17 +157,25 @@ export function byKind<const Options extends readonly [z.ZodObject, ...z.ZodObje
   });
 }
 
-const ISO_DATE = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(Z|[+-]\d\d:\d\d)?)?$/;
+/** YAML reads 20250320 as a number. Programs write dates as text, so the type leaves that form out. */
+const compactDate = z.number().meta({ minimum: 1e7, maximum: 1e8 }) as unknown as z.ZodString;
 
 /** UTC unless the text gives an offset. */
-export const date: Schema<string> = text('a date such as 2025-01-01').transform((input, context) => {
-  const [, day, time = '00:00', zone = 'Z'] = ISO_DATE.exec(input.trim()) ?? [];
-  const moment = new Date(`${day}T${time}${zone}`);
-  if (!Number.isNaN(moment.getTime()) && new Date(day).toISOString().startsWith(day)) return moment.toISOString();
-  const message = `${quote(input)} is not a date. Write year, month and day, as 2025-01-31 or 2025-01-31T18:30:00Z.`;
-  context.issues.push({ code: 'custom', input, message });
-  return z.NEVER;
-});
+export const date: Schema<string> = z
+  .union([textMatching(DATE_PATTERN), compactDate], { error: expecting('a date such as 2025-01-31') })
+  .transform((input, context) => {
+    const moment = parseDate(String(input));
+    if (moment) return moment;
+    const doubt = /^\s*\d\d?[-/.]\d\d?[-/.]\d/.test(input) ? ' that is read, since day and month could be swapped' : '';
+    const message = `${quote(input)} is not a date${doubt}. Write year, month and day, as 2025-01-31 or 2025-01-31T18:30:00Z.`;
+    context.issues.push({ code: 'custom', input, message });
+    return z.NEVER;
+  });
+
+/** A column of a table: its header, or its number from 1. */
+export const columnChoice: Schema<string, string | number> = z
+  .union([text('a column name'), z.int()], { error: expecting("a column's name or number") })
+  .transform(String);
 
 export const anyNumber = measure('number', -1e300, 1e300);
 export const positiveNumber = measure('number', Number.MIN_VALUE, 1e300);

@@ -4,7 +4,7 @@ import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { parse } from 'yaml';
-import { parseConfig } from '../../formats/config-text.js';
+import { parseConfigText } from '../../formats/config-text.js';
 import { loadConfig } from '../../formats/index.js';
 import { configJsonSchema } from '../../src/config/json-schema.js';
 import { parseQuantity } from '../../src/config/units.js';
@@ -20,7 +20,7 @@ structure:
 products:
   plane: { kind: slice, shape: [8, 9], spacing: [24, 0.048 km] }
 `;
-const read = (text) => parseConfig(typeof text === 'string' ? Buffer.from(text) : text, 'a.yaml').config;
+const read = (text) => parseConfigText(typeof text === 'string' ? Buffer.from(text) : text, 'a.yaml').config;
 
 it('fills in the defaults of the contract', () => {
   expect(read(TEXT)).toMatchObject({
@@ -74,7 +74,7 @@ describe('a problem names the line, the key, the value and the hint', () => {
       ['50 km', '.nan', /a\.yaml:4: structure\.largestScale: expected a length, but found NaN/],
       ['levels', 'levles', /a\.yaml:5: structure\.levles: unknown key "levles"\. Did you mean "levels"\?/],
       ['levels: 9', 'levels: 99', /a\.yaml:5: structure\.levels: expected a whole number from 1 to 24, but found 99/],
-      ['  levels: 9\n', '', /a\.yaml:2: structure\.levels: missing/],
+      ['Cs: 1e18, ', '', /a\.yaml:3: structure\.spectrum\.Cs: missing/],
       ['levels: 9', 'levels: 9\n  levels: 8', /a\.yaml:6: the key "levels" appears twice/],
       ['levels: 9', 'levels: 24\n  tiling: periodic', /268,435,440 striations in the periodic cell; the limit is/],
       [

@@ -8,6 +8,7 @@ import { parseConfig } from '../../src/config/config.js';
 import { skyDuring } from '../../src/links/sky-during.js';
 import { motionOf } from '../../src/links/trajectory.js';
 import { resolveSky } from '../../src/model/resolve-sky.js';
+import { damage, DAMAGE_RUNS, EDITS } from '../support/damage.js';
 import {
   BASE,
   DATE,
@@ -42,35 +43,6 @@ const SAMPLES = {
   track: TRACK,
 };
 
-const PIECES = [
-  '',
-  ' ',
-  '\n',
-  '-',
-  '9',
-  '0',
-  '.',
-  ',',
-  '"',
-  '<',
-  '*',
-  '\0',
-  '\x1b',
-  '\x7f',
-  'D+99',
-  'e999',
-  'NaN',
-  '99999999',
-  '\n\n',
-  '\xff',
-];
-const edit = fc.tuple(fc.nat(9999), fc.constantFrom(0, 1, 1, 1, 4, 81, 1e6), fc.constantFrom(...PIECES));
-const damage = (text, edits) =>
-  edits.reduce((left, [place, length, piece]) => {
-    const at = (place * 7919) % (left.length + 1);
-    return left.slice(0, at) + piece + left.slice(at + length);
-  }, text);
-
 /** Whether the config could be used. What is stored must be accepted again, and unchanged. */
 function isUsable(config, bytes) {
   let keys, period;
@@ -94,9 +66,6 @@ function isUsable(config, bytes) {
   return true;
 }
 
-/** Set DAMAGE_RUNS for a longer search. */
-const NUM_RUNS = Number(process.env.DAMAGE_RUNS ?? 40);
-
 it.each(Object.keys(SAMPLES))('survives damage to %s', (form) => {
   const config =
     form === 'track'
@@ -105,8 +74,8 @@ it.each(Object.keys(SAMPLES))('survives damage to %s', (form) => {
   const tryText = (text) => isUsable(config, Buffer.from(text, 'latin1'));
   expect(tryText(SAMPLES[form])).toBe(true);
   fc.assert(
-    fc.property(fc.array(edit, { minLength: 1, maxLength: 3 }), (edits) => void tryText(damage(SAMPLES[form], edits))),
-    { seed: 12, numRuns: NUM_RUNS },
+    fc.property(EDITS, (edits) => void tryText(damage(SAMPLES[form], edits))),
+    { seed: 12, numRuns: DAMAGE_RUNS },
   );
 });
 
@@ -119,5 +88,5 @@ it.each(['RINEX 3', 'SP3', 'TLE'])('survives damage to the orbits that are store
     records[record % records.length][column] = value;
     isUsable({ sources: changed });
   });
-  fc.assert(property, { seed: 12, numRuns: NUM_RUNS });
+  fc.assert(property, { seed: 12, numRuns: DAMAGE_RUNS });
 });

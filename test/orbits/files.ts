@@ -1,6 +1,6 @@
 // Writers of small orbit files, laid out from the formats' definitions. Every value is made up.
 import { configFiles } from '../../formats/config-files.js';
-import { parseConfig } from '../../formats/config-text.js';
+import { parseConfigText } from '../../formats/config-text.js';
 import { skyDuring } from '../../src/links/sky-during.js';
 import { motionOf } from '../../src/links/trajectory.js';
 import { createModel } from '../../src/model/create-model.js';
@@ -21,7 +21,7 @@ export const BASE = {
 export function modelWith(config, contents = {}) {
   const bytesOf = (content) => (typeof content === 'string' ? Buffer.from(content) : content);
   const files = configFiles((name) => ({ name, bytes: bytesOf(contents[name]) }));
-  return createModel(parseConfig(Buffer.from(JSON.stringify({ ...BASE, ...config })), 'sky.json', files).config);
+  return createModel(parseConfigText(Buffer.from(JSON.stringify({ ...BASE, ...config })), 'sky.json', files).config);
 }
 
 export const modelOf = (content, source = {}, config = {}) =>

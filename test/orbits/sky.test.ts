@@ -198,7 +198,7 @@ describe('the config', () => {
       [0, '3h'],
       ['north', 0],
     ])
-      expect(() => read(...pair)).toThrow(/Give degrees, or write it as/);
+      expect(() => read(...pair)).toThrow(/Give degrees, or write it as|out of range/);
   });
 
   it('states a spectrum for the vertical ray, as a link to the zenith does', () => {
