@@ -9,9 +9,7 @@ import { calendarSeconds, DAY, utcDate, utcToGps } from '../../src/geometry/time
 import type { TrackRow } from '../../src/links/track.js';
 import { holdsTimes, readColumns } from '../tables/columns.js';
 import { columnsNamed, LENGTH_UNITS, listColumns, TIME_UNITS, unitOf } from '../tables/headers.js';
-import { openTable, type Table } from '../tables/layout.js';
-import { decodeText } from '../text.js';
-import { unpack } from './unpack.js';
+import { allColumns, openTableFile, type Table } from '../tables/layout.js';
 
 const TIME = /^(t|s|secs?|seconds?|elapsed|epoch|utc?|gpst|(utc |gps |unix |elapsed |date ?)?time( ?stamp| utc)?)$/;
 const GEODETIC = [
@@ -30,7 +28,7 @@ interface TrackColumns {
 /** The columns of the time and the place. With no header they are time, latitude, longitude and height. */
 function columnsOf(table: Table): TrackColumns {
   if (!table.headers && table.width === 4) return { time: 0, place: [1, 2, 3], isEcef: false };
-  const clock = Array.from({ length: table.width }, (_, k) => k).find((k) => holdsTimes(table, k));
+  const clock = allColumns(table).find((k) => holdsTimes(table, k));
   const time = clock ?? columnsNamed(table, TIME)[0];
   for (const patterns of time === undefined ? [] : [GEODETIC, ECEF]) {
     const place = patterns.map((pattern) => columnsNamed(table, pattern)[0]);
@@ -82,7 +80,7 @@ function unitSizes(table: Table, { time, place, isEcef }: TrackColumns): number[
 }
 
 export function parseTrack(bytes: Uint8Array, name: string): ReturnType<ConfigFiles['track']> {
-  const table = openTable(decodeText(unpack(bytes, name), name), name);
+  const table = openTableFile(bytes, name);
   const columns = columnsOf(table);
   const { values, lines, notes } = readColumns(table, [columns.time, ...columns.place]);
   if (notes.length > 0) {

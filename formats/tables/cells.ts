@@ -3,10 +3,10 @@
 export type DecimalMark = '.' | ',';
 
 const MISSING =
-  /^(|[+-]?(nan|inf(inity)?)|n\/?a|na[nt]\.?|null|none|nil|missing|no ?data|#[a-z/0!?]+|-+|[–—?.]|\*+|-?1\.#[a-z]+\d*)$/i;
+  /^(|[+-]?(nan|inf(inity)?)|n\/?a|na[nt]\.?|null|none|nil|missing|no ?data|assumed|knownbad|#[a-z/0!?]+|-+|[–—?.]|-?1\.#[a-z]+\d*)$/i;
 
-/** Whether the cell says that there is no value. */
-export const isMissing = (cell: string): boolean => cell.length < 12 && MISSING.test(cell);
+/** Whether the cell says that there is no value. Fortran prints stars for one that does not fit. */
+export const isMissing = (cell: string): boolean => (cell.length < 12 && MISSING.test(cell)) || /^\*+$/.test(cell);
 
 const PLAIN = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const GROUPED = {

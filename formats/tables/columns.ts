@@ -2,6 +2,8 @@
 import { formatCount, quote } from '../../src/base/format.js';
 import { InputError } from '../../src/base/input-error.js';
 import { type DecimalMark, isMissing, isTime, isValue, markProvedBy, parseNumber, timeReader } from './cells.js';
+import { cutAtEnds } from './fixed-width.js';
+import { logarithmIn } from './headers.js';
 import type { Table } from './layout.js';
 import { DELIMITERS, forEachLine, isComment, isEmpty, type Line, splitLine, withoutRemark } from './lines.js';
 
@@ -11,6 +13,15 @@ export interface Columns {
   /** The line on which each row stands. */
   readonly lines: Uint32Array;
   readonly notes: readonly string[];
+  /** What is wrong with the last row, if it was passed over. */
+  readonly lastRowProblem?: string;
+}
+
+export interface ColumnOptions {
+  /** Chooses the rows to keep. */
+  readonly accepts?: (cells: readonly string[]) => boolean;
+  /** Unless the caller undoes logarithms, a column whose header speaks of them is refused. */
+  readonly takesLogarithms?: boolean;
 }
 
 export const columnLabel = ({ headers }: Table, column: number): string =>
@@ -21,15 +32,15 @@ const sampleOf = ({ sample }: Table, column: number): string[] => sample.map((ce
 export const holdsTimes = (table: Table, column: number): boolean => sampleOf(table, column).some(isTime);
 
 function markIn(cells: readonly string[]): DecimalMark | undefined {
-  const marks = cells.map(markProvedBy);
+  const marks = cells.filter((cell) => /[.,]/.test(cell)).map(markProvedBy);
   const [points, commas] = ['.', ','].map((mark) => marks.filter((each) => each === mark).length);
   return points + commas === 0 ? undefined : commas > points ? ',' : '.';
 }
 
-/** The mark that the column proves, or else the one that its neighbours do. */
-function decimalMarkOf(table: Table, column: number): DecimalMark {
+/** The mark that the column proves, or else the one that the whole table does. */
+function decimalMarkOf(table: Table, column: number, ofTable: DecimalMark | undefined): DecimalMark {
   const cells = sampleOf(table, column);
-  const proved = markIn(cells) ?? markIn(table.sample.flat());
+  const proved = markIn(cells) ?? ofTable;
   const doubtful = cells.find((cell) => /\d,\d/.test(cell) || (table.delimiter === ';' && /\d\.\d/.test(cell)));
   if (proved || !doubtful) return proved ?? '.';
   throw new InputError(
@@ -38,13 +49,16 @@ function decimalMarkOf(table: Table, column: number): DecimalMark {
   );
 }
 
-function cellReader(table: Table, column: number, decimal?: DecimalMark): (cell: string) => number {
-  if (holdsTimes(table, column)) return timeReader();
-  const mark = decimal ?? decimalMarkOf(table, column);
-  return (cell) => parseNumber(cell, mark);
+function cellReaders(table: Table, columns: readonly number[], decimal?: DecimalMark): ((cell: string) => number)[] {
+  const ofTable = markIn(table.sample.flat());
+  return columns.map((column) => {
+    if (holdsTimes(table, column)) return timeReader();
+    const mark = decimal ?? decimalMarkOf(table, column, ofTable);
+    return (cell) => parseNumber(cell, mark);
+  });
 }
 
-/** A row of the wrong length may have slipped its values into other columns. */
+/** In a row with too many or too few cells, the values may stand in the wrong columns. */
 function widthProblem(table: Table, cells: readonly string[], columns: readonly number[]): string | undefined {
   const { delimiter, headers } = table;
   const width = headers?.length ?? table.width;
@@ -59,18 +73,52 @@ function widthProblem(table: Table, cells: readonly string[], columns: readonly 
   return `this row has ${cells.length} cells between ${DELIMITERS[delimiter]}, but the table has ${width} columns. ${hint}`;
 }
 
+function cellsIn({ delimiter, columnEnds }: Table, line: Line): string[] {
+  const text = withoutRemark(line.text);
+  const cells = splitLine(text, delimiter);
+  return (columnEnds && cells.length !== columnEnds.length && cutAtEnds(text, columnEnds)) || cells;
+}
+
+/** It starts with a value, and at most one of its cells is not one. */
+const looksLikeRow = (cells: readonly string[]): boolean =>
+  isValue(cells[0].trim()) && cells.filter((cell) => !isValue(cell.trim())).length <= 1;
+
+function refuseLogarithms(table: Table, columns: readonly number[]): void {
+  const column = columns.find((k) => logarithmIn(table.headers?.[k] ?? '') && !holdsTimes(table, k));
+  if (column !== undefined)
+    throw new InputError(`${table.name}: ${columnLabel(table, column)} holds logarithms. Give plain values.`);
+}
+
 const MAX_FOOTER_LINES = 20;
 
 /** Passes over comments, empty rows, repeated headers and a footer. Anything else that is no value is refused. */
-export function readColumns(table: Table, columns: readonly number[], decimal?: DecimalMark): Columns {
-  const { text, name, delimiter, headers } = table;
-  const readers = columns.map((column) => cellReader(table, column, decimal));
+export function readColumns(
+  table: Table,
+  columns: readonly number[],
+  decimal?: DecimalMark,
+  options: ColumnOptions = {},
+): Columns {
+  const { text, name, headers } = table;
+  const { accepts, takesLogarithms } = options;
+  if (!takesLogarithms) refuseLogarithms(table, columns);
+  const readers = cellReaders(table, columns, decimal);
   let capacity = 1;
   for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) capacity++;
   const values = columns.map(() => new Float64Array(capacity));
   const lines = new Uint32Array(capacity);
   let count = 0;
-  const unread: { line: Line; problem: string }[] = [];
+  const unread: { line: Line; problem: string; isRow: boolean }[] = [];
+  const top = new Set(
+    text
+      .slice(0, table.firstRow.offset)
+      .split('\n')
+      .map((line) => line.trim()),
+  );
+
+  function isRepeatedHeader(line: Line, cells: readonly string[]): boolean {
+    const first = cells[0].trim();
+    return top.has(line.text.trim()) || (first !== '' && !isValue(first) && Boolean(headers?.[0]?.startsWith(first)));
+  }
 
   function readRow(cells: readonly string[]): string | undefined {
     for (let k = 0; k < columns.length; k++) {
@@ -87,21 +135,30 @@ export function readColumns(table: Table, columns: readonly number[], decimal?: 
 
   forEachLine(text, table.firstRow, (line) => {
     if (isEmpty(line.text) || isComment(line.text)) return;
-    const cells = splitLine(withoutRemark(line.text), delimiter);
+    const cells = cellsIn(table, line);
     const problem = readRow(cells);
-    const first = cells[0].trim().replace(/^\uFEFF/, '');
-    if (problem && first && !isValue(first) && headers?.[0].startsWith(first)) return;
-    if (problem) unread.push({ line, problem });
-    else lines[count++] = line.number;
+    if (problem && isRepeatedHeader(line, cells)) return;
+    if (problem) unread.push({ line, problem, isRow: looksLikeRow(cells) });
+    else if (!accepts || accepts(cells)) lines[count++] = line.number;
     if (unread.length > (problem ? MAX_FOOTER_LINES : 0) || (problem && count === 0)) {
       throw new InputError(`${name}:${unread[0].line.number}: ${unread[0].problem}`);
     }
   });
+  // The very last row may have been cut short by a download, but several damaged rows are not a footer.
+  const [lastRowProblem, another] = unread
+    .filter(({ isRow }) => isRow)
+    .map(({ line, problem }) => `${name}:${line.number}: ${problem}`);
+  if (another) throw new InputError(lastRowProblem);
   const notes = unread
     .slice(0, 1)
     .map(
       ({ line }) =>
         `passed over ${formatCount(unread.length)} closing lines, from line ${line.number}: ${quote(line.text)}`,
     );
-  return { values: values.map((column) => column.subarray(0, count)), lines: lines.subarray(0, count), notes };
+  return {
+    values: values.map((column) => column.subarray(0, count)),
+    lines: lines.subarray(0, count),
+    notes,
+    lastRowProblem,
+  };
 }

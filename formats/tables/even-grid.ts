@@ -12,6 +12,8 @@ export interface PlacedRows {
 export interface EvenGrid {
   /** NaN in the gaps. */
   readonly values: Float64Array;
+  /** The line on which each value stands. */
+  readonly lines: Uint32Array;
   /** In the unit of the positions. */
   readonly step: number;
   readonly notes: readonly string[];
@@ -34,7 +36,7 @@ function inRisingOrder(rows: PlacedRows, notes: string[]): PlacedRows {
   };
 }
 
-/** The mean of the steps near the median, which undoes any rounding of the positions. */
+/** The mean of the steps near the median. Taking the mean undoes any rounding of the positions. */
 function commonStep(steps: Float64Array): number {
   const typical = median(steps, (step) => step > 0);
   let [sum, count] = [0, 0];
@@ -46,8 +48,8 @@ function commonStep(steps: Float64Array): number {
   return sum / count;
 }
 
-/** The first and last rows of the fullest stretch that has no gap longer than all the rows together. */
-function fullestStretch(steps: Float64Array, step: number): [number, number] {
+/** The first and last rows of the longest segment. A gap of more samples than the table has rows ends a segment. */
+function longestSegment(steps: Float64Array, step: number): [number, number] {
   let best: [number, number] = [0, 0];
   for (let start = 0, row = 0; row <= steps.length; row++) {
     if (row < steps.length && steps[row] / step <= steps.length) continue;
@@ -71,7 +73,7 @@ export function onEvenGrid(unordered: PlacedRows, name: string, label: string): 
     const problem = clash < 0 ? 'does not advance' : `is the same as on line ${lines[clash]}, with another value`;
     refuse(
       clash,
-      `${problem}. Save it with more digits, keep one scan to a file, or give --spacing with --along none.`,
+      `${problem}. Save it with more digits, choose one series with --where, or give --spacing with --along none.`,
     );
   }
   const isUneven = (each: number): boolean =>
@@ -83,16 +85,20 @@ export function onEvenGrid(unordered: PlacedRows, name: string, label: string): 
   }
   const repeats = steps.filter((each) => each === 0).length;
   if (repeats > 0) notes.push(`dropped ${formatCount(repeats)} repeated rows`);
-  const [first, last] = fullestStretch(steps, step);
+  const [first, last] = longestSegment(steps, step);
   if (last - first < steps.length) {
-    notes.push(`long gaps split the table; only its longest stretch is used, lines ${lines[first]} to ${lines[last]}`);
+    notes.push(`long gaps split the table; only its longest segment is used, lines ${lines[first]} to ${lines[last]}`);
   }
   const indices = new Float64Array(last - first + 1);
   for (let k = 1; k < indices.length; k++) indices[k] = indices[k - 1] + Math.round(steps[first + k - 1] / step);
   const length = indices[indices.length - 1] + 1;
-  if (length > 8 * indices.length)
+  if (!(length <= 8 * indices.length))
     refuse(first, 'leaves more than seven eighths of the scan empty. Keep one unbroken pass.');
   const grid = new Float64Array(length).fill(NaN);
-  indices.forEach((index, k) => (grid[index] = values[first + k]));
-  return { values: grid, step, notes };
+  const gridLines = new Uint32Array(length);
+  indices.forEach((index, k) => {
+    grid[index] = values[first + k];
+    gridLines[index] = lines[first + k];
+  });
+  return { values: grid, lines: gridLines, step, notes };
 }

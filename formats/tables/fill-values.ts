@@ -1,10 +1,10 @@
 import { formatCount, formatNumber } from '../../src/base/format.js';
 
-/** Of the values that count, which by default are all but NaN. A long column is sampled. */
+/** The median of the values that count, which by default are all but NaN. A long column is sampled. */
 export function median(values: Float64Array, counts = (value: number): boolean => !Number.isNaN(value)): number {
   const sample: number[] = [];
   const stride = values.length / 20_000;
-  // Uneven strides, lest they keep in step with a pattern in the rows.
+  // The strides are uneven, so that they cannot fall in step with a pattern in the rows.
   for (let k = 0; k < values.length; k += 1 + Math.floor(stride * ((k * Math.SQRT2) % 1))) {
     if (counts(values[k])) sample.push(values[k]);
   }
@@ -20,8 +20,8 @@ for (let nines = 2; nines <= 12; nines++) {
 }
 
 /**
- * A customary fill value may also be a true one. It is fill where the series jumps to it, or, for the likes of −9999,
- * where the other values are not whole numbers or are all positive.
+ * A customary fill value may also be a true one. It is fill if it is negative among positive values, if it is like
+ * −9999 among far larger values, or if the series jumps to it.
  */
 function isFill(values: Float64Array, others: Float64Array, candidate: number): boolean {
   const jumps: number[] = [];

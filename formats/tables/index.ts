@@ -1,2 +1,3 @@
 export { readScan } from './read-scan.js';
-export type { Scan, ScanOptions } from './scan.js';
+export type { ScanOptions } from './scan-options.js';
+export type { Scan } from './scan.js';

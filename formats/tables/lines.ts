@@ -28,37 +28,49 @@ export function forEachLine(text: string, start: Omit<Line, 'text'>, visit: (lin
 }
 
 const COMMENT = /^\s*"?(#(?![A-Z/0]+[!?]|N\/A|NV)|%|!|\/\/)+/;
-const EMPTY = /^[\s,;|"\x1a]*$|^[\s|+:=-]*[=-]{4}[\s|+:=-]*$/; // eslint-disable-line no-control-regex
+const BLANK = /^[\s,;|"\x1a]*$/; // eslint-disable-line no-control-regex
+const RULE = /^[\s|+:=-]*$/;
 
 export const isComment = (text: string): boolean => COMMENT.test(text);
 export const uncommented = (text: string): string => text.replace(COMMENT, '');
 
 /** Blank, only delimiters, or a rule of dashes. */
-export const isEmpty = (text: string): boolean => EMPTY.test(text);
+export const isEmpty = (text: string): boolean => BLANK.test(text) || (RULE.test(text) && /[=-]{4}/.test(text));
 
 function splitQuoted(text: string, delimiter: Delimiter): string[] {
   const cells = [''];
   let quoted = false;
   for (let at = 0; at < text.length; at++) {
     const character = text[at];
-    const parts = delimiter === ' ' ? /\s/.test(character) : character === delimiter;
+    const separates = delimiter === ' ' ? /\s/.test(character) : character === delimiter;
     if (character === '"' && quoted && text[at + 1] === '"') cells[cells.length - 1] += text[++at];
     else if (character === '"') quoted = !quoted;
-    else if (quoted || !parts) cells[cells.length - 1] += character;
+    else if (quoted || !separates) cells[cells.length - 1] += character;
     else if (delimiter !== ' ' || !/\s/.test(text[at - 1])) cells.push('');
   }
   return cells;
 }
 
-/** Between spaces, a date and its time of day are still one cell. */
-const DATE_AND_TIME = /(\d[-/.]\d{1,4})\s+(?=\d{1,2}:\d{2})/;
+/** Between spaces, a date and its time of day are still one cell. So is their format in a row of units. */
+export const DATE_AND_TIME = /(\d[-/.]\d{1,4}|yy|dd)\s+(?=\d{1,2}:\d{2}|hh:mm)/i;
+
+/** Fortran fills a whole field with stars where a value does not fit, so no space sets them apart. */
+const OVERFLOW = /\*{3,}/g;
 
 /** The cells of a line, untrimmed and without their quotes. */
 export function splitLine(line: string, delimiter: Delimiter): string[] {
-  let text = delimiter === ' ' ? line.trim() : line;
+  let text = line;
+  if (delimiter === ' ') text = (line.includes('***') ? line.replace(OVERFLOW, ' $& ') : line).trim();
   if (delimiter === ' ' && text.includes(':')) text = text.replace(DATE_AND_TIME, '$1T');
   if (text.includes('"')) return splitQuoted(text, delimiter);
   return text.split(delimiter === ' ' ? /[ \t]+/ : delimiter);
+}
+
+/** Where each cell starts and ends, in a line whose cells are set apart by spaces. */
+export function spansOf(line: string): { start: number; end: number }[] {
+  const joined = line.replace(DATE_AND_TIME, (match, date: string) => date.padEnd(match.length, 'T'));
+  const cells = joined.matchAll(/\*{3,}|(?:(?!\*{3})\S)+/g);
+  return Array.from(cells, ({ 0: cell, index }) => ({ start: index, end: index + cell.length }));
 }
 
 /** Trimmed, and without the empty cells that spreadsheets leave at the end. */

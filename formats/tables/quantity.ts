@@ -1,92 +1,96 @@
-// Which column of a scan holds the measurement, and in which unit.
-import { formatNumber } from '../../src/base/format.js';
+// Which column of a scan holds the measurement, and what it measures.
 import { InputError } from '../../src/base/input-error.js';
 import { columnLabel } from './columns.js';
-import { median } from './fill-values.js';
-import { columnsNamed, DENSITY_NAMES, DENSITY_UNITS, listColumns, nameOf, PHASE_UNITS, unitOf } from './headers.js';
-import type { Table } from './layout.js';
+import {
+  columnsNamed,
+  DENSITY_NAMES,
+  DENSITY_UNITS,
+  listColumns,
+  nameOf,
+  PHASE_UNITS,
+  TEC_UNITS,
+  type Unit,
+  unitIn,
+} from './headers.js';
+import { allColumns, type Table } from './layout.js';
+import type { ScanUnit } from './scan-options.js';
 
-export const SCAN_UNITS = { 'm-3': 1, 'cm-3': 1e6, rad: 1 } as const;
-export type ScanUnit = keyof typeof SCAN_UNITS;
+export type Quantity = 'density' | 'phase' | 'tec';
 
-const PHASE_NAME = /\b(phase|phi)\b/;
+export const UNITS_OF: Readonly<Record<Quantity, readonly Unit[]>> = {
+  density: DENSITY_UNITS,
+  phase: PHASE_UNITS,
+  tec: TEC_UNITS,
+};
 
-export function findMeasurement(table: Table, track: number | undefined, unit?: ScanUnit): number {
-  const named = columnsNamed(table, ...(unit === 'rad' ? [] : DENSITY_NAMES), PHASE_NAME).filter((k) => k !== track);
-  const others = Array.from({ length: table.width }, (_, k) => k).filter((k) => k !== track);
-  const candidates = named.length > 0 ? named : others;
-  if (candidates.length === 1) return candidates[0];
+const QUANTITIES = Object.keys(UNITS_OF) as Quantity[];
+const quantityIn = (unit: ScanUnit): Quantity =>
+  QUANTITIES.find((key) => UNITS_OF[key].some(({ name }) => name === unit))!;
+
+const PHASE_NAME = /\b(phase|phi|φ|adr)\b|carrierphase/;
+const TEC_NAME = /\b([svd]{0,2}tec[u\d]?|electron content)\b/;
+const STATISTIC_NAME = /\b(s4|sigma|σ|σφ|std|rms|rot|roti|rate|phi\d\d)\b/;
+
+/** Columns that cannot be fitted: their names, what they hold, and what to do. */
+const UNFITTABLE: readonly (readonly [name: RegExp, holds: string, hint: string])[] = [
+  [STATISTIC_NAME, 'an index or a rate', 'Fit the samples that it was made from.'],
+  [
+    /\b(intensity|amplitude|amp|power|pwr|snr|c ?n ?[0o]|db|dbhz|dbm|signal)\b/,
+    "a signal's strength",
+    'Diffraction shapes its spectrum, so it is not that of the structure. Fit the phase instead.',
+  ],
+  [
+    /\b(rel|relative|normali[sz]ed|norm|fractional|ratio|percent|pct)\b|^(d|δ|delta)? ?n ?[ei]? (over )?(n[ei]? ?[0o]?|nmf2)( mean)?$|%/,
+    'a relative density',
+    'Multiply it by the mean density, and state the unit in the header.',
+  ],
+  [/\b(te|ti|t elec|temp|temperature|velocity|drift|potential)\b/, 'another quantity', 'Choose another with --column.'],
+];
+
+/** The best-named column that is not the track: a density before a phase, and a phase before TEC. */
+export function findMeasurement(
+  table: Table,
+  track: number | undefined,
+  unit: ScanUnit | undefined,
+  notes: string[],
+): number {
+  const namesOf = { density: DENSITY_NAMES, phase: [PHASE_NAME], tec: [TEC_NAME] };
+  const first = unit ? quantityIn(unit) : 'density';
+  const patterns = QUANTITIES.slice(QUANTITIES.indexOf(first)).flatMap((quantity) => namesOf[quantity]);
+  const isSample = (k: number): boolean => k !== track && !STATISTIC_NAME.test(nameOf(table.headers![k]));
+  const [named = [], runnersUp = []] = patterns
+    .map((pattern) => columnsNamed(table, pattern).filter(isSample))
+    .filter(({ length }) => length > 0);
+  const candidates = named.length > 0 ? named : allColumns(table).filter((k) => k !== track);
+  if (candidates.length === 1) {
+    const others = runnersUp.filter((k) => k !== candidates[0]);
+    if (others.length > 0)
+      notes.push(
+        `took ${listColumns(table, candidates)} rather than ${listColumns(table, others)} (--column changes this)`,
+      );
+    return candidates[0];
+  }
   const problem =
     named.length > 0
       ? `${listColumns(table, named)} could each be the scan`
-      : `none of its columns (${listColumns(table)}) is named as a density or a phase`;
+      : `none of its columns (${listColumns(table)}) is named as a density, a phase or TEC`;
   throw new InputError(`${table.name}: ${problem}. Choose one with --column.`);
 }
 
-interface Measure {
-  readonly name: string;
-  readonly size: number;
-  readonly quantity: 'density' | 'phase';
-}
-
-/** Swarm, ICON and C/NOFS give density in cm-3 under these names; Swarm's faceplate calls it Density. */
-function isMissionColumn(table: Table, name: string): boolean {
-  return DENSITY_NAMES[0].test(name) || (name === 'density' && columnsNamed(table, /^timestamp$/).length > 0);
-}
-
-/** Without a stated unit SI holds, unless the values have the size of ionospheric densities in cm-3. */
-function unstatedUnit(table: Table, column: number, values: Float64Array, notes: string[]): ScanUnit {
-  const [label, name] = [columnLabel(table, column), nameOf(table.headers?.[column] ?? '')];
-  const typical = median(values);
-  const negatives = values.reduce((count, value) => count + (value < 0 ? 1 : 0), 0);
-  const looksPerCc = typical > 500 && typical < 2e7 && negatives < values.length / 20;
-  if (looksPerCc && isMissionColumn(table, name)) {
-    notes.push(`${label} states no unit; took it as cm-3, as in Swarm, ICON and C/NOFS files (--unit changes this)`);
-    return 'cm-3';
+/** The unit that the user gives decides. Next comes the header's unit, and then its name. */
+export function quantityOf(table: Table, column: number, given?: ScanUnit): Quantity {
+  if (given) return quantityIn(given);
+  const header = table.headers?.[column] ?? '';
+  if (unitIn(header, DENSITY_UNITS)) return 'density';
+  const name = nameOf(header) + (header.includes('%') ? ' %' : '');
+  if (!STATISTIC_NAME.test(name)) {
+    // Degrees alone do not make a phase, since a latitude has them too.
+    if (PHASE_NAME.test(name) || unitIn(header, PHASE_UNITS.slice(0, 2))) return 'phase';
+    if (TEC_NAME.test(name) || unitIn(header, TEC_UNITS)) return 'tec';
   }
-  if (looksPerCc) {
-    throw new InputError(
-      `${table.name}: ${label} states no unit, and values near ${formatNumber(typical, 2)} could be either. ` +
-        'Give --unit cm-3 or --unit m-3.',
-    );
-  }
-  notes.push(`${label} states no unit; took it as m-3 (--unit changes this)`);
-  return 'm-3';
-}
-
-function statedUnit(table: Table, column: number, isPhase: boolean): Omit<Measure, 'quantity'> | undefined {
-  return unitOf(table, column, isPhase ? PHASE_UNITS : DENSITY_UNITS);
-}
-
-/** `given` wins over the header, with a note where the two differ. */
-export function measureOf(
-  table: Table,
-  column: number,
-  values: Float64Array,
-  given: ScanUnit | undefined,
-  notes: string[],
-): Measure {
-  const header = (table.headers?.[column] ?? '').toLowerCase();
-  const isPhase = given ? given === 'rad' : PHASE_NAME.test(nameOf(header)) || PHASE_UNITS[0].pattern.test(header);
-  const quantity = isPhase ? 'phase' : 'density';
-  if (given) {
-    const other = [...DENSITY_UNITS, ...PHASE_UNITS].find(({ pattern }) => pattern.test(header));
-    if (other?.name === given) return { ...(statedUnit(table, column, isPhase) ?? other), quantity };
-    if (other) notes.push(`${columnLabel(table, column)} says ${other.name}, but ${given} was asked for and is used`);
-    return { name: given, size: SCAN_UNITS[given], quantity };
-  }
-  const stated = statedUnit(table, column, isPhase);
-  if (stated) return { ...stated, quantity };
-  if (isPhase) notes.push(`${columnLabel(table, column)} states no unit; took it as rad`);
-  const name = isPhase ? 'rad' : unstatedUnit(table, column, values, notes);
-  return { name, size: SCAN_UNITS[name], quantity };
-}
-
-/** A phase that stays within one turn, and leaps across it, has been wrapped. */
-export function checkUnwrapped(table: Table, column: number, radians: Float64Array): void {
-  const isConfined = !radians.some((value) => value < -1.001 * Math.PI || value > 2.001 * Math.PI);
-  if (!isConfined || !radians.some((value, k) => Math.abs(value - radians[k - 1]) > 1.7 * Math.PI)) return;
+  const [, holds, hint] = UNFITTABLE.find(([pattern]) => pattern.test(name)) ?? [];
+  if (!holds) return 'density';
   throw new InputError(
-    `${table.name}: the phase in ${columnLabel(table, column)} leaps by 2π, so it is wrapped. Unwrap it first.`,
+    `${table.name}: ${columnLabel(table, column)} holds ${holds}, and only a density, a phase or TEC can be fitted. ${hint}`,
   );
 }

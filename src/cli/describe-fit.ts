@@ -19,6 +19,7 @@ export function fitRecord(scan: Scan, fit: SpectrumFit, scanAngle: number): obje
     standardErrors: renamed(scan, standardErrors),
     intervals95: renamed(scan, intervals95),
     ...reading,
+    warnings: [...scan.warnings, ...fit.warnings],
     scanAngle,
   };
 }

@@ -1,10 +1,11 @@
 import { writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { Document, isScalar, isSeq, visit } from 'yaml';
+import { configToYaml } from '../../formats/config-writer.js';
 import { checkTarget, writeAtomically } from '../../formats/runs/target-file.js';
 import { readScan } from '../../formats/tables/read-scan.js';
-import type { ScanOptions } from '../../formats/tables/scan.js';
+import type { ScanOptions } from '../../formats/tables/scan-options.js';
 import { RADIANS_PER_DEGREE } from '../base/constants.js';
+import { formatNumber } from '../base/format.js';
 import { InputError } from '../base/input-error.js';
 import { fitSpectrum } from '../diagnostics/fit/fit-spectrum.js';
 import { configFromFit, type PhasePath } from '../diagnostics/fit/fitted-config.js';
@@ -13,22 +14,15 @@ import { createModel } from '../model/create-model.js';
 import { describeFit, fitRecord } from './describe-fit.js';
 import { note, print, printJson, warn } from './terminal.js';
 
-interface Flags extends ScanOptions, Omit<FitOptions, 'spacing'>, Partial<PhasePath> {
+interface Flags extends ScanOptions, Omit<FitOptions, 'spacing'>, Partial<Pick<PhasePath, 'pathLength'>> {
   readonly scanAngle?: number;
   readonly json?: boolean;
   readonly output?: string;
   readonly force?: boolean;
 }
 
-function configText(config: object, path: string): string {
-  if (/\.json$/i.test(path)) return `${JSON.stringify(config, null, 2)}\n`;
-  const document = new Document(config, { aliasDuplicateObjects: false });
-  visit(document, (_, node) => {
-    if (isSeq(node)) node.flow = true;
-    if (isScalar(node) && Number(node.value) >= 1e10) node.format = 'EXP';
-  });
-  return document.toString({ flowCollectionPadding: false });
-}
+const configText = (config: object, path: string): string =>
+  /\.json$/i.test(path) ? `${JSON.stringify(config, null, 2)}\n` : configToYaml(config);
 
 function phasePathOf({ frequency, pathLength }: Flags): PhasePath {
   if (frequency !== undefined && pathLength !== undefined) return { frequency, pathLength };
@@ -37,13 +31,26 @@ function phasePathOf({ frequency, pathLength }: Flags): PhasePath {
   );
 }
 
-/** Lays a problem with the samples at the table that they came from. */
+/** Runs a step, and adds the table's name to the message about any bad input. */
 function inTable<Result>(table: string, step: () => Result): Result {
   try {
     return step();
   } catch (error) {
     throw error instanceof InputError ? new InputError(`${table}: ${error.message}`) : error;
   }
+}
+
+/** A config's indices cannot be negative, so `configFromFit` raises such an index to 0. */
+function clampWarnings({ eta1, eta2, components }: SpectrumFit, isPhase: boolean): string[] {
+  return [eta1, eta2]
+    .slice(0, components)
+    .flatMap((index, k) =>
+      index < 0
+        ? [
+            `the fitted ${isPhase ? 'p' : 'eta'}${k + 1} is ${formatNumber(index, 3)}, but a config's cannot be below 0. The config has 0.`,
+          ]
+        : [],
+    );
 }
 
 async function writeConfig(
@@ -54,6 +61,7 @@ async function writeConfig(
   path?: PhasePath,
 ): Promise<void> {
   const config = { title: `Fitted to ${basename(table)}`, ...configFromFit(fit, path) };
+  warn(clampWarnings(fit, path !== undefined));
   warn(inTable(`the config fitted to ${table} cannot run`, () => createModel(config).warnings));
   await writeAtomically(output, { force, inputs: [table] }, (temporary) =>
     writeFileSync(temporary, configText(config, output)),
@@ -71,6 +79,6 @@ export async function fitTable(table: string, flags: Flags): Promise<void> {
   const fit = inTable(table, () => fitSpectrum(scan.values, { ...flags, spacing }));
   if (flags.json) printJson(fitRecord(scan, fit, scanAngle));
   else print(...describeFit(scan, fit, scanAngle));
-  warn(fit.warnings);
+  warn([...scan.warnings, ...fit.warnings]);
   if (output !== undefined) await writeConfig(fit, table, output, force, path);
 }

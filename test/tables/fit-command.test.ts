@@ -48,6 +48,24 @@ describe('striations fit', () => {
     expect(readFileSync(join(folder, 'phase.csv'), 'utf8')).toBe(table);
   });
 
+  it('passes on the choice of a series and of units, and warns of a slip', () => {
+    const [scan] = gaussianScans(powerLaws({ Cs: 1e-4, eta1: 2.5, eta2: 2.5, breakScale: 200 }), 1024, 2, 1);
+    const rows = Array.from(scan, (value, k) => `5,${20 * k},${value + (k > 500 ? 9 : 0)}\n7,${20 * k},1`);
+    writeFileSync(join(folder, 'two.csv'), `PRN,time,L1\n${rows.join('\n')}`);
+    const flags = ['two.csv', '--where', 'PRN=5', '--along-unit', 'ms', '--speed', '100'];
+    expect(json(...flags, '--column', 'L1', '--unit', 'cycles')).toMatchObject({
+      spacing: 2,
+      warnings: expect.arrayContaining([expect.stringMatching(/two.csv:1004: .*cycle slip/)]),
+    });
+  });
+
+  it('warns of an index that the config cannot hold', () => {
+    const [scan] = gaussianScans(powerLaws({ Cs: 1e22, eta1: -1, eta2: -1, breakScale: 200 }), 1024, 50, 1);
+    writeFileSync(join(folder, 'blue.csv'), `dN (m-3)\n${scan.join('\n')}`);
+    const { stderr } = fit('blue.csv', '--spacing', '50', '--components', '1', '--no-noise-floor', '-o', 'blue.yaml');
+    expect(stderr).toMatch(/warning: the fitted eta1 is -[\d.]+, but .* The config has 0/);
+  });
+
   it.each([
     [['absent.csv'], /absent.csv/],
     [[EXAMPLE, '--spacing', '-3'], /above 0/],
