@@ -120,8 +120,8 @@ export function colorize(values: ArrayLike<number>, scale: ColorScale): Uint8Arr
 export const colorOf = (value: number, scale: ColorScale): string =>
   `rgb(${colorize([value], scale).subarray(0, 3).join()})`;
 
-/** The scale for S4, which starts at 0. It reaches at least 0.2, so that a quiet sky does not look disturbed. */
+/** The scale for S4. It reaches at least 0.2, so that a quiet sky does not look disturbed, and at most 1. */
 export const s4Scale = (highest: number): ColorScale => ({
   colorMap: 'blue-amber-red',
-  range: [0, Math.max(0.2, Math.ceil(10 * highest) / 10)],
+  range: [0, Math.max(0.2, Math.min(1, Math.ceil(10 * highest) / 10))],
 });

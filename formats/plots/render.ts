@@ -74,7 +74,9 @@ export function drawPlot(surface: Surface, plot: Plot, box: Rectangle, style: Pl
     }
     drawAxis(surface, x, area, 'bottom', style, !plot.image);
     drawAxis(surface, y, area, 'left', style, !plot.image);
-    surface.clip(area, drawData);
+    // Axes that were fitted to the data need no clipping, which takes half of the time of a PNG.
+    if (plot.x.range || plot.y.range || plot.image) surface.clip(area, drawData);
+    else drawData();
     surface.path(outlineOf(area), { stroke: style.muted });
   }
   if (bar) drawColorBar(surface, plot.colorBar!, bar, style);

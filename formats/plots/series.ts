@@ -55,7 +55,9 @@ export function drawSeries(surface: Surface, series: Series, plot: Plot, project
     return surface.path(curveOutline(series, project), kind === 'dashed' ? { ...paint, dash: [5, 5] } : paint);
   }
   let dots = '';
-  for (let k = 0; k < x.length; k++) {
+  // Where coloured dots overlap, the highest value is drawn last, so that it shows.
+  const order = Array.from(x, (_, k) => k).sort((a, b) => (values?.[a] || 0) - (values?.[b] || 0));
+  for (const k of order) {
     const point = project(x[k], y[k]);
     if (!isDrawable(point)) continue;
     if (diameters) {

@@ -82,7 +82,7 @@ export function describeCoordinate({ name, units, labels }: Axis, value: number)
   if (name === 'seed') return `seed ${value}`;
   if (units === 's') return `t = ${formatNumber(value, 7)} s`;
   if (units === 'm') return `${name} = ${formatLength(value)}`;
-  return `${name} = ${formatNumber(value, 6)}${units.startsWith('deg') ? '°' : ` ${showUnits(units)}`}`.trim();
+  return `${name} = ${formatNumber(value, 6).replace('-', '−')}${units.startsWith('deg') ? '°' : ` ${showUnits(units)}`}`.trim();
 }
 
 /** One coordinate of an axis, read without the rest of the axis. */

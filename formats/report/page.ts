@@ -1,5 +1,5 @@
 // The report as one HTML page that needs no other file and no network.
-import { stringify } from 'yaml';
+import { configToYaml } from '../config-writer.js';
 import type { Output } from '../hdf5/output.js';
 import { element, Markup } from '../plots/markup.js';
 import { plotsToSvg } from '../plots/svg.js';
@@ -108,7 +108,7 @@ export function reportPage(
     ),
     warnings.map((warning) => element('p', { class: 'warning' }, `Warning: ${warning}`)),
     sections.map(sectionOf),
-    element('details', {}, element('summary', {}, 'The config'), element('pre', {}, stringify(config))),
+    element('details', {}, element('summary', {}, 'The config'), element('pre', {}, configToYaml(config))),
     element('script', {}, new Markup(SCRIPT)),
   ];
   return `<!doctype html>\n${element('html', { lang: 'en' }, element('head', {}, HEAD, element('title', {}, title)), element('body', {}, body)).text}\n`;

@@ -37,7 +37,7 @@ it('draws the overview and every variable of every product, with nothing undefin
       await writePlot(input, path, { product, variable, force: true });
       const svg = readFileSync(path, 'utf8').replace(/base64,[^"]*/g, '');
       expect(svg, `${product} ${variable}`).not.toMatch(/NaN|undefined|Infinity/);
-      expect(svg).toMatch(/<svg x=[^>]*><(image|path)/);
+      expect(svg).toMatch(/<image|"#(0072b2|d55e00)"/);
     }
   }
 });

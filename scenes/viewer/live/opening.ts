@@ -1,6 +1,6 @@
 // Turns dropped files, or a config from anywhere else, into what the viewer starts from.
 import { configFiles } from '../../../formats/config-files.js';
-import { parseConfig } from '../../../formats/config-text.js';
+import { parseConfigText } from '../../../formats/config-text.js';
 import { looksLikeHdf5 } from '../../../formats/hdf5/format.js';
 import { RADIANS_PER_DEGREE } from '../../../src/base/constants.js';
 import { formatBytes, quote } from '../../../src/base/format.js';
@@ -75,7 +75,7 @@ async function openConfig(file: File, others: readonly File[]): Promise<Opened> 
       `${quote(name)} is needed too. Drop it together with the config; it may hold ${formatBytes(LIMITS.tableBytes)}.`,
     );
   });
-  const { config, locate } = parseConfig(await startOf(file, LIMITS.configBytes + 1), file.name, files);
+  const { config, locate } = parseConfigText(await startOf(file, LIMITS.configBytes + 1), file.name, files);
   try {
     return opened({ fileName: file.name, config });
   } catch (error) {

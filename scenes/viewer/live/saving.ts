@@ -1,5 +1,5 @@
 // The config and the HDF5 file of what the viewer shows.
-import { Document, isScalar, visit } from 'yaml';
+import { configToYaml } from '../../../formats/config-writer.js';
 import { byteCount } from '../../../src/arrays/layout.js';
 import type { ConfigInput } from '../../../src/config/config.js';
 import { createModel } from '../../../src/model/create-model.js';
@@ -24,10 +24,7 @@ const wholeConfig = (subject: Subject): ConfigInput =>
   ({ ...subject.config, products: { ...subject.config.products, ...shownProducts(subject) } }) as ConfigInput;
 
 export async function configText(subject: Subject): Promise<string> {
-  const document = new Document(wholeConfig(subject), { aliasDuplicateObjects: false });
-  visit(document, { Seq: (_, list) => void (list.flow = list.items.every(isScalar)) });
-  document.commentBefore = ' Saved by striations view. Lengths are in metres, and angles in degrees.';
-  return document.toString({ lineWidth: 120, flowCollectionPadding: false });
+  return configToYaml(wholeConfig(subject), 'Saved by striations view. Lengths are in metres, and angles in degrees.');
 }
 
 /** What `run` makes of the saved config; or, where that is too large, of the panels alone and one seed. */
