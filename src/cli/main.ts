@@ -4,6 +4,7 @@ import { VERSION } from '../base/version.js';
 import { addExport } from './commands/export.js';
 import { addFit } from './commands/fit.js';
 import { addInfo } from './commands/info.js';
+import { addInit } from './commands/init.js';
 import { addMerge } from './commands/merge.js';
 import { addPlot } from './commands/plot.js';
 import { addPreview } from './commands/preview.js';
@@ -15,6 +16,11 @@ import { addView } from './commands/view.js';
 import { note } from './terminal.js';
 
 const EPILOGUE = `
+To begin:
+  striations init gnss -o gnss.yaml
+  striations run gnss.yaml -o gnss.h5
+  striations plot gnss.h5 -o gnss.png
+
 Frame: x down, y east, z south. Bare numbers are SI, and angles are degrees.
 Exit codes: 0 on success, 2 for bad input, 1 for any other failure.`;
 
@@ -26,6 +32,7 @@ function buildProgram(): Command {
     .showHelpAfterError('Add --help for the usage.')
     .exitOverride();
   for (const add of [
+    addInit,
     addRun,
     addInfo,
     addPlot,
