@@ -4,7 +4,7 @@ import type { ConfigFiles } from '../../src/config/files.js';
 import type { Config } from '../../src/config/types.js';
 import { configFiles } from '../config-files.js';
 import type { Setting } from '../config-settings.js';
-import { type ConfigSource, parseConfig } from '../config-text.js';
+import { type ConfigSource, parseConfigText } from '../config-text.js';
 import { readHdf5Arrays } from '../envelopes/hdf5.js';
 import { readUserFile } from './read-file.js';
 
@@ -16,7 +16,7 @@ function filesBeside(configPath: string): ConfigFiles {
 }
 
 export function readConfigFile(path: string, settings?: readonly Setting[]): ConfigSource {
-  return parseConfig(readUserFile(path, LIMITS.configBytes), path, filesBeside(path), settings);
+  return parseConfigText(readUserFile(path, LIMITS.configBytes), path, filesBeside(path), settings);
 }
 
 /**
