@@ -16,8 +16,8 @@ const STRAIGHT = 0;
 const QUADRATURE = 1;
 const WHOLE = 2;
 
-/** With no more rows than this, trying each is quicker than finding their range. */
-const FEW_ROWS = 8;
+/** A grid with more rows than this has them evenly spaced. With so few, trying each is quicker than finding their range. */
+const FEW_ROWS = 12;
 
 function outline(kind: usize, k: usize): v128 {
   return v128.load(OUTLINE + kind + (k << 4));
@@ -41,6 +41,21 @@ function inverseOf(steps: v128): v128 {
   return f64x2.div(pair(1), v128.bitselect(tiny, steps, f64x2.lt(f64x2.abs(steps), tiny)));
 }
 
+/** The least and the greatest i at which some q of the grid brings base + i · perRow + q · perColumn within `half`. */
+function rowRange(base: v128, perRow: v128, perColumn: v128, half: v128): v128 {
+  const rowsPerMetre = inline.always(inverseOf(perRow));
+  const middle = f64x2.neg(f64x2.mul(base, rowsPerMetre));
+  const extent = f64x2.mul(madd(f64x2.abs(perColumn), pair(halfColumns), half), f64x2.abs(rowsPerMetre));
+  const low = f64x2.sub(middle, extent);
+  const high = f64x2.add(middle, extent);
+  // The same q must serve x and y, which the part normal to the columns' direction tests.
+  const normalPerRow = xOf(perRow) * yOf(perColumn) - yOf(perRow) * xOf(perColumn);
+  const perNormal = 1 / (abs(normalPerRow) < 1e-30 ? 1e-30 : normalPerRow);
+  const centre = (yOf(base) * xOf(perColumn) - xOf(base) * yOf(perColumn)) * perNormal;
+  const reach = (xOf(half) * abs(yOf(perColumn)) + yOf(half) * abs(xOf(perColumn)) + 1e-20) * abs(perNormal);
+  return f64x2(larger(centre - reach, larger(xOf(low), yOf(low))), smaller(centre + reach, smaller(xOf(high), yOf(high))));
+}
+
 function addStriations<T>(list: usize, count: usize, method: i32, isLinear: bool): void {
   const speed = xOf(outline(CENTRE, 1));
   const perSpeed = 1 / (speed + 1e-30);
@@ -49,6 +64,7 @@ function addStriations<T>(list: usize, count: usize, method: i32, isLinear: bool
   const residual = outlineAt(RESIDUAL, pair(1));
   const slopeSpread = madd(outline(SPREAD, 2), pair(2), outline(SPREAD, 1));
   const perEntry = 1 / columnStep;
+  const rowsPerSample = 1 / (rowPosition(1) - rowPosition(0));
   const lastEntry = <f64>(gridColumns - 1);
   const rayLength = method === STRAIGHT ? <f64>load<T>(rowCubics<T>(0) + LENGTH * 4 * sizeof<T>()) : 0;
 
@@ -71,17 +87,15 @@ function addStriations<T>(list: usize, count: usize, method: i32, isLinear: bool
     const slope = f64x2.add(f64x2.abs(madd(outline(CENTRE, 2), f64x2.add(t, t), outline(CENTRE, 1))), slopeSpread);
     const half = madd(madd(bend, halfTime, slope), halfTime, f64x2.add(residual, pair(radius)));
 
-    let top: f64 = -Infinity;
-    let bottom: f64 = Infinity;
+    let row = 0;
+    let lastRow = gridRows - 1;
     if (gridRows > FEW_ROWS) {
-      const rowsPerMetre = inline.always(inverseOf(perRow));
-      const middle = f64x2.neg(f64x2.mul(base, rowsPerMetre));
-      const extent = f64x2.mul(madd(f64x2.abs(perColumn), pair(halfColumns), half), f64x2.abs(rowsPerMetre));
-      const low = f64x2.sub(middle, extent);
-      const high = f64x2.add(middle, extent);
-      top = larger(xOf(low), yOf(low));
-      bottom = smaller(xOf(high), yOf(high));
-      if (top > bottom) continue;
+      const rows = inline.always(rowRange(base, perRow, perColumn, half));
+      const top = ceil(larger(0, (xOf(rows) - rowPosition(0)) * rowsPerSample));
+      const bottom = smaller(<f64>lastRow, (yOf(rows) - rowPosition(0)) * rowsPerSample);
+      if (!(top <= bottom)) continue;
+      row = <i32>top;
+      lastRow = <i32>bottom;
     }
 
     const entriesPerMetre = f64x2.mul(inline.always(inverseOf(perColumn)), pair(perEntry));
@@ -92,10 +106,8 @@ function addStriations<T>(list: usize, count: usize, method: i32, isLinear: bool
     const amplitude = load<f64>(at, 24) * (method === STRAIGHT ? rayLength * radius * perSpeed : 1);
     inline.always(setStriation<T>(x, y, perRadius, amplitude));
 
-    for (let row = 0; row < gridRows; row++) {
+    for (; row <= lastRow; row++) {
       const i = rowPosition(row);
-      if (i < top) continue;
-      if (i > bottom) break;
       const middle = f64x2.sub(entryAtCentre, f64x2.mul(entriesPerRow, pair(i)));
       const low = f64x2.pmax(f64x2.sub(middle, halfEntries), pair(0));
       const high = f64x2.pmin(f64x2.add(middle, halfEntries), pair(lastEntry));

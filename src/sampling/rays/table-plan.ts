@@ -10,6 +10,7 @@ import type { Survey } from './survey.js';
 const MIN_ROWS = 8;
 const MAX_SHEAR = 1.5;
 const MAX_GROUPS = 8;
+/** The kernels take any grid with more rows than this to have them evenly spaced. */
 const MAX_TABLE_ROWS = 12;
 const MAX_ENTRIES = 8192;
 /** Rows in a strip. A shorter one has fewer striations that touch its ends, but the strips need more tables. */
@@ -103,6 +104,10 @@ function demandOf(
   return { level, step, weightRate, rowCost, otherCost };
 }
 
+/** A lower bound on how far a ray moves in (u, v) for each row along a stripe, m. */
+const alongStripes = ({ plane, stripes }: Survey): number =>
+  Math.abs(plane.perRow - Math.abs(stripes!.direction.shear) * plane.perColumn);
+
 /** The cheapest tables for a parallelogram of rays, unless none is as quick as adding the striations in other ways. */
 export function planTables(
   context: RayContext,
@@ -110,7 +115,9 @@ export function planTables(
   shape: GridShape,
   levels: readonly LevelMethod[],
 ): TablePlan | undefined {
-  if (shape.rowSpan + 1 < MIN_ROWS) return undefined;
+  // A stripe that is shorter than the table has an end in it.
+  const slide = shape.rowSpan * alongStripes(survey);
+  if (shape.rowSpan + 1 < MIN_ROWS || slide > survey.plane.perPath) return undefined;
   const isStraight = isExact(context.bundle) && context.placement.population.length === undefined;
   const demands = levels.map((level) => demandOf(context, survey, shape, level, isStraight));
   const readCost = READ_COST * shape.rowSpan * shape.columnSpan;
