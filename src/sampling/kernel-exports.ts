@@ -27,7 +27,10 @@ interface DensityExports extends Globals<FrameName | 'COORDINATES' | 'SUM' | 'FL
 }
 
 type RayAdder =
-  `add${'Straight' | 'LinearQuadrature'}Float${32 | 64}` | 'addLinearWhole' | 'addCurvedWhole' | 'addCurvedQuadrature';
+  | `add${'Straight' | 'LinearQuadrature'}Float${32 | 64}`
+  | 'addLinearClosedForm'
+  | 'addCurvedClosedForm'
+  | 'addCurvedQuadrature';
 type RayConstant = 'RULES' | 'ROW_POSITIONS' | 'REGION' | 'WEIGHTS' | 'WEIGHT_ENTRIES';
 type CopyRows = (source: Address, rowBytes: number, rows: number, columns: number, target: Address, to: number) => void;
 

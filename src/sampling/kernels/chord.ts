@@ -64,3 +64,15 @@ export function chordIntegral<T>(y: v128, from: v128, to: v128, ends: i32): v128
   atLower = step<T>(step<T>(step<T>(atLower, low, e2), low, e1), low, e0);
   return v128.sub<T>(v128.mul<T>(upper, atUpper), v128.mul<T>(lower, atLower));
 }
+
+/** −aₙ / 2(n + 1), for the profile's first four terms. The fifth would add 5e-5 to what is a small correction. */
+const MOMENT: usize = memory.data(4 * 32, 16);
+for (let k = 0; k < 4; k++) setEntry(MOMENT, k, -load<f64>(FLOAT32_SERIES + ((<usize>k) << 3)) / <f64>(2 * k + 6));
+
+/** ∫ x p dx up to `to`, at distance y from the axis, in float32. */
+export function chordMoment(y: v128, to: v128): v128 {
+  const w = f32x4.pmax(f32x4.sub(entry<f32>(K, 0), step<f32>(y, y, f32x4.mul(to, to))), f64x2.splat(0));
+  const high = step<f32>(entry<f32>(MOMENT, 3), w, entry<f32>(MOMENT, 2));
+  const series = step<f32>(step<f32>(high, w, entry<f32>(MOMENT, 1)), w, entry<f32>(MOMENT, 0));
+  return f32x4.mul(series, f32x4.mul(f32x4.mul(w, w), w));
+}

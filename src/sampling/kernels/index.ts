@@ -20,16 +20,16 @@ export { copyRows, peakOfRows, transposeRows } from './ray-output';
 export { setSegment, setWeighting } from './ray-segment';
 export {
   addCurvedQuadrature,
-  addCurvedWhole,
+  addCurvedClosedForm,
   addLinearQuadratureFloat32,
   addLinearQuadratureFloat64,
 } from './ray-sums';
-export { addLinearWhole, addStraightFloat32, addStraightFloat64, findRegion, REGION } from './ray-sums';
+export { addLinearClosedForm, addStraightFloat32, addStraightFloat64, findRegion, REGION } from './ray-sums';
 export { addTable } from './stripe-table';
 export { baseU, baseV, clear, clearSum, columnU, columnV, fillLinear, fitFrame, FLOAT32_SUM, margin } from './tile';
 export { COORDINATES, rowU, rowV, setLinearFrame, setTile, SUM } from './tile';
 export { setWeightHeights, WEIGHT_ENTRIES, WEIGHTS } from './weights';
-export { setSmoothSpans } from './whole-chords';
+export { setSmoothSpans } from './curved-chords';
 export { focus } from './window';
 
 /** Memory from here on is the host's to lay out. */

@@ -9,12 +9,12 @@ import { alongU, alongV, CENTRE, LENGTH, originU, originV, OUTLINE, PER_COLUMN, 
 import { RESIDUAL, rowCubics, SPREAD } from './ray-segment';
 import { addStraightChords } from './straight-chords';
 import { STRIATION_BYTES } from './tile';
-import { addWholeChords } from './whole-chords';
+import { addCurvedChords } from './curved-chords';
 
-// The row kernels. With WHOLE, the chords that are not whole go to quadrature.
+// The row kernels. CURVED passes to quadrature the rows that it cannot do.
 const STRAIGHT = 0;
 const QUADRATURE = 1;
-const WHOLE = 2;
+const CURVED = 2;
 
 /** A grid with more rows than this has them evenly spaced. With so few, trying each is quicker than finding their range. */
 const FEW_ROWS = 12;
@@ -53,7 +53,10 @@ function rowRange(base: v128, perRow: v128, perColumn: v128, half: v128): v128 {
   const perNormal = 1 / (abs(normalPerRow) < 1e-30 ? 1e-30 : normalPerRow);
   const centre = (yOf(base) * xOf(perColumn) - xOf(base) * yOf(perColumn)) * perNormal;
   const reach = (xOf(half) * abs(yOf(perColumn)) + yOf(half) * abs(xOf(perColumn)) + 1e-20) * abs(perNormal);
-  return f64x2(larger(centre - reach, larger(xOf(low), yOf(low))), smaller(centre + reach, smaller(xOf(high), yOf(high))));
+  return f64x2(
+    larger(centre - reach, larger(xOf(low), yOf(low))),
+    smaller(centre + reach, smaller(xOf(high), yOf(high))),
+  );
 }
 
 function addStriations<T>(list: usize, count: usize, method: i32, isLinear: bool): void {
@@ -127,9 +130,10 @@ function addStriations<T>(list: usize, count: usize, method: i32, isLinear: bool
         continue;
       }
       const cubics = inline.always(rowCubics<T>(row));
-      if (method === WHOLE) {
+      if (method === CURVED) {
         const column = firstColumn + from * columnStep + shear * i;
-        if (inline.always(addWholeChords(target, entries, cubics, column, to - from, first - from, isLinear))) continue;
+        if (inline.always(addCurvedChords(target, entries, cubics, column, to - from, first - from, isLinear)))
+          continue;
       }
       if (isLinear) addLinearQuadrature<T>(target, entries, cubics, q + shear * i);
       else addQuadrature(target, entries, cubics, q + shear * i);
@@ -155,16 +159,16 @@ export function addLinearQuadratureFloat64(list: usize, count: usize): void {
   inline.always(addStriations<f64>(list, count, QUADRATURE, true));
 }
 
-export function addLinearWhole(list: usize, count: usize): void {
-  inline.always(addStriations<f32>(list, count, WHOLE, true));
+export function addLinearClosedForm(list: usize, count: usize): void {
+  inline.always(addStriations<f32>(list, count, CURVED, true));
 }
 
 export function addCurvedQuadrature(list: usize, count: usize): void {
   inline.always(addStriations<f32>(list, count, QUADRATURE, false));
 }
 
-export function addCurvedWhole(list: usize, count: usize): void {
-  inline.always(addStriations<f32>(list, count, WHOLE, false));
+export function addCurvedClosedForm(list: usize, count: usize): void {
+  inline.always(addStriations<f32>(list, count, CURVED, false));
 }
 
 /** Where the segment's rays lie in (u, v): a centre, three spans and a margin, as in the host's SearchRegion. */

@@ -112,8 +112,8 @@ export function tolerancesFor(
   };
 }
 
-/** True if the rays are so straight and so evenly weighted across a striation that a whole chord has a closed form. */
-function hasWholeChords(context: RayContext, survey: Survey, level: GatheredLevel, tolerance: number): boolean {
+/** True if the rays are so straight and so evenly weighted across a striation that its chords have a closed form. */
+function isNearlyStraight(context: RayContext, survey: Survey, level: GatheredLevel, tolerance: number): boolean {
   const { radius } = level.plan;
   const share = radius / survey.speed;
   if (!survey.stripes || 3 * share * level.segments > 1) return false;
@@ -129,7 +129,8 @@ function kernelFor(context: RayContext, survey: Survey, level: GatheredLevel, to
   const { wasm } = context.kernel;
   if (isClosedForm(context, survey, level.plan.radius, false)) return wasm.addStraightFloat32;
   const isLinear = context.bundle.isLinear && !context.weights;
-  if (hasWholeChords(context, survey, level, tolerance)) return isLinear ? wasm.addLinearWhole : wasm.addCurvedWhole;
+  if (isNearlyStraight(context, survey, level, tolerance))
+    return isLinear ? wasm.addLinearClosedForm : wasm.addCurvedClosedForm;
   return isLinear ? wasm.addLinearQuadratureFloat32 : wasm.addCurvedQuadrature;
 }
 

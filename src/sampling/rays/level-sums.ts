@@ -4,7 +4,7 @@ import type { CrossSections } from './cross-sections.js';
 import { type Batch, gathered, selectSegment } from './gathering.js';
 import { setQuadrature } from './quadrature-order.js';
 
-/** A window of whole chords may span this many of the steps from which its weights can be interpolated. */
+/** A window of chords in closed form may span this many of the steps from which its weights can be interpolated. */
 const STEPS_PER_WINDOW = 3;
 
 /** Adds some of a level's striations to the selected grid. */

@@ -1,7 +1,7 @@
 // The fast row kernel for curved or weighted rays. Across a narrow striation a ray is nearly straight and its weight
-// nearly linear, so a whole chord is the closed form at the ray's closest approach. That approach is found for only
-// four rays, one in each lane, and cubics through them give the miss distance and the weight of the rest.
-import { chordIntegral } from './chord';
+// nearly linear, so a chord is the closed form about the ray's closest approach. That approach is found for only four
+// rays, one in each lane, and cubics through them give the miss distance and the weight of the rest.
+import { chordIntegral, chordMoment } from './chord';
 import { AMPLITUDE, CENTRE_X, CENTRE_Y, PER_RADIUS } from './current-striation';
 import { laneCount, laneIndices, madd4, ones } from './lanes';
 import { hornerProfile } from './profile';
@@ -44,8 +44,8 @@ function cubicThrough(values: v128): v128 {
   return f32x4.add(low, high);
 }
 
-/** The powers of the miss distance and of the weight. */
-const CUBICS: usize = memory.data(32, 16);
+/** The powers of the miss distance, of the weight, of the distance to the segment's end, and of the weight's slope. */
+const CUBICS: usize = memory.data(64, 16);
 
 function cubicAt(powers: usize, share: v128): v128 {
   const high = madd4(v128.load32_splat(powers + 12), share, v128.load32_splat(powers + 8));
@@ -58,11 +58,45 @@ function parabolaAt(cubics: usize, quantity: usize, j: v128, t: v128, isLinear: 
   return madd4(slope, t, inline.always(quantityAt<f32>(cubics, quantity, j, isLinear)));
 }
 
+/** The taper times the background's weight at t; NaN if either changes too much over the window. */
+function weightsAt(cubics: usize, j: v128, t: v128, isLinear: bool): v128 {
+  let weight = ones<f32>();
+  if (perHalfLength > 0) {
+    const s = inline.always(parabolaAt(cubics, S, j, t, isLinear));
+    if (exceeds(s, SPANS + 4)) return f32x4.splat(NaN);
+    weight = inline.always(hornerProfile<f32>(f32x4.mul(s, s)));
+  }
+  if (!isLinear && isScaled) {
+    const height = inline.always(parabolaAt(cubics, HEIGHT, j, t, false));
+    if (exceeds(height, SPANS + 8)) return f32x4.splat(NaN);
+    weight = f32x4.mul(weight, inline.always(weightAt(height)));
+  }
+  return weight;
+}
+
+function addRun(target: usize, count: i32, width: f64, offset: f64, isCut: bool): void {
+  const end = target + ((<usize>count) << 2);
+  const perEntry = f32x4.splat(<f32>(1 / (width + 1e-12)));
+  let index = f32x4.add(laneIndices<f32>(), f32x4.splat(<f32>offset));
+  do {
+    // Lanes past the window take its last ray, which misses the striation unless the grid ends there.
+    const share = f32x4.pmin(f32x4.mul(index, perEntry), ones<f32>());
+    const y = inline.always(cubicAt(CUBICS, share));
+    const to = isCut ? inline.always(cubicAt(CUBICS + 32, share)) : y;
+    const chord = inline.always(chordIntegral<f32>(y, to, to, isCut ? 1 : 0));
+    let sum = madd4(chord, inline.always(cubicAt(CUBICS + 16, share)), v128.load(target));
+    if (isCut) sum = madd4(inline.always(chordMoment(y, to)), inline.always(cubicAt(CUBICS + 48, share)), sum);
+    v128.store(target, sum);
+    index = f32x4.add(index, laneCount<f32>());
+    target += 16;
+  } while (target < end);
+}
+
 /**
  * Adds the striation to `count` rays of a row. They lie in a window that starts at `column` and is `width` entries
  * wide, and the first is `offset` entries into it. Returns false, and adds nothing, if these chords need quadrature.
  */
-export function addWholeChords(
+export function addCurvedChords(
   target: usize,
   count: i32,
   cubics: usize,
@@ -78,11 +112,15 @@ export function addWholeChords(
   let x1 = inline.always(quantityAt<f32>(cubics, X + 1, j, isLinear));
   let y1 = inline.always(quantityAt<f32>(cubics, Y + 1, j, isLinear));
   let t = f32x4.splat(0);
+  let x2 = t;
+  let y2 = t;
   if (!isLinear) {
     // One step of Newton's method brings the expansion next to the closest approach.
     t = f32x4.div(f32x4.neg(madd4(x0, x1, f32x4.mul(y0, y1))), madd4(x1, x1, f32x4.mul(y1, y1)));
-    const bendX = f32x4.mul(inline.always(quantityAt<f32>(cubics, X + 2, j, false)), t);
-    const bendY = f32x4.mul(inline.always(quantityAt<f32>(cubics, Y + 2, j, false)), t);
+    x2 = inline.always(quantityAt<f32>(cubics, X + 2, j, false));
+    y2 = inline.always(quantityAt<f32>(cubics, Y + 2, j, false));
+    const bendX = f32x4.mul(x2, t);
+    const bendY = f32x4.mul(y2, t);
     x0 = madd4(f32x4.add(x1, bendX), t, x0);
     y0 = madd4(f32x4.add(y1, bendY), t, y0);
     x1 = f32x4.add(x1, f32x4.add(bendX, bendX));
@@ -92,36 +130,30 @@ export function addWholeChords(
   const perSpeed = f32x4.sqrt(perSquare);
   t = f32x4.sub(t, f32x4.mul(madd4(x0, x1, f32x4.mul(y0, y1)), perSquare));
   const halfChord = f32x4.div(perSpeed, v128.load(PER_RADIUS));
-  if (!i32x4.all_true(f32x4.le(f32x4.add(f32x4.abs(t), halfChord), one))) return false;
   const miss = f32x4.mul(f32x4.sub(f32x4.mul(y0, x1), f32x4.mul(x0, y1)), f32x4.mul(perSpeed, v128.load(PER_RADIUS)));
-  if (exceeds(miss, SPANS)) return false;
-
+  const weight = inline.always(weightsAt(cubics, j, t, isLinear));
+  if (exceeds(miss, SPANS) || isNaN(f32x4.extract_lane(weight, 0))) return false;
   const length = inline.always(quantityAt<f32>(cubics, LENGTH, j, isLinear));
-  let weight = f32x4.mul(f32x4.mul(halfChord, length), v128.load(AMPLITUDE));
-  if (perHalfLength > 0) {
-    const s = inline.always(parabolaAt(cubics, S, j, t, isLinear));
-    if (exceeds(s, SPANS + 4)) return false;
-    weight = f32x4.mul(weight, inline.always(hornerProfile<f32>(f32x4.mul(s, s))));
-  }
-  if (!isLinear && isScaled) {
-    const height = inline.always(parabolaAt(cubics, HEIGHT, j, t, false));
-    if (exceeds(height, SPANS + 8)) return false;
-    weight = f32x4.mul(weight, inline.always(weightAt(height)));
-  }
+  const factor = f32x4.mul(f32x4.mul(halfChord, length), v128.load(AMPLITUDE));
   v128.store(CUBICS, inline.always(cubicThrough(miss)));
-  v128.store(CUBICS, inline.always(cubicThrough(weight)), 16);
+  v128.store(CUBICS, inline.always(cubicThrough(f32x4.mul(factor, weight))), 16);
+  if (i32x4.all_true(f32x4.le(f32x4.add(f32x4.abs(t), halfChord), one))) {
+    inline.always(addRun(target, count, width, offset, false));
+    return true;
+  }
 
-  const end = target + ((<usize>count) << 2);
-  const perEntry = f32x4.splat(<f32>(1 / (width + 1e-12)));
-  let index = f32x4.add(laneIndices<f32>(), f32x4.splat(<f32>offset));
-  do {
-    // Lanes past the window take its last ray, which misses the striation unless the grid ends there.
-    const share = f32x4.pmin(f32x4.mul(index, perEntry), one);
-    const y = inline.always(cubicAt(CUBICS, share));
-    const chord = inline.always(chordIntegral<f32>(y, y, y, 0));
-    v128.store(target, madd4(chord, inline.always(cubicAt(CUBICS + 16, share)), v128.load(target)));
-    index = f32x4.add(index, laneCount<f32>());
-    target += 16;
-  } while (target < end);
+  // One end of the segment cuts the chords. Distances now run towards that end, and the weight's slope matters.
+  const towards = f32x4.splat(copysign<f32>(1, f32x4.extract_lane(t, 1)));
+  const left = f32x4.sub(one, f32x4.mul(t, towards));
+  if (!i32x4.all_true(f32x4.le(f32x4.add(left, halfChord), f32x4.add(one, one)))) return false;
+  const gain = f32x4.mul(f32x4.mul(madd4(x1, x2, f32x4.mul(y1, y2)), perSquare), towards);
+  const to = f32x4.div(madd4(f32x4.mul(gain, left), left, left), halfChord);
+  const before = inline.always(weightsAt(cubics, j, f32x4.sub(t, f32x4.mul(halfChord, towards)), isLinear));
+  if (exceeds(to, SPANS) || isNaN(f32x4.extract_lane(before, 0))) return false;
+  // A ray that gains speed across the field spends less of its length in each radius.
+  const slope = f32x4.sub(f32x4.sub(weight, before), f32x4.mul(f32x4.mul(f32x4.add(gain, gain), halfChord), weight));
+  v128.store(CUBICS, inline.always(cubicThrough(to)), 32);
+  v128.store(CUBICS, inline.always(cubicThrough(f32x4.mul(factor, slope))), 48);
+  inline.always(addRun(target, count, width, offset, true));
   return true;
 }
