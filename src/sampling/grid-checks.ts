@@ -4,37 +4,42 @@ import { InputError } from '../base/input-error.js';
 import { LIMITS } from '../base/limits.js';
 import { sumOverLevels } from '../medium/levels.js';
 import type { Medium } from '../medium/medium.js';
-import { smallestScale } from '../medium/population.js';
+import { type Population, smallestScale } from '../medium/population.js';
 import type { Triple } from '../numerics/piecewise-chebyshev.js';
 import { norm } from '../numerics/vector.js';
 import { mappedPoint } from './field-map.js';
 import { cornersOf, type GriddedConfig, type Sampling } from './grid.js';
 import { type GridJob, latticePoint } from './job.js';
 
-/** Refuses sizes that no run could finish, or that float64 could not resolve. */
+/** Refuses a distance from the origin at which float64 could not resolve the striations. `keys` are those to check. */
+export function checkReach(population: Population, reach: number, keys: string): void {
+  if (!(reach > LIMITS.reach * smallestScale(population))) return;
+  throw new InputError(
+    `it reaches ${formatLength(reach)} from the origin, drift included, where float64 cannot place a striation ` +
+      `${formatLength(smallestScale(population))} wide. Check the units of its ${keys}.`,
+  );
+}
+
+/** Refuses a ray that passes so many striations that no run could finish. */
+export function checkRayLength({ levels }: Population, length: number): void {
+  // The search for a ray's striations also draws those in the bins beside it, which are about 2/√n wide.
+  const perRay = sumOverLevels(
+    levels,
+    ({ scale, numberDensity }) => length * (numberDensity * scale + 2 * Math.sqrt(numberDensity)),
+  );
+  if (!(perRay > LIMITS.striationsPerSample)) return;
+  throw new InputError(
+    `a ray ${formatLength(length)} long passes ${formatCount(perRay)} striations; the limit is ` +
+      `${formatCount(LIMITS.striationsPerSample)}. Shorten it, or lower the structure's count or levels.`,
+  );
+}
+
 export function checkGrid({ config, structure }: Medium, product: GriddedConfig, sampling: Sampling): void {
   const { times } = product;
   const duration = times ? Math.max(Math.abs(times.start), Math.abs(times.start + (times.count - 1) * times.step)) : 0;
   const corner = Math.max(...cornersOf(sampling).map((index) => norm(latticePoint(sampling.lattice, index))));
-  const reach = corner + duration * norm(config.drift ?? [0, 0, 0]);
-  if (reach > LIMITS.reach * smallestScale(structure)) {
-    throw new InputError(
-      `it reaches ${formatLength(reach)} from the origin, drift included, where float64 cannot place a striation ` +
-        `${formatLength(smallestScale(structure))} wide. Check the units of its spacing, center and times.`,
-    );
-  }
-  if (product.kind !== 'screen') return;
-  // The search for a ray's striations also draws those in the bins beside it, which are about 2/√n wide.
-  const perRay = sumOverLevels(
-    structure.levels,
-    ({ scale, numberDensity }) => product.length * (numberDensity * scale + 2 * Math.sqrt(numberDensity)),
-  );
-  if (perRay > LIMITS.striationsPerSample) {
-    throw new InputError(
-      `a ray ${formatLength(product.length)} long passes ${formatCount(perRay)} striations; the limit is ` +
-        `${formatCount(LIMITS.striationsPerSample)}. Shorten it, or lower the structure's count or levels.`,
-    );
-  }
+  checkReach(structure, corner + duration * norm(config.drift ?? [0, 0, 0]), 'spacing, center and times');
+  if (product.kind === 'screen') checkRayLength(structure, product.length);
 }
 
 /** How far one step of an axis moves across the field, at the middle of the grid. */
