@@ -6,12 +6,21 @@ import { formatLength, formatVector } from '../../src/base/format.js';
 import { InputError } from '../../src/base/input-error.js';
 import { dot, type Vector3 } from '../../src/numerics/vector.js';
 import { SOFTWARE } from '../hdf5/format.js';
-import { byteLength, type Draft, draftOf } from './pieces.js';
-import { atIndex, keepAxes, onlyArray } from './selection.js';
-import { firstValue, type Source, type SourceArray, type SourceAxis } from './source.js';
+import type { Draft } from './draft.js';
+import { keepAxes, onlyArray } from './format-limits.js';
+import { byteLength, draftOf } from './pieces.js';
+import {
+  describeKind,
+  firstValue,
+  type Source,
+  type SourceArray,
+  type SourceAxis,
+  stepOf,
+  TEC_UNIT,
+} from './source.js';
+import { atIndex } from './subsets.js';
 
-/** m-2 */
-const TEC_UNIT = 1e16;
+/** A FITS file is made of records of this many bytes. */
 const RECORD = 2880;
 const EAST: Vector3 = [0, 1, 0];
 const NORTH: Vector3 = [0, 0, -1];
@@ -19,7 +28,7 @@ const NORTH: Vector3 = [0, 0, -1];
 function tecOf(source: Source): SourceArray {
   if (source.kind !== 'screen') {
     throw new InputError(
-      `.fits is a TEC screen for OSKAR, but ${source.name} is a ${source.kind}. Export a screen, or use .mat or .npy.`,
+      `.fits is a TEC screen for OSKAR, but ${source.name} is ${describeKind(source)}. Export a screen, or use .mat or .npy.`,
     );
   }
   const tec = source.isChosen ? onlyArray(source, '.fits') : source.arrays.find(({ name }) => name === 'tec')!;
@@ -27,8 +36,8 @@ function tecOf(source: Source): SourceArray {
   throw new InputError(`.fits holds TEC, from which OSKAR makes the phase, and not ${tec.name}. Leave out --variable.`);
 }
 
-/** In TECU. OSKAR has one thin screen, so the layers are added. */
-function wholePath(tec: SourceArray): SourceArray {
+/** The TEC of the whole path, in TECU. OSKAR has one thin screen, so the layers are added. */
+function sumOfLayers(tec: SourceArray): SourceArray {
   const count = tec.axes.find(({ name }) => name === 'layer')?.length ?? 1;
   const layers = Array.from({ length: count }, (_, k) => atIndex(tec, 'layer', k));
   function read(box: Box): FloatArray {
@@ -42,7 +51,7 @@ function wholePath(tec: SourceArray): SourceArray {
   return { ...layers[0], read };
 }
 
-/** Reverses an axis about its middle sample. An even one then lacks its first pixel, which repeats the second. */
+/** Reverses an axis about sample floor(n/2). If n is even, no sample lands on the first pixel, so it repeats the second. */
 function mirrored(array: SourceArray, axis: number): SourceArray {
   const { length } = array.axes[axis];
   const sourceOf = (pixel: number): number => Math.min(length - 1, 2 * Math.floor(length / 2) - pixel);
@@ -110,14 +119,9 @@ function axisCards(
   ];
 }
 
-function timeStep(time?: SourceAxis): number {
-  if (!time || time.length === 1) return 1;
-  return Number(((time.read(time.length - 1, 1)[0] - firstValue(time)) / (time.length - 1)).toPrecision(12));
-}
-
 export function draftOskar(source: Source): Draft {
   const canHold = ({ name, direction }: SourceAxis): boolean => name === 'time' || direction !== undefined;
-  const tec = keepAxes(wholePath(tecOf(source)), canHold, 'an OSKAR screen holds one realization');
+  const tec = keepAxes(sumOfLayers(tecOf(source)), canHold, 'an OSKAR screen holds one realization');
   const [east, north] = findAxes(tec, source);
   const size = pixelSize(source);
   const reversed = [east, north].filter((axis, k) => dot(tec.axes[axis].direction!, [EAST, NORTH][k]) < 0);
@@ -131,7 +135,7 @@ export function draftOskar(source: Source): Draft {
     card('BUNIT', quoted('TECU'), '1e16 electrons per square metre'),
     ...axisCards(1, 'XX', 'm', [Math.floor(columns / 2), 0, size], "east of the screen's centre"),
     ...axisCards(2, 'YY', 'm', [Math.floor(rows / 2), 0, size], "north of the screen's centre"),
-    ...axisCards(3, 'TIME', 's', [0, time ? firstValue(time) : 0, timeStep(time)], ''),
+    ...axisCards(3, 'TIME', 's', [0, time ? firstValue(time) : 0, (time && stepOf(time)) ?? 1], ''),
     card('ORIGIN', quoted(SOFTWARE)),
     'END',
   ].join('');

@@ -1,7 +1,7 @@
-// A binary export is a list of pieces: bytes as they are, and arrays that are streamed in the order a format wants.
-import { writeSync } from 'node:fs';
+// A binary file is described as a list of pieces: fixed bytes, and arrays that are streamed with their axes reordered.
 import { allocate, bytesPerValue, cellCount, cellOf, sizeOf, stridesOf, wholeBox } from '../../src/arrays/boxes.js';
 import type { FloatArray } from '../../src/arrays/quantity.js';
+import { type Draft, writeAt } from './draft.js';
 import { shapeOf, type SourceArray } from './source.js';
 
 export interface ArrayPiece {
@@ -12,14 +12,6 @@ export interface ArrayPiece {
 }
 
 export type Piece = Uint8Array | ArrayPiece;
-
-/** A file that is ready to be written: nothing about it can be refused any more. */
-export interface Draft {
-  /** What the file will take, or for text a guess. */
-  readonly bytes: number;
-  /** Writes a little at each step, and yields the fraction done. */
-  write(descriptor: number): Iterable<number>;
-}
 
 export const inCOrder = (array: SourceArray): ArrayPiece => ({ array, order: array.axes.map((_, k) => k) });
 
@@ -35,16 +27,11 @@ export const byteLength = (pieces: readonly Piece[]): number =>
     0,
   );
 
-export function writeAt(descriptor: number, bytes: Uint8Array, position: number): void {
-  for (let done = 0; done < bytes.length;)
-    done += writeSync(descriptor, bytes, done, bytes.length - done, position + done);
-}
-
 const TILE_VALUES = 2 ** 22;
-/** Values that go to the file in one write, at the least. */
+/** The fewest values that should go to the file in one write. */
 const MIN_RUN = 1024;
 
-/** Long enough on the file's fastest axes to write well, and for the rest shaped to read well. */
+/** A tile first grows along the file's fastest axes, so that writes are long, and then along the array's, so that reads are. */
 function tileFor(shape: readonly number[], order: readonly number[]): number[] {
   const tile = shape.map(() => 1);
   const grow = (axes: readonly number[], most: number): void => {
@@ -86,7 +73,7 @@ function reorder(values: FloatArray, shape: readonly number[], order: readonly n
   }
 }
 
-/** Yields the bytes that each tile added. */
+/** After each tile, yields the number of bytes that it wrote. */
 function* writeArray(descriptor: number, position: number, { array, order, bigEndian }: ArrayPiece): Iterable<number> {
   const whole = wholeBox(shapeOf(array));
   if (sizeOf(whole.shape) === 0) return;

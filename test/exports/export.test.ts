@@ -5,6 +5,7 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import { draftMat } from '../../formats/exports/mat.js';
 import { draftOf } from '../../formats/exports/pieces.js';
 import { resultSource } from '../../formats/exports/source.js';
+import { listed, withPicks } from '../../formats/exports/subsets.js';
 import { exportProduct, exportResult } from '../../formats/index.js';
 import { compute, createModel, InputError } from '../../src/index.js';
 import { scratchFolder, striations } from '../support/command.js';
@@ -55,12 +56,53 @@ it.each([
   ['moving', 'npy'],
   ['line', 'csv'],
   ['stack', 'vti'],
+  ['tilted', 'vts'],
 ])('exports %s to .%s alike from memory and from a file', async (name, ending) => {
   const [stored, direct] = [at(`stored.${ending}`), at(`direct.${ending}`)];
   await exportProduct(one, name, stored);
   const { bytes } = await exportResult(await compute(createModel(configOf()), name), direct);
   expect(readFileSync(direct).equals(readFileSync(stored))).toBe(true);
   expect(bytes).toBe(readFileSync(stored).length);
+});
+
+it('picks any samples of any axis, in any order', () => {
+  const shape = [4, 9, 5];
+  const data = Float32Array.from({ length: 180 }, (_, k) => k);
+  const axes = shape.map((length, k) => ({ name: 'abc'[k], values: Float64Array.from({ length }, (_, j) => 10 * j) }));
+  const source = resultSource({ kind: 'volume', density: { values: { data, shape }, axes } });
+  const cases = fc
+    .nat(2)
+    .chain((axis) =>
+      fc.tuple(fc.constant(axis), fc.shuffledSubarray([...Array(shape[axis]).keys()], { minLength: 2 })),
+    );
+  const check = ([axis, indices]) => {
+    const [array] = withPicks(source, 'abc'[axis], listed(indices)).arrays;
+    const [a, b, c] = shape.map((length, k) => (k === axis ? indices : [...Array(length).keys()]).slice(1));
+    const expected = a.flatMap((i) => b.flatMap((j) => c.map((k) => 45 * i + 5 * j + k)));
+    expect([...array.read({ start: [1, 1, 1], shape: [a.length, b.length, c.length] })]).toEqual(expected);
+    expect([...array.axes[axis].read(0, indices.length)]).toEqual(indices.map((index) => 10 * index));
+  };
+  fc.assert(fc.property(cases, check), { seed: 5 });
+});
+
+it('warns of a rotated grid in a .vti, and of no other', async () => {
+  const warningsOf = async (name, ending) => (await exportProduct(one, name, at(`${name}-w.${ending}`))).warnings;
+  expect(await warningsOf('tilted', 'vti')).toEqual([expect.stringMatching(/Contour.*\.vts/)]);
+  expect([await warningsOf('tilted', 'vts'), await warningsOf('slice', 'vti')]).toEqual([[], []]);
+});
+
+it("writes a propagation's series as SigMF, conjugated", async () => {
+  await exportProduct(one, 'ground', at('ground.sigmf-meta'), { frequencies: 'L2' });
+  const { receiverIntensity, receiverPhase } = await compute(createModel(configOf()), 'ground');
+  const samples = readFileSync(at('ground.sigmf-data'));
+  const [amplitude, phase] = [Math.sqrt(receiverIntensity.values.get(1, 7)), receiverPhase.values.get(1, 7)];
+  expect(samples.length).toBe(8 * 20);
+  expect(samples.readFloatLE(8 * 7)).toBeCloseTo(amplitude * Math.cos(phase), 6);
+  expect(samples.readFloatLE(8 * 7 + 4)).toBeCloseTo(-amplitude * Math.sin(phase), 6);
+  expect(JSON.parse(readFileSync(at('ground.sigmf-meta'), 'utf8'))).toMatchObject({
+    global: { 'core:sample_rate': 2 },
+    captures: [{ 'core:frequency': 1227.6e6 }],
+  });
 });
 
 describe('refusals', () => {
@@ -74,10 +116,24 @@ describe('refusals', () => {
     ['moving', 'fits', { variables: ['phase'] }, /holds TEC/],
     ['moving', 'vti', {}, /4 samples of time.*--index time=0/],
     ['centres', 'vti', {}, /on a grid in space/],
+    ['centres', 'vts', {}, /on a grid in space/],
+    ['ground', 'rnx', {}, /holds an observation, but ground is a propagation/],
+    ['ground', 'ismr', {}, /holds an observation/],
+    ['line', 'h5parm', {}, /holds an observation, but line is a screen/],
+    ['line', 'sigmf-meta', {}, /holds an observation/],
+    ['scan', 'nav', {}, /holds an observation/],
+    ['scan', 'mat', { sources: ['G05'] }, /no axis "source"/],
+    ['scan', 'mat', { time: 0 }, /no axis of time/],
+    ['line', 'mat', { frequencies: ['L5'] }, /no "L5".*1575.42 MHz, 1227.6 MHz/],
+    ['line', 'mat', { frequencies: ['L1'], index: { frequency: 0 } }, /both by value and by index/],
+    ['line', 'mat', { time: '7..9' }, /no sample at "7..9".*from 0 to 4 s/],
+    ['line', 'mat', { time: '4..2' }, /ends before it starts/],
+    ['line', 'mat', { interval: 3 }, /not a multiple of the 2 s/],
+    ['line', 'mat', { interval: 0 }, /not a multiple/],
     ['centres', 'npy', {}, /catalog/],
     ['line', 'npy', { variables: ['tec', 'phase'] }, /one array/],
     ['ground', 'csv', { variables: ['intensity', 's4'] }, /different axes/],
-    ['scan', 'txt', {}, /\.mat, \.npy, \.fits, \.csv, \.vti/],
+    ['scan', 'txt', {}, /\.mat, \.npy, \.fits, \.csv, \.vti, \.vts, \.rnx/],
     ['scna', 'mat', {}, /no product "scna"/],
     ['scan', 'mat', { variables: ['densty'] }, /Did you mean "density"/],
     ['scan', 'mat', { index: { time: 0 } }, /no axis "time"/],
@@ -106,7 +162,7 @@ it('leaves an earlier file whole when it is stopped', async () => {
   const options = { force: true, signal: stopper.signal, onProgress: () => stopper.abort() };
   await expect(exportProduct(one, 'moving', at('kept.mat'), options)).rejects.toThrow(/abort/);
   expect(readFileSync(at('kept.mat'), 'utf8')).toBe('earlier');
-  expect(readdirSync(folder).filter((name) => name.endsWith('.partial'))).toEqual([]);
+  expect(readdirSync(folder).filter((name) => name.includes('.partial'))).toEqual([]);
 });
 
 describe('the command', () => {

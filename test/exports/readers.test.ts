@@ -161,29 +161,44 @@ group = many['moving']
 check('seed.fits', group['tec'][1, :, 1], group['y'][:], -group['z'][:])`,
 );
 
+const fitsverify = findProgram('fitsverify');
+itWith('fitsverify', fitsverify)('fitsverify finds no fault in .fits', async () => {
+  for (const name of ['moving', 'turned']) {
+    await exported('one.h5', name, `${name}-verified.fits`);
+    const report = runProgram(fitsverify, [`${name}-verified.fits`], { cwd: folder });
+    expect(report).toMatch(/found 0 warning\(s\) and 0 error\(s\)/);
+  }
+});
+
 inPython(
-  'VTK reads .vti, with each point at its place',
-  ['vtk'],
+  'VTK reads .vti and .vts, with each point and each contour at its place',
+  ['vtk', 'scipy'],
   async () => {
     for (const name of ['scan', 'slice', 'volume', 'tilted', 'stack', 'turned'])
-      await exported('one.h5', name, `${name}.vti`);
-    await exported('one.h5', 'stack', 'layer.vti', { index: { layer: 2 } });
-    await exported('many.h5', 'volume', 'seed.vti', { index: { seed: 2, y: 6 } });
+      for (const ending of ['vti', 'vts']) await exported('one.h5', name, `${name}.${ending}`);
+    for (const ending of ['vti', 'vts']) {
+      await exported('one.h5', 'stack', `layer.${ending}`, { index: { layer: 2 } });
+      await exported('many.h5', 'volume', `seed.${ending}`, { index: { seed: 2, y: 6 } });
+    }
   },
   `
 from vtkmodules.vtkCommonCore import vtkDataArray
-from vtkmodules.vtkIOXML import vtkXMLImageDataReader
+from vtkmodules.vtkIOXML import vtkXMLImageDataReader, vtkXMLStructuredGridReader
 def places(group):
     axes = group.attrs['axis_vectors'].reshape(-1, 3)
     shape = group[group.attrs['signal']].shape[-len(axes):]
     offsets = np.meshgrid(*[(np.arange(n) - n // 2) * step for n, step in zip(shape, group.attrs['spacing'])], indexing='ij')
     points = group.attrs['center'] + np.stack(offsets, -1) @ axes
     return np.add.outer(np.zeros(1), points) + np.multiply.outer(group['layer'], group.attrs['direction'])[:, None, None] if 'layer' in group else points
-def check(name, points, units, **arrays):
-    reader = vtkXMLImageDataReader()
-    reader.SetFileName(name + '.vti')
+def read(name):
+    reader = vtkXMLImageDataReader() if name.endswith('.vti') else vtkXMLStructuredGridReader()
+    reader.SetFileName(name)
     reader.Update()
-    image = reader.GetOutput()
+    return reader.GetOutput()
+def check(name, points, units, **arrays):
+    check_points(read(name + '.vts'), points, units, arrays)
+    return check_points(read(name + '.vti'), points, units, arrays)
+def check_points(image, points, units, arrays):
     points = points.reshape(-1, 3)
     theirs = np.array([image.GetPoint(k) for k in range(image.GetNumberOfPoints())])
     assert theirs.shape == points.shape
@@ -200,5 +215,24 @@ assert sizes == [(1, 37, 1), (14, 1, 9), (5, 8, 11), (4, 7, 6)]
 for name in 'stack', 'turned':
     check(name, places(one[name]), ['m-2', 'rad'], tec=one[name]['tec'][:], **{'phase_1227.6MHz': one[name]['phase'][1]})
 check('layer', places(one['stack'])[2], ['m-2'], tec=one['stack/tec'][2])
-check('seed', places(many['volume'])[:, 6], ['m-3'], density=many['volume/density'][2, :, 6])`,
+check('seed', places(many['volume'])[:, 6], ['m-3'], density=many['volume/density'][2, :, 6])
+
+# Every vertex of a contour must lie where the grid's own values, interpolated, have that level.
+from scipy.ndimage import map_coordinates
+from vtkmodules.vtkFiltersCore import vtkContourFilter
+from vtkmodules.vtkFiltersVerdict import vtkCellSizeFilter
+group = one['tilted']
+density, contour, sizes = group['density'][:], vtkContourFilter(), vtkCellSizeFilter()
+contour.SetInputData(read('tilted.vts'))
+contour.SetValue(0, density.mean())
+contour.Update()
+surface = contour.GetOutput()
+vertices = np.array([surface.GetPoint(k) for k in range(surface.GetNumberOfPoints())])
+assert len(vertices) > 20
+indices = (vertices - places(group)[0, 0, 0]) @ group.attrs['axis_vectors'].reshape(3, 3).T / group.attrs['spacing']
+assert indices.min() > -1e-5 and (indices < np.array(density.shape) - 1 + 1e-5).all()
+close(map_coordinates(density, indices.T, order=1, mode='nearest'), density.mean(), atol=1e-4 * density.std())
+sizes.SetInputData(read('tilted.vts'))
+sizes.Update()
+close(sizes.GetOutput().GetCellData().GetArray('Volume').GetRange(), 60 * 90 * 40)`,
 );

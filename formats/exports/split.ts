@@ -1,8 +1,8 @@
 import { formatFrequency } from '../../src/base/format.js';
-import { atIndex } from './selection.js';
 import type { SourceArray } from './source.js';
+import { atIndex } from './subsets.js';
 
-/** One array for each sample of these axes, with the frequency or the index added to its name where there are several. */
+/** Makes one array for each sample of these axes. If there are several, each name gains its frequency or index. */
 export function splitAlong(array: SourceArray, names: readonly string[]): SourceArray[] {
   const axis = array.axes.find(({ name }) => names.includes(name));
   if (!axis) return [array];

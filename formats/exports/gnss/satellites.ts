@@ -1,0 +1,102 @@
+// Finds the sources that a GNSS format can hold, and the receivers that see them.
+import { formatFrequency, quote } from '../../../src/base/format.js';
+import { InputError } from '../../../src/base/input-error.js';
+import { listNames } from '../../../src/links/sky-during.js';
+import { pathsFor } from '../file-names.js';
+import { type Link, type Links, linksInView } from '../links.js';
+import type { WriterOptions } from '../options.js';
+import { type ObservedSignal, observedSignals, satelliteOf, type Signal, SIGNALS, standInWarnings } from './signals.js';
+
+/** dB-Hz, which is usual for GPS L1 in the open. */
+const DEFAULT_CN0 = 45;
+
+export function nominalCn0({ cn0 = DEFAULT_CN0 }: WriterOptions): number {
+  if (typeof cn0 === 'number' && cn0 > 0 && cn0 < 100) return cn0;
+  throw new InputError(`cn0: expected a number of dB-Hz between 0 and 100, such as 45, but found ${quote(cn0)}.`);
+}
+
+export interface Satellite {
+  /** Such as G05. */
+  readonly name: string;
+  readonly signals: readonly ObservedSignal[];
+}
+
+export interface GnssFormat {
+  readonly name: string;
+  /** The signals that it can hold of a satellite. There are none if it has no number for the satellite. */
+  signalsOf(satellite: string): readonly Signal[];
+}
+
+export const allSignalsOf = (satellite: string): readonly Signal[] => SIGNALS[satellite[0]];
+
+/** The RINEX name of each source, or undefined. Refuses two sources that would have the same one. */
+export function satelliteNames({ sources }: Links, format: string): (string | undefined)[] {
+  const names = sources.map(satelliteOf);
+  const second = names.findIndex((name, k) => name !== undefined && names.indexOf(name) < k);
+  if (second < 0) return names;
+  throw new InputError(
+    `${format} would call both ${quote(sources[names.indexOf(names[second])])} and ${quote(sources[second])} ` +
+      `${names[second]}. Choose one set with --source, such as --source "${names[second]![0]}*".`,
+  );
+}
+
+/** Each source as a satellite, or undefined for one that the format cannot hold. */
+function satellitesOf(links: Links, format: GnssFormat): { satellites: (Satellite | undefined)[]; warnings: string[] } {
+  const { sources, frequencies } = links;
+  const names = satelliteNames(links, format.name).map((name) =>
+    name && format.signalsOf(name).length > 0 ? name : undefined,
+  );
+  const satellites = names.map((name) => {
+    const signals = name ? observedSignals(format.signalsOf(name), frequencies) : [];
+    return name && signals.length > 0 ? { name, signals } : undefined;
+  });
+  const unnamed = sources.filter((_, k) => !names[k]);
+  const silent = sources.filter((_, k) => names[k] && !satellites[k]);
+  const carriers = listNames(frequencies.map(formatFrequency));
+  const problems = [
+    unnamed.length > 0 &&
+      `${format.name} holds only GNSS satellites with names such as G05, which leaves out ${listNames(unnamed)}.`,
+    silent.length > 0 && `${format.name} has no signal at ${carriers} for ${listNames(silent)}, which leaves them out.`,
+  ].filter((problem) => problem !== false);
+  if (!satellites.some(Boolean)) {
+    throw new InputError(
+      `${problems.join(' ')} Nothing is left. Observe GNSS satellites on a carrier such as L1, or export to .csv or .sigmf-meta.`,
+    );
+  }
+  const standIns = satellites.flatMap((each) => (each ? standInWarnings(each.name[0], each.signals, frequencies) : []));
+  return { satellites, warnings: [...problems, ...new Set(standIns)] };
+}
+
+export interface SatelliteLink extends Link, Satellite {}
+
+/** One receiver's file. Its links are in the order of the satellites' names. */
+export interface Station {
+  readonly receiver: number;
+  readonly path: string;
+  readonly tracked: readonly SatelliteLink[];
+}
+
+/** A GNSS file holds one receiver. If several are chosen, each file's name gains its receiver's. */
+export async function stationsOf(
+  links: Links,
+  format: GnssFormat,
+  path: string,
+  signal?: AbortSignal,
+): Promise<{ stations: Station[]; warnings: string[] }> {
+  const { satellites, warnings } = satellitesOf(links, format);
+  const inView = (await linksInView(links, signal))
+    .flatMap((link) => (satellites[link.source] ? [{ ...link, ...satellites[link.source]! }] : []))
+    .sort((a, b) => (a.name < b.name ? -1 : 1));
+  if (inView.length === 0)
+    throw new InputError('no GNSS satellite is in view at the chosen times. Choose other times.');
+  const names = links.receivers.map((name) => [name]);
+  const all = (names.length === 1 ? [path] : pathsFor(path, names)).map((own, receiver) => ({
+    receiver,
+    path: own,
+    tracked: inView.filter((link) => link.receiver === receiver),
+  }));
+  const idle = all.filter(({ tracked }) => tracked.length === 0).map(({ receiver }) => links.receivers[receiver]);
+  if (idle.length > 0)
+    warnings.push(`no satellite is in view from ${listNames(idle)}, so no file is written for them.`);
+  return { stations: all.filter(({ tracked }) => tracked.length > 0), warnings };
+}
