@@ -1,4 +1,5 @@
 import type { ConfigInput } from '../config/config.js';
+import { configWarnings } from '../config/warnings.js';
 import { withEnvelope } from '../medium/envelopes/chart.js';
 import { buildStructure } from '../medium/structure.js';
 import { envelopeWarnings } from './envelope-warnings.js';
@@ -20,6 +21,11 @@ export function createModel(input: ConfigInput): Model {
   const resolution = resolveConfig(input);
   const medium = withEnvelope({ ...resolution, structure: buildStructure(resolution.config.structure) });
   checkStructure(medium);
-  const warnings = [...structureWarnings(medium), ...envelopeWarnings(medium), ...skyWarnings(resolution.config)];
+  const warnings = [
+    ...configWarnings(input, resolution.config),
+    ...structureWarnings(medium),
+    ...envelopeWarnings(medium),
+    ...skyWarnings(resolution.config),
+  ];
   return { ...medium, config: cutSky(resolution.config), warnings };
 }
