@@ -35,7 +35,7 @@ export function sectionAlong(
   }
 
   return (plane, row, column) => {
-    if (row !== held[0] || column !== held[1] || plane < held[2] || plane > held[3]) {
+    if (row !== held[0] || column !== held[1] || plane < held[2] || plane >= held[3]) {
       load(patchAt(chebyshev, [plane, row, column]), row, column);
     }
     const x = (2 * plane - held[2] - held[3]) / (held[3] - held[2] || 1);

@@ -1,6 +1,7 @@
 // The density of an envelope's smooth term, N0(height) · b(u, v), on a tile.
 import { envelopeOf } from '../medium/envelope.js';
-import { addSmoothFunction, type Rectangle, type SmoothPiece } from './envelope-interpolation.js';
+import { fitSmoothFunction, type Rectangle, type SmoothPiece } from './envelope-interpolation.js';
+import { addFit } from './envelope-sums.js';
 import { survey } from './envelope-survey.js';
 import { mappedPoint } from './field-map.js';
 import { OFFSET, TILE_BYTES } from './kernel.js';
@@ -41,7 +42,8 @@ export function addEnvelopeDensity(context: SamplingContext, tile: Tile, originU
   const changes = (kernel.finished + TILE_BYTES) / 8;
   f64.fill(0, changes, changes + count);
   const tolerance = job.precision === 'float32' ? TOLERANCE : 0;
-  addSmoothFunction({ over, tolerance, negligible: 1e-3 }, tile, { values: f64, offset: changes, stride: tile.stride });
+  const smooth = { over, tolerance, negligible: 1e-3 };
+  addFit(smooth, fitSmoothFunction(smooth, tile), tile, { values: f64, offset: changes, stride: tile.stride });
   kernel.wasm.setTile(tile.rows, tile.columns, tile.stride, originU, originV);
   const [sum, background] = [kernel.sum / 8, kernel.scratch / 8];
   for (let k = 0; k < count; k++) f64[sum + k] += f64[changes + k] * f64[background + k];

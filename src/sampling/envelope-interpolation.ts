@@ -1,8 +1,7 @@
-// Adds a smooth but costly function to a rectangle of samples. Where the samples are fine, it is worked out at a few
+// Fits a smooth but costly function over a rectangle of samples. Where the samples are fine, it is worked out at a few
 // Chebyshev nodes and interpolated. Where they are coarse, it is worked out at each.
 import { interpolateChebyshev } from '../numerics/fit-piecewise-chebyshev.js';
-import { type Patch, positionIn, stepIn } from '../numerics/piecewise-chebyshev.js';
-import { threadKernel, TILE_BYTES } from './kernel.js';
+import type { Patch } from '../numerics/piecewise-chebyshev.js';
 
 export interface Rectangle {
   readonly row: number;
@@ -28,14 +27,12 @@ export interface SmoothFunction {
   readonly negligible: number;
 }
 
-/** Sample (i, j) of the rectangle is at `offset + i · stride + j` of `values`, which is the kernel's float64 memory. */
-export interface Target {
-  readonly values: Float64Array;
-  readonly offset: number;
-  readonly stride: number;
-}
-
-type Outcome = 'done' | 'split rows' | 'split columns' | 'sample each';
+/** How a rectangle's values are found. The halves of one that is split are fitted when they are first needed. */
+export type Fit =
+  | { readonly kind: 'zero' }
+  | { readonly kind: 'series'; readonly patch: Patch; readonly used: number }
+  | { readonly kind: 'exact'; readonly piece: SmoothPiece }
+  | { readonly kind: 'split'; readonly areas: readonly Rectangle[]; readonly halves: (Fit | undefined)[] };
 
 /** Nodes go from 3 to 5, 9 and 17 on an axis, and each set holds the one before. */
 const [MIN_NODES, MAX_NODES] = [3, 17];
@@ -52,38 +49,20 @@ function termSizes({ terms: [, rows, columns], coefficients }: Patch): [Float64A
   return sizes;
 }
 
-/** The most columns that the kernel sums a series on at once, and the most samples. */
-const [SERIES_COLUMNS, SERIES_SAMPLES] = [512, TILE_BYTES / 8];
-
-/** Adds a series to the samples. Only its first `used` terms along the columns matter. */
-function addSeries(patch: Patch, used: number, area: Rectangle, { offset, stride }: Target): void {
-  const { wasm, f64, finished: seriesValues } = threadKernel();
-  const [, rowTerms, columnTerms] = patch.terms;
-  for (let a = 0, at = wasm.SERIES.value / 8; a < rowTerms; a++) {
-    for (let k = 0; k < used; k++) f64[at++] = patch.coefficients[a * columnTerms + k];
-  }
-  for (let left = 0; left < area.columns; left += SERIES_COLUMNS) {
-    const columns = Math.min(SERIES_COLUMNS, area.columns - left);
-    // The kernel writes eight columns at a time.
-    const padded = 8 * Math.ceil(columns / 8);
-    const band = Math.floor(SERIES_SAMPLES / padded);
-    for (let top = 0; top < area.rows; top += band) {
-      const rows = Math.min(band, area.rows - top);
-      const [x, y] = [positionIn(patch, 1, area.row + top), positionIn(patch, 2, area.column + left)];
-      wasm.setTile(rows, columns, padded, 0, 0);
-      wasm.setSeries(rowTerms, x, stepIn(patch, 1), used, y, stepIn(patch, 2));
-      wasm.fillFromSeries(seriesValues);
-      for (let i = 0; i < rows; i++) {
-        const [from, to] = [seriesValues / 8 + i * padded, offset + (top + i) * stride + left];
-        wasm.addBlock(8 * from, columns & ~1, 8 * to);
-        if (columns & 1) f64[to + columns - 1] += f64[from + columns - 1];
-      }
-    }
-  }
+function split(area: Rectangle, byRows: boolean): Fit {
+  const { row, column, rows, columns } = area;
+  const [top, left] = byRows ? [rows >> 1, 0] : [0, columns >> 1];
+  const first = { row, column, rows: top || rows, columns: left || columns };
+  const second = { row: row + top, column: column + left, rows: rows - top, columns: columns - left };
+  return { kind: 'split', areas: [first, second], halves: [] };
 }
 
-/** Adds the piece by interpolation if it can, and says what else to do if it cannot. */
-function tryInterpolating(smooth: SmoothFunction, piece: SmoothPiece, area: Rectangle, target: Target): Outcome {
+/** Interpolates if few enough nodes will do. Otherwise it splits the axis that needs too many. */
+export function fitSmoothFunction(smooth: SmoothFunction, area: Rectangle): Fit {
+  const piece = smooth.over(area);
+  if (!piece) return { kind: 'zero' };
+  const exact = { kind: 'exact', piece } as const;
+  if (smooth.tolerance === 0) return exact;
   const counts = [area.rows, area.columns];
   // Up to three samples are Chebyshev nodes themselves, so a series through them is exact.
   const nodes = counts.map((count, axis) =>
@@ -101,40 +80,16 @@ function tryInterpolating(smooth: SmoothFunction, piece: SmoothPiece, area: Rect
     return value;
   };
   for (;;) {
-    if (Math.max(...nodes) > MAX_NODES) return nodes[0] > nodes[1] ? 'split rows' : 'split columns';
-    if (2 * nodes[0] * nodes[1] > area.rows * area.columns) return 'sample each';
+    if (Math.max(...nodes) > MAX_NODES)
+      return area.rows * area.columns > MIN_SPLIT ? split(area, nodes[0] > nodes[1]) : exact;
+    if (2 * nodes[0] * nodes[1] > area.rows * area.columns) return exact;
     const patch = interpolateChebyshev(valuesAt, { lower, upper }, [1, nodes[0], nodes[1]]);
     const [sizes, allowed] = [termSizes(patch), smooth.tolerance * largest];
     // The last term may be small by symmetry alone, so the one before it has a say.
     const isShort = sizes.map((size, axis) => counts[axis] > 3 && size.at(-1)! + size.at(-2)! / 16 > allowed);
     if (!isShort.includes(true)) {
-      addSeries(patch, Math.max(1, 1 + sizes[1].findLastIndex((size) => size > allowed / 4)), area, target);
-      return 'done';
+      return { kind: 'series', patch, used: Math.max(1, 1 + sizes[1].findLastIndex((size) => size > allowed / 4)) };
     }
     for (const axis of [0, 1]) if (isShort[axis]) nodes[axis] = 2 * nodes[axis] - 1;
   }
-}
-
-/** It overwrites the kernel's tile, and the start of its array for finished blocks. */
-export function addSmoothFunction(smooth: SmoothFunction, area: Rectangle, target: Target): void {
-  const piece = smooth.over(area);
-  if (!piece) return;
-  const { row, column, rows, columns } = area;
-  const outcome = smooth.tolerance > 0 ? tryInterpolating(smooth, piece, area, target) : 'sample each';
-  if (outcome === 'done') return;
-  if (outcome === 'sample each' || rows * columns <= MIN_SPLIT) {
-    for (let i = 0; i < rows; i++) {
-      for (let j = 0; j < columns; j++) {
-        target.values[target.offset + i * target.stride + j] += piece.valueAt(row + i, column + j);
-      }
-    }
-    return;
-  }
-  const [top, left] = outcome === 'split rows' ? [rows >> 1, 0] : [0, columns >> 1];
-  addSmoothFunction(smooth, { row, column, rows: top || rows, columns: left || columns }, target);
-  addSmoothFunction(
-    smooth,
-    { row: row + top, column: column + left, rows: rows - top, columns: columns - left },
-    { ...target, offset: target.offset + top * target.stride + left },
-  );
 }

@@ -7,7 +7,14 @@ import { integrateAdaptively } from '../numerics/adaptive-quadrature.js';
 import { sectionAlong } from '../numerics/line-section.js';
 import { type PiecewiseChebyshev, valueAt } from '../numerics/piecewise-chebyshev.js';
 import type { Vector3 } from '../numerics/vector.js';
-import { addSmoothFunction, type Rectangle, type SmoothPiece, type Target } from './envelope-interpolation.js';
+import {
+  type Fit,
+  fitSmoothFunction,
+  type Rectangle,
+  type SmoothFunction,
+  type SmoothPiece,
+} from './envelope-interpolation.js';
+import { addFit, type Target } from './envelope-sums.js';
 import { type PlaneMap, survey } from './envelope-survey.js';
 import { COMPONENT } from './ray-bundle.js';
 
@@ -31,8 +38,11 @@ const TOLERANCES = { loose: 1e-4, float32: 5e-6, float64: 1e-8 };
 const TABLE_PANEL = 20e3;
 const MAX_PANELS = 4096;
 
-/** Adds ∫ N0 · b dl, in m-2, over one layer of a rectangle of rays. */
-export function addEnvelopeTec(rays: EnvelopeRays, layer: number, block: Rectangle, target: Target): void {
+/** The function, and the most times that it might rise and fall along an axis of the rectangle. */
+type Term = SmoothFunction & { readonly cycles: number };
+
+/** ∫ N0 · b dl, in m-2, over one layer of a rectangle of rays. Undefined if it is 0 there. */
+function termOver(rays: EnvelopeRays, layer: number, block: Rectangle): Term | undefined {
   const { envelope, background, map, shift } = rays;
   const densityAt = backgroundProfile(background);
   const tolerance = TOLERANCES[background.kind === 'table' || background.mode === 'scale' ? 'loose' : rays.precision];
@@ -48,11 +58,12 @@ export function addEnvelopeTec(rays: EnvelopeRays, layer: number, block: Rectang
     v(plane, row, column) - shift[1],
   ];
 
-  // A block that spans whole bubbles has a large peak, so the rays that only graze one need not be followed closely.
+  // A rectangle that spans whole bubbles has a large peak, so the rays that only graze one need not be followed closely.
   // Few of its rays are interpolated, so the quadrature may also use up the whole tolerance: its estimate is cautious.
   const whole = survey(envelope, pointAt, [from, layer, to], block);
-  if (!whole) return;
-  const isWide = Math.max(...whole.cycles) > 4;
+  if (!whole) return undefined;
+  const cycles = Math.max(...whole.cycles);
+  const isWide = cycles > 4;
   const slack = isWide ? 3 : 1;
 
   function tecOf(values: EnvelopeValues, row: number, column: number): number {
@@ -78,5 +89,38 @@ export function addEnvelopeTec(rays: EnvelopeRays, layer: number, block: Rectang
     const found = area === block ? whole : survey(envelope, pointAt, [from, layer, to], area);
     return found && { valueAt: (row, column) => tecOf(found.values, row, column), cycles: found.cycles };
   };
-  addSmoothFunction({ over, tolerance, negligible: 1e-3 * peak * lengthAt(block.row, block.column) }, block, target);
+  return { over, tolerance, negligible: 1e-3 * peak * lengthAt(block.row, block.column), cycles };
+}
+
+/** A fine grid's blocks share one fit over a cell of this many rows and columns. A line's cells are longer. */
+const [CELL, LINE_CELL] = [2048, 32_768];
+/** A cell that spans more cycles than this would gain nothing from a shared fit. */
+const MAX_CELL_CYCLES = 16;
+const MAX_CELLS = 64;
+
+function lastIndexOf(map: PiecewiseChebyshev, axis: number): number {
+  return 'axis' in map ? lastIndexOf(map.high, axis) : map.upper[axis];
+}
+
+let kept: { rays: EnvelopeRays; cells: Map<string, { term?: Term; fit?: Fit }> } | undefined;
+
+/** Adds the smooth term's TEC over one layer of a block of rays. */
+export function addEnvelopeTec(rays: EnvelopeRays, layer: number, block: Rectangle, target: Target): void {
+  const { map, envelope, background, shift, precision } = rays;
+  const [rows, columns] = [lastIndexOf(map, 1) + 1, lastIndexOf(map, 2) + 1];
+  const side = rows === 1 ? LINE_CELL : CELL;
+  const [row, column] = [block.row - (block.row % side), block.column - (block.column % side)];
+  const area = { row, column, rows: Math.min(side, rows - row), columns: Math.min(side, columns - column) };
+  const isSame = kept?.rays.map === map && kept.rays.envelope === envelope && kept.rays.background === background;
+  if (!kept || !isSame || kept.cells.size > MAX_CELLS) kept = { rays, cells: new Map() };
+  const key = [layer, row, column, shift[0], shift[1], precision].join();
+  const cell = kept.cells.get(key) ?? { term: termOver(rays, layer, area) };
+  kept.cells.set(key, cell);
+  const isInside = block.row + block.rows <= row + area.rows && block.column + block.columns <= column + area.columns;
+  if (isInside && !cell.term) return;
+  if (isInside && cell.term && cell.term.cycles <= MAX_CELL_CYCLES) {
+    return addFit(cell.term, (cell.fit ??= fitSmoothFunction(cell.term, area)), block, target);
+  }
+  const term = termOver(rays, layer, block);
+  if (term) addFit(term, fitSmoothFunction(term, block), block, target);
 }
