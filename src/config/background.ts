@@ -4,7 +4,7 @@ import { LIMITS } from '../base/limits.js';
 import type { Place } from '../geometry/earth.js';
 import type { BackgroundConfig } from '../medium/background.js';
 import { checkCurve, type ConfigFiles } from './files.js';
-import { byKind, choice, coordinate, list, mapping, measure, text } from './values.js';
+import { byKind, choice, columnChoice, coordinate, list, mapping, measure, text } from './values.js';
 
 const shared = {
   mode: choice('add', 'scale').default('add').describe('scale multiplies the striations by N0 over N0 at the origin.'),
@@ -22,8 +22,8 @@ export const backgroundSchema = byKind([
   mapping({
     kind: z.literal('table'),
     file: text('a path').optional().describe('A table of height and electron density.'),
-    heightColumn: text('a column name').optional(),
-    densityColumn: text('a column name').optional(),
+    heightColumn: columnChoice.optional(),
+    densityColumn: columnChoice.optional(),
     heightUnit: choice('m', 'km').optional(),
     densityUnit: choice('m-3', 'cm-3').optional(),
     heights: list(coordinate, 2, LIMITS.tableRows).optional(),

@@ -3,6 +3,7 @@ import { formatLength, formatNumber, quote } from '../base/format.js';
 import { ConfigError, type ConfigPath } from '../base/input-error.js';
 import { LIMITS } from '../base/limits.js';
 import type { EvenAxis, GeodeticConfig } from '../sampling/geodetic.js';
+import { latitudeAngle, longitudeAngle } from './angles.js';
 import { gridKeys } from './grid.js';
 import { extent, integer, mapping, measure, pair } from './values.js';
 
@@ -13,8 +14,8 @@ const angleStep = measure('angle', Number.MIN_VALUE, 360);
 export const geodeticSchema = mapping({
   kind: z.literal('geodetic'),
   height: mapping({ start: height, step: extent, count }).describe('Above the WGS84 ellipsoid.'),
-  latitude: mapping({ start: measure('angle', -90, 90), step: angleStep, count }).describe('From south to north.'),
-  longitude: mapping({ start: measure('angle', -360, 360), step: angleStep, count }).describe('From west to east.'),
+  latitude: mapping({ start: latitudeAngle, step: angleStep, count }).describe('From south to north.'),
+  longitude: mapping({ start: longitudeAngle, step: angleStep, count }).describe('From west to east.'),
   tecHeights: pair(height)
     .refine(([from, to]) => from < to, { error: ({ input }) => `${quote(input)} is empty. Give the lower end first.` })
     .optional()
