@@ -3,11 +3,14 @@ import { type Document, isNode, isPair, isScalar, visit } from 'yaml';
 import { quote } from '../src/base/format.js';
 import { ConfigError } from '../src/base/input-error.js';
 
-/** Quoted text, which is kept; a comment as in C; text in curly quotes; and a dash that starts an item of a list. */
+/**
+ * In order: quoted text, which is kept; a comment as in C, or Markdown's fence; text in curly quotes; a dash that starts
+ * an item of a list; and a special space.
+ */
 const TYPOGRAPHY = new RegExp(
   [
     /(?<=^|[\s:,[{])"(?:[^"\\\n]|\\.){0,5000}"/,
-    /(?<=^|[\s,{[])(?<!:\s(?=\/\/\w))(\/\/.*|\/\*(?:[^]*?\*\/|[^]*))/,
+    /(?<=^|[\s,{[])(?<!:\s(?=\/\/\w))(\/\/.*|\/\*(?:[^]*?\*\/|[^]*)|^```\w*$)/,
     /(?<=(?:^|[:,[{-])\s{0,80})(?:[“”„]([^“”"\n]{0,5000})[“”"]|[‘’‚]([^‘’'\n]{0,5000})[‘’'])/,
     /(?<=^\s{0,80})([–—])(?=\s)/,
     /[\u00a0\u2000-\u200b\u202f\u3000\ufeff]/,

@@ -21,6 +21,11 @@ export function errorListing({ placed }: Pick<ConfigDocument, 'placed'>, remarks
   return new InputError(listMessages(remarks.toSorted((a, b) => a.offset - b.offset).map(placed)));
 }
 
+const SYNTAX_HINTS: Readonly<Record<string, string>> = {
+  BAD_DQ_ESCAPE: 'Write a Windows path with forward slashes.',
+  TAB_AS_INDENT: 'Indent with spaces.',
+};
+
 type Refuse = (offset: number, message: string) => never;
 
 /** The parser is stepped by hand, so that runaway nesting stops at once. */
@@ -46,10 +51,7 @@ export function parseYaml(text: string, name: string): ConfigDocument {
   const [document, ...others] = composer.compose(tokensOf(text, lines, refuse), true, text.length);
   const [error] = [...document.errors, ...document.warnings];
   if (error) {
-    const hint =
-      error.code === 'BAD_DQ_ESCAPE'
-        ? 'Write a Windows path with forward slashes.'
-        : 'Check this line and the one before.';
+    const hint = SYNTAX_HINTS[error.code] ?? 'Check this line and the one before.';
     refuse(error.pos[0], `not valid YAML or JSON: ${error.message.slice(0, 200)}. ${hint}`);
   }
   const second = others.find(({ contents }) => !isScalar(contents) || contents.value !== null);

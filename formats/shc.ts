@@ -4,7 +4,7 @@ import { InputError } from '../src/base/input-error.js';
 import { coefficientIndex, type GaussCoefficients } from '../src/geometry/spherical-harmonics.js';
 import { decodeText } from './text.js';
 
-const HIGHEST_DEGREE = 30;
+const MAX_DEGREE = 30;
 
 interface Line {
   readonly number: number;
@@ -30,7 +30,7 @@ function decimalYear(date: string): number {
   return year + (moment.getTime() - startOf(year)) / (startOf(year + 1) - startOf(year));
 }
 
-/** The index of the epoch at or before the date, and the share of the next one. */
+/** The index of the epoch at or before the date, and the weight of the next epoch in the interpolation. */
 function bracket(epochs: readonly number[], date: string, name: string): [number, number] {
   const year = decimalYear(date);
   // A model of one epoch is taken to hold for five years either way, the span of an IGRF generation.
@@ -56,12 +56,12 @@ export function parseShc(bytes: Uint8Array, name: string, date: string): GaussCo
     throw new InputError(`${name}${line ? `:${line.number}` : ''}: ${problem}`);
   };
   if (!epochLine || header.values.length < 5)
-    refuse(header, 'this is no .shc header (degrees, epochs, spline order, step).');
+    refuse(header, 'this is not a .shc header (degrees, epochs, spline order, step).');
   const [lowest, degree, epochCount, splineOrder] = header.values;
-  if (lowest !== 1 || !Number.isInteger(degree) || degree < 1 || degree > HIGHEST_DEGREE) {
+  if (lowest !== 1 || !Number.isInteger(degree) || degree < 1 || degree > MAX_DEGREE) {
     refuse(
       header,
-      `it holds degrees ${lowest} to ${degree}. Give a main-field model, from degree 1 to at most ${HIGHEST_DEGREE}.`,
+      `it holds degrees ${lowest} to ${degree}. Give a main-field model, from degree 1 to at most ${MAX_DEGREE}.`,
     );
   }
   if (splineOrder > 2)
@@ -77,7 +77,7 @@ export function parseShc(bytes: Uint8Array, name: string, date: string): GaussCo
     const [n, order, ...values] = row.values;
     if (values.length !== epochCount)
       refuse(row, `${values.length} values for ${epochCount} epochs. Is the file cut short?`);
-    // h has a negative order, or in some files the same order a second time.
+    // A row of h is marked by a negative order. Some files repeat the order of g instead.
     const m = order > 0 && seen.has(`${n} ${order}`) ? -order : order;
     if (
       !Number.isInteger(n) ||

@@ -23,7 +23,7 @@ export function parseNumber(cell: string, mark: DecimalMark): number {
   return PLAIN.test(text) ? Number(text) : NaN;
 }
 
-/** The decimal mark that a cell proves. `1,234` and `1.234` prove none, since they read both ways. */
+/** The only decimal mark with which a cell is a number. `1,234` and `1.234` have none, since they read both ways. */
 export function markProvedBy(cell: string): DecimalMark | undefined {
   const [withPoint, withComma] = (['.', ','] as const).map((mark) => !Number.isNaN(parseNumber(cell, mark)));
   return withPoint === withComma ? undefined : withPoint ? '.' : ',';

@@ -18,8 +18,8 @@ export interface Columns {
 }
 
 export interface ColumnOptions {
-  /** Chooses the rows to keep. */
-  readonly accepts?: (cells: readonly string[]) => boolean;
+  /** Chooses the rows to keep. A row is complete if it has a value in each of the columns that are read. */
+  readonly accepts?: (cells: readonly string[], isComplete: boolean) => boolean;
   /** Unless the caller undoes logarithms, a column whose header speaks of them is refused. */
   readonly takesLogarithms?: boolean;
 }
@@ -37,15 +37,17 @@ function markIn(cells: readonly string[]): DecimalMark | undefined {
   return points + commas === 0 ? undefined : commas > points ? ',' : '.';
 }
 
-/** The mark that the column proves, or else the one that the whole table does. */
+/** The decimal mark that the column's numbers show, or else the one that the whole table shows. */
 function decimalMarkOf(table: Table, column: number, ofTable: DecimalMark | undefined): DecimalMark {
   const cells = sampleOf(table, column);
   const proved = markIn(cells) ?? ofTable;
   const doubtful = cells.find((cell) => /\d,\d/.test(cell) || (table.delimiter === ';' && /\d\.\d/.test(cell)));
   if (proved || !doubtful) return proved ?? '.';
+  // A logarithm is never in the thousands.
+  if (logarithmIn(table.headers?.[column] ?? '')) return doubtful.includes(',') ? ',' : '.';
   throw new InputError(
     `${table.name}: ${quote(doubtful)} in ${columnLabel(table, column)} may hold a decimal mark or a thousands ` +
-      'separator. Say which with --decimal, or save the table without thousands separators.',
+      'separator. Save the table with decimal points, and commas between the columns. For a scan, --decimal also says which.',
   );
 }
 
@@ -120,6 +122,8 @@ export function readColumns(
     return top.has(line.text.trim()) || (first !== '' && !isValue(first) && Boolean(headers?.[0]?.startsWith(first)));
   }
 
+  const isComplete = (): boolean => values.every((column) => !Number.isNaN(column[count]));
+
   function readRow(cells: readonly string[]): string | undefined {
     for (let k = 0; k < columns.length; k++) {
       const cell = cells[columns[k]]?.trim() ?? '';
@@ -139,7 +143,7 @@ export function readColumns(
     const problem = readRow(cells);
     if (problem && isRepeatedHeader(line, cells)) return;
     if (problem) unread.push({ line, problem, isRow: looksLikeRow(cells) });
-    else if (!accepts || accepts(cells)) lines[count++] = line.number;
+    else if (!accepts || accepts(cells, isComplete())) lines[count++] = line.number;
     if (unread.length > (problem ? MAX_FOOTER_LINES : 0) || (problem && count === 0)) {
       throw new InputError(`${name}:${unread[0].line.number}: ${unread[0].problem}`);
     }

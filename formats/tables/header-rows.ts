@@ -1,18 +1,18 @@
 // Finds the header of each column in the lines above a table's first row.
 import { isValue } from './cells.js';
 import { wordsOver } from './fixed-width.js';
+import { isBareUnit } from './header-text.js';
 import { cellsOf, DATE_AND_TIME, type Delimiter, isComment, type Line, spansOf, uncommented } from './lines.js';
 
 /** A unit that is still recognized when it simply follows a name. Any other is put in brackets. */
 const SIMPLE_UNIT =
   /^([([].*[)\]]|-*|[ck]?m|m?s|sec|utc?|deg(rees)?|rad(\/k?m)?|k|(el|#|1)?\/?(c?m\^?[-⁻]?[35³]|cc)|k?m\/s)$/i;
 
-/** Formats of dates and times, angles with a direction, other common units, and anything with a power or a divisor. */
-const OTHER_UNIT =
-  /(yy|dd)[-/ ]?mm|hh:?mm|^(deg\w*|°)[ _]?[nsew]?\w*$|^(%|h|hrs?|hours?|min|days?|seconds|cycles?|radians|tecu|ev|nt|v|db|n\/a|none)$|(?<![a-z])c?m(\^|\*\*)?[-⁻]\d$/i;
+/** Formats of dates and times, angles with a direction, and units of quantities that are never read. */
+const OTHER_UNIT = /(yy|dd)[-/ ]?mm|hh:?mm|^(deg\w*|°)[ _]?([nsew]|north|east)?$|^(%|ev|nt|v|db|n\/a|none)$/i;
 
 const isUnit = (cell: string): boolean =>
-  cell.length < 40 && (SIMPLE_UNIT.test(cell) || (OTHER_UNIT.test(cell) && !/^n[ei]?(?![a-z/])|dens/i.test(cell)));
+  cell.length < 40 && (SIMPLE_UNIT.test(cell) || OTHER_UNIT.test(cell) || isBareUnit(cell));
 
 /** Most of its cells are units. The others may be units that we do not know. */
 function isRowOfUnits(cells: readonly string[]): boolean {

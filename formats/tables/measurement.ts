@@ -4,7 +4,7 @@ import { formatFrequency, formatNumber } from '../../src/base/format.js';
 import { InputError } from '../../src/base/input-error.js';
 import { columnLabel } from './columns.js';
 import { median } from './fill-values.js';
-import { columnsNamed, MISSION_DENSITY, nameOf, type Unit, unitIn, unitOf } from './headers.js';
+import { columnsNamed, DENSITY_NAMES, MISSION_DENSITY, nameOf, type Unit, unitIn, unitOf } from './headers.js';
 import type { Table } from './layout.js';
 import { isMadrigalLog, logBaseOf, MAX_DENSITY, MAX_LOG_DENSITY, withoutLogarithm } from './logarithms.js';
 import { type Quantity, quantityOf, UNITS_OF } from './quantity.js';
@@ -29,9 +29,13 @@ function askForUnit({ table, label, size }: Column, choices: string): never {
 /** In cm-3, the ionosphere's density lies in this range. In m-3 it lies above. */
 const PER_CC = [500, 2e7];
 
+/** m-3. A column of another name must pass the size of a range in m, or of a carrier phase in cycles or radians. */
+const MIN_UNNAMED_DENSITY = 1e9;
+
 function evidentDensityUnit(column: Column): ScanUnit {
   const { table, name, values, size } = column;
-  if (size >= PER_CC[1] && size < 10 * MAX_DENSITY) return 'm-3';
+  const isNamed = DENSITY_NAMES.some((pattern) => pattern.test(name));
+  if (size >= (isNamed ? PER_CC[1] : MIN_UNNAMED_DENSITY) && size < 10 * MAX_DENSITY) return 'm-3';
   const isPositive = values.filter((value) => value < 0).length < values.length / 20;
   // Swarm, ICON and C/NOFS give density in cm-3 under these names. Swarm's faceplate calls it Density.
   const isMission = MISSION_DENSITY.test(name) || (name === 'density' && columnsNamed(table, /^timestamp$/).length > 0);

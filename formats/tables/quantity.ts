@@ -28,6 +28,8 @@ const quantityIn = (unit: ScanUnit): Quantity =>
   QUANTITIES.find((key) => UNITS_OF[key].some(({ name }) => name === unit))!;
 
 const PHASE_NAME = /\b(phase|phi|φ|adr)\b|carrierphase/;
+/** RINEX's codes for a carrier phase, such as L1C. */
+const CARRIER_NAME = /^(l\d[a-z]?|carrier)$/;
 const TEC_NAME = /\b([svd]{0,2}tec[u\d]?|electron content)\b/;
 const STATISTIC_NAME = /\b(s4|sigma|σ|σφ|std|rms|rot|roti|rate|phi\d\d)\b/;
 
@@ -85,7 +87,7 @@ export function quantityOf(table: Table, column: number, given?: ScanUnit): Quan
   const name = nameOf(header) + (header.includes('%') ? ' %' : '');
   if (!STATISTIC_NAME.test(name)) {
     // Degrees alone do not make a phase, since a latitude has them too.
-    if (PHASE_NAME.test(name) || unitIn(header, PHASE_UNITS.slice(0, 2))) return 'phase';
+    if (PHASE_NAME.test(name) || CARRIER_NAME.test(name) || unitIn(header, PHASE_UNITS.slice(0, 2))) return 'phase';
     if (TEC_NAME.test(name) || unitIn(header, TEC_UNITS)) return 'tec';
   }
   const [, holds, hint] = UNFITTABLE.find(([pattern]) => pattern.test(name)) ?? [];

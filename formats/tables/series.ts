@@ -7,16 +7,18 @@ import { chosenColumn, nameOf } from './headers.js';
 import { allColumns, type Table } from './layout.js';
 
 const IDENTIFIER =
-  /^(spacecraft|s ?c|satellite|sat|prn|sv|svn|station|site|receiver|rx|probe|beam|signal|channel|kinst) ?(id|name|no|number|code)?$/;
+  /^(spacecraft|s ?c|satellite|sat|prn|sv|svn|station|site|receiver|rx|probe|beam|kinst|mission) ?(id|name|no|number|code)?$/;
 
 /** As many different labels as a message lists. */
 const MAX_LABELS = 8;
 
-/** Whether a column of words keeps changing among a few, as it does where series are interleaved. */
-function alternates({ sample }: Table, column: number): boolean {
-  const cells = sample.map((row) => row[column] ?? '');
+/** Whether a column names the series: by its header, or by changing among a few labels from each row to the next. */
+function holdsLabels({ sample, headers }: Table, column: number): boolean {
+  const [name, cells] = [nameOf(headers?.[column] ?? ''), sample.map((row) => row[column] ?? '')];
+  if (IDENTIFIER.test(name)) return !cells.some((cell) => /\d[.,]0*[1-9]/.test(cell));
   const changes = cells.filter((cell, k) => k > 0 && cell !== cells[k - 1]).length;
-  return changes > 0.9 * cells.length && new Set(cells).size < cells.length / 8 && !cells.some(isValue);
+  const alternates = changes > 0.9 * cells.length && new Set(cells).size < cells.length / 8;
+  return alternates && (/\bid$/.test(name) || !cells.some(isValue));
 }
 
 /** Labels match in any case, and numbers however they are written. */
@@ -25,7 +27,7 @@ const labelOf = (cell: string): string =>
 
 export interface SeriesFilter {
   /** Whether a row is of the chosen series. It also notes the row's labels, for `check`. */
-  accepts(cells: readonly string[]): boolean;
+  accepts(cells: readonly string[], isComplete: boolean): boolean;
   /** Call it after all the rows. Refuses a choice that fits no row, and rows that are still of several series. */
   check(): void;
 }
@@ -41,10 +43,7 @@ export function seriesFilter(
     wanted: labelOf(String(value).trim()),
   }));
   const marking = allColumns(table).filter(
-    (k) =>
-      !used.includes(k) &&
-      !chosen.some(({ column }) => column === k) &&
-      (IDENTIFIER.test(nameOf(table.headers?.[k] ?? '')) || alternates(table, k)),
+    (k) => !used.includes(k) && !chosen.some(({ column }) => column === k) && holdsLabels(table, k),
   );
   const seen = new Map([...chosen.map(({ column }) => column), ...marking].map((k) => [k, new Map<string, string>()]));
   let accepted = 0;
@@ -63,9 +62,10 @@ export function seriesFilter(
   }
 
   return {
-    accepts(cells) {
+    accepts(cells, isComplete) {
       for (const { column, wanted } of chosen) if (labelIn(cells, column) !== wanted) return false;
-      for (const column of marking) labelIn(cells, column);
+      // A row without values, such as a row of totals, belongs to no series.
+      if (isComplete) for (const column of marking) labelIn(cells, column);
       accepted++;
       return true;
     },

@@ -33,7 +33,7 @@ export interface ProfileFile {
   readonly densityUnit?: 'm-3' | 'cm-3';
 }
 
-/** Reads the files that a config names. The core has no file system, so its caller brings these. */
+/** Reads the files that a config names. The core has no file system, so its caller passes these functions in. */
 export interface ConfigFiles extends EnvelopeFiles {
   coefficients(file: string, date: string): GaussCoefficients;
   /** Rising heights in m, and densities in m-3. */

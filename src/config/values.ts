@@ -84,7 +84,10 @@ export function measure(dimension: Dimension, min: number, max: number): Schema<
 
 export function integer(min: number, max: number): Schema<number> {
   const highest = max === Number.MAX_SAFE_INTEGER ? '2^53 − 1' : formatCount(max);
-  const error = expecting(`a whole number from ${min} to ${highest}`);
+  const expected = expecting(`a whole number from ${min} to ${highest}`);
+  const error = ({ input }: { input?: unknown }): string =>
+    expected({ input }) +
+    (typeof input === 'string' && /^\d[\d, ]*$/.test(input) ? ' Write only its digits, with no quotes.' : '');
   return z.int({ error }).min(min, { error }).max(max, { error });
 }
 

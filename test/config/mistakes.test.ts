@@ -88,6 +88,7 @@ describe('text from a word processor or another language', () => {
     ],
     ['// in YAML', `// my run: the first\n${changed(['levels: 5', 'levels: 5 // five'])}`],
     ['comments in JSON', `// my run\n${json.replace('"plane"', '/* one\n two */ // three\n"plane"')}`],
+    ["Markdown's fence", `\`\`\`yaml\n${TEXT}\`\`\`\n`],
     ['curly quotes in JSON', json.replace(/"([^"]*)"/g, '“$1”')],
   ])('is read with %s', (_, text) => expect(read(text)).toEqual(read(TEXT)));
 

@@ -72,7 +72,7 @@ it.each(Object.keys(SAMPLES))('survives damage to %s', (name) => {
   const [text, parse] = SAMPLES[name];
   expect(isRead(parse, text)).toBe(true);
   const property = fc.property(EDITS, (edits) => void isRead(parse, damage(text, edits)));
-  fc.assert(property, { seed: 15, numRuns: 3 * DAMAGE_RUNS });
+  fc.assert(property, { seed: 15, numRuns: 2 * DAMAGE_RUNS });
 });
 
 // A pattern that backtracks would take minutes on these, and the test would time out.

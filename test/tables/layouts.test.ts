@@ -58,6 +58,14 @@ describe('scans', () => {
     expectClean(read(gzipSync(text)), 7500 * (1 - 1.24e-4));
   });
 
+  it('reads a row of units with a scale of time and a logarithm', () =>
+    expectClean(
+      read(
+        table('time,Ne\nUT hours,log10(el/cm^3)', (n, k) => `${21 + k / 3600},${Math.log10(n)}`),
+        SPEED,
+      ),
+    ));
+
   it('says which density it took', () =>
     expect(read(table('x_m,N_elec,N_ion', (n, k) => `${k},${n},${n}`)).notes[0]).toMatch(
       /"N_ion" rather than "N_elec"/,
@@ -73,6 +81,7 @@ describe('several series in one table', () => {
     ['Spacecraft', ['A', 'C'], 0.5, 'C'],
     ['PRN', ['12', '05'], 200, 5],
     ['platform', ['left', 'right'], 0.5, 'right'],
+    ['id', ['1', '2'], 0.5, 2],
   ])('are refused by %s, and one can be chosen', (header, labels, delay, choice) => {
     const text = both(header, labels, delay);
     expect(() => read(text, SPEED)).toThrow(
@@ -82,6 +91,9 @@ describe('several series in one table', () => {
     expect(() => read(text, { ...SPEED, where: { [header]: 'Z' } })).toThrow(/no row fits.* holds/);
   });
 });
+
+it('a row of totals, or a measured column, is no series', () =>
+  expectClean(read(`${table('sat,probe,time (s),Ne', (n, k) => `A,${k / 7},${k},${n}`)}Total,,,1`, SPEED)));
 
 describe('profiles', () => {
   const HEIGHTS = Array.from({ length: 40 }, (_, k) => 100 + 10 * k);

@@ -34,6 +34,9 @@ describe('logarithms', () => {
     expect(() => read(against('Ne', Number), { ...SPEED, log: '10' })).toThrow(/too large/);
   });
 
+  it('settle what 5,477 means', () =>
+    expect(read('x_m;log10 Ne (cm-3)\n0;5,000\n1;6,000').values).toEqual(Float64Array.of(1e11, 1e12)));
+
   it('are undone in a spectrum, where decibels are refused', () => {
     const spectrum = (text) => parseSpectrumTable(Buffer.from(text), 's');
     expect(spectrum('log10 q,log10 psd\n-3,22\n0,18')).toEqual({ wavenumbers: [1e-3, 1], values: [1e22, 1e18] });
@@ -83,12 +86,21 @@ describe('what a column measures', () => {
   it.each([
     ['carrier_phase', 0],
     ['L1 phase', 0],
+    ['L1C', 1.2e8],
     ['phase', 1.2e8],
   ])('asks for the unit of %s', (header, start) => {
     const text = against(header, (n) => start + n / 1e4);
     expect(() => read(text, SPEED)).toThrow(/--unit rad, --unit cycles/);
     expect(read(text, { ...SPEED, unit: 'cycles' }).values[0]).toBe((start + 30) * (2 * PI));
   });
+
+  it('does not take a range for a density', () =>
+    expect(() =>
+      read(
+        against('C1C', (n) => 2.2e7 + n),
+        SPEED,
+      ),
+    ).toThrow(/states no unit/));
 
   it('takes a small phase as radians, with a warning', () => {
     const { values, warnings } = read(
