@@ -74,7 +74,7 @@ export function planGrid(model: Model, product: GriddedConfig, sampling = sampli
       const result = await fill(cellOf(whole, part, index), arrays, seed, options);
       return { ...result, release: () => void spare.push(arrays) };
     },
-    computeWhole(seed, options, given: readonly (FloatArray | undefined)[] = []) {
+    computeWhole(seed, options, given = []) {
       const use = given.some(Boolean) ? 'reused' : 'fresh';
       return fill(whole, allocateOutputs(job, whole, given), seed, options, use);
     },

@@ -45,9 +45,7 @@ async function assembleParts(
 
 /** A plan may fill the caller's arrays itself. Whatever it leaves in arrays of its own is copied to them. */
 async function computeAll(plan: ProductPlan, seed: number, options: ComputeOptions, given: Given): Promise<PartResult> {
-  const computeWhole: ((seed: number, options: ComputeOptions, given: Given) => Promise<PartResult>) | undefined =
-    plan.computeWhole?.bind(plan);
-  const result = await (computeWhole?.(seed, options, given) ?? assembleParts(plan, seed, options, given));
+  const result = await (plan.computeWhole?.(seed, options, given) ?? assembleParts(plan, seed, options, given));
   const data = result.data.map((values, k) => {
     if (given[k] && given[k].buffer !== values.buffer) given[k].set(values);
     return given[k] ?? values;

@@ -17,8 +17,8 @@ const UNIT_COSTS = {
   block: 2e-5,
   box: 2e-4,
   /** To add one striation to one sample, and to one ray. */
-  point: { float32: 4e-10, float64: 1.5e-9 },
-  chord: { closed: 4e-10, curved: 1.5e-9, float64: 1.5e-9, quadrature: 2e-8 },
+  point: { float32: 7e-10, float64: 3e-9 },
+  chord: { closed: 1.2e-9, curved: 5e-9, float64: 4e-9, quadrature: 6e-8 },
 };
 /** Interpolation leaves about this share of the work on a striation far wider than the samples' spacing. */
 const INTERPOLATED_SHARE = 0.1;

@@ -13,7 +13,8 @@ const FLOAT32_ERROR = 1.4e-7;
 /** Quadrature takes its limits from a tangent. A ray may leave that by this many radii, at a cost of 2e-4 of a chord. */
 const MAX_BEND = 0.02;
 /** As shares of the striations' length: the error of s, and the sag in s that the limits of a taper can bear. */
-export const [S_TOLERANCE, MAX_S_SAG] = [2e-5, 5e-3];
+export const S_TOLERANCE = 2e-5;
+const MAX_S_SAG = 5e-3;
 /** As a share of a weight table's `linearStep`. */
 export const HEIGHT_TOLERANCE = 2e-3;
 /** One quadrature may span this many of a weight table's `parabolicStep`. */
