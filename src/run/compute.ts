@@ -1,10 +1,10 @@
 import ndarray from 'ndarray';
 import { allocate, pasteBox, sizeOf, wholeBox } from '../arrays/boxes.js';
-import { materializeAxis, shapeOf, valueCount } from '../arrays/layout.js';
+import { materializeAxis, shapeOf, valueCount, type VariableLayout } from '../arrays/layout.js';
 import type { FloatArray, Quantity } from '../arrays/quantity.js';
 import { allZeroWarnings, negativeDensityWarnings, STRIATION_VARIABLES, summarize } from '../arrays/summary.js';
 import { formatCount } from '../base/format.js';
-import { InputError } from '../base/input-error.js';
+import { type ConfigPath, InputError } from '../base/input-error.js';
 import { LIMITS } from '../base/limits.js';
 import type { ProductInput } from '../config/products.js';
 import type { Model } from '../model/model.js';
@@ -53,6 +53,32 @@ async function computeAll(plan: ProductPlan, seed: number, options: ComputeOptio
   return { ...result, data };
 }
 
+export function checkFitsInMemory(variables: readonly VariableLayout[], path: ConfigPath): void {
+  if (valueCount(variables) > LIMITS.inMemoryValues) {
+    throw new InputError(
+      `${path.join('.')}: ${formatCount(valueCount(variables))} values are too many to hold in memory; the limit ` +
+        `is ${formatCount(LIMITS.inMemoryValues)}. Stream them to a file with writeOutput, or compute a window.`,
+    );
+  }
+}
+
+/** The values of each of a plan's variables for one seed, with the plan's warnings and those that the values raise. */
+export async function computePlan(
+  plan: ProductPlan,
+  seed: number,
+  options: ComputeOptions,
+  given: Given = [],
+): Promise<Required<Pick<PartResult, 'data' | 'warnings'>>> {
+  const result = await computeAll(plan, seed, options, given);
+  const summaries = { ...result.summaries };
+  plan.variables.forEach(({ name }, k) => {
+    if (STRIATION_VARIABLES.includes(name)) summaries[name] ??= summarize(result.data[k]);
+  });
+  const found = [...(result.warnings ?? []), ...negativeDensityWarnings(summaries), ...allZeroWarnings(summaries)];
+  const warnings = [...new Set([...plan.warnings, ...found])];
+  return { data: result.data, warnings };
+}
+
 /**
  * Makes one product in memory, on all cores: one that is written out here, or one of the config's, by its name.
  * Lengths are in metres, density in m-3, TEC in m-2 and phase in radians; each quantity also names its own units.
@@ -77,27 +103,16 @@ export async function compute<const Product extends ProductInput | string>(
   const { seed } = model.config;
   const path = productPath(product);
   const plan = planProduct(model, productOf(model, product), path);
-  if (valueCount(plan.variables) > LIMITS.inMemoryValues) {
-    throw new InputError(
-      `${path.join('.')}: ${formatCount(valueCount(plan.variables))} values are too many to hold in memory; the limit ` +
-        `is ${formatCount(LIMITS.inMemoryValues)}. Stream them to a file with writeOutput, or compute a window.`,
-    );
-  }
-  const result = await computeAll(plan, seed, control, outputArraysOf(into, plan.variables));
+  checkFitsInMemory(plan.variables, path);
+  const { data, warnings } = await computePlan(plan, seed, control, outputArraysOf(into, plan.variables));
   const quantities = plan.variables.map((variable, k): [string, Quantity] => [
     camelCase(variable.name),
     {
-      values: ndarray(result.data[k], shapeOf(variable)),
+      values: ndarray(data[k], shapeOf(variable)),
       units: variable.units,
       axes: variable.axes.map(materializeAxis),
     },
   ]);
-  const summaries = { ...result.summaries };
-  plan.variables.forEach(({ name }, k) => {
-    if (STRIATION_VARIABLES.includes(name)) summaries[name] ??= summarize(result.data[k]);
-  });
-  const found = [...(result.warnings ?? []), ...negativeDensityWarnings(summaries), ...allZeroWarnings(summaries)];
-  const warnings = [...new Set([...plan.warnings, ...found])];
   const record = { kind: plan.kind, attributes: plan.attributes, warnings, ...Object.fromEntries(quantities) };
   return record as unknown as ResultOf<Product>;
 }
