@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { applySettings, parseSetting } from '../../formats/config-settings.js';
-import { parseConfig } from '../../formats/config-text.js';
+import { parseConfigText } from '../../formats/config-text.js';
 import { InputError } from '../../src/index.js';
 
 const TEXT = `structure:
@@ -14,7 +14,7 @@ products:
   b.2: *plane
 `;
 const read = (...texts) =>
-  parseConfig(new TextEncoder().encode(TEXT), 'c.yaml', undefined, texts.map(parseSetting)).config as any;
+  parseConfigText(new TextEncoder().encode(TEXT), 'c.yaml', undefined, texts.map(parseSetting)).config as any;
 
 it('settings take units, lists and mappings, apply in order, and leave an alias alone', () => {
   const config = read(
