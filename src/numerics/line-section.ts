@@ -18,6 +18,7 @@ export function sectionAlong(
   // The row and the column of the series in hand, and the planes between which it holds.
   const held = Float64Array.of(NaN, NaN, 0, 0);
   let count = 0;
+  let heldPatch: Patch | undefined;
 
   function load(patch: Patch, row: number, column: number): void {
     const [planes, rows, columns] = patch.terms;
@@ -35,8 +36,10 @@ export function sectionAlong(
   }
 
   return (plane, row, column) => {
-    if (row !== held[0] || column !== held[1] || plane < held[2] || plane >= held[3]) {
-      load(patchAt(chebyshev, [plane, row, column]), row, column);
+    const isSameLine = row === held[0] && column === held[1];
+    if (!isSameLine || plane < held[2] || plane >= held[3]) {
+      const patch = patchAt(chebyshev, [plane, row, column]);
+      if (!isSameLine || patch !== heldPatch) load((heldPatch = patch), row, column);
     }
     const x = (2 * plane - held[2] - held[3]) / (held[3] - held[2] || 1);
     let near = 0;

@@ -1,4 +1,5 @@
 // The geodetic product is two grids in one group: a volume of density, and a screen of vertical rays.
+import { sizeOf } from '../arrays/boxes.js';
 import type { AxisLayout, VariableLayout } from '../arrays/layout.js';
 import type { Box } from '../arrays/quantity.js';
 import { formatLength } from '../base/format.js';
@@ -23,6 +24,9 @@ const AXES = {
 } as const;
 
 const TEC_LABELS: Readonly<Record<string, string>> = { tec: 'vertical TEC perturbation', total_tec: 'vertical TEC' };
+
+/** A map is too coarse to interpolate an envelope's N0 · b between rays, so each ray is integrated. */
+const SECONDS_PER_SMOOTH_RAY = 8e-5;
 
 /** No ionosphere lies under this height, m. */
 const LOWEST_IONOSPHERE = 50e3;
@@ -81,6 +85,12 @@ function planTec(model: Model, product: GeodeticConfig, heights: readonly [numbe
       axes,
       label: TEC_LABELS[variable.name],
     })),
+    cost() {
+      const { seconds, bytes } = plan.cost!();
+      const smoothRays =
+        model.structure.envelope && model.config.background ? sizeOf(axes.map(({ length }) => length)) : 0;
+      return { seconds: seconds + SECONDS_PER_SMOOTH_RAY * smoothRays, bytes };
+    },
     regionsOf: (part) => plan.regionsOf(part).map((region) => ({ ...region, box: withoutLayer(region.box) })),
   };
 }

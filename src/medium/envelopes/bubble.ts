@@ -66,6 +66,8 @@ export function bubbleFeature(bubble: Bubble, config: BubblesConfig, originY: nu
     cover(x, y) {
       const offset = x - east - lean * (y - originY);
       if (Math.abs(offset) > reach || y > top || y < bottom) return 0;
+      const extent = extentOfBand(Math.floor(y / bandHeight));
+      if (offset < extent[0] || offset > extent[1]) return 0;
       writeSection(y, exact, 0);
       return coverBetween(exact, 0, 0, 0, size, offset, wall);
     },
