@@ -34,7 +34,7 @@ export interface FieldResult extends TimeSpan {
 }
 
 /** A task stops once its estimated cost passes this. The estimate, unlike a clock, is the same on every machine. */
-const TASK_SECONDS = 0.4;
+const TASK_SECONDS = 0.5;
 
 async function recordSpan({ job, code, seed, from, to, keepsSamples }: FieldInput): Promise<FieldResult> {
   const workspace = await fftWorkspace(code);
@@ -51,7 +51,7 @@ async function recordSpan({ job, code, seed, from, to, keepsSamples }: FieldInpu
 
   function snapshotBetween(before: Interval, after: Interval): Snapshot {
     const snapshot = takeSnapshot(link, workspace, seed, before, after);
-    seconds += snapshotSeconds(link, snapshot.rays, link.rayAt(after.start).length);
+    seconds += snapshotSeconds(link, after.design, snapshot.rays, link.rayAt(after.start).length);
     if (snapshot.shortfall) shortfalls.add(snapshot.shortfall);
     return snapshot;
   }

@@ -35,7 +35,7 @@ function levelsNeeded({ medium }: OpenLink, { terms, variances, error }: Screen)
 }
 
 /** A narrow striation's chord is under this many metres, and under this share of a layer or of the striations' length. */
-const NARROW = { chord: 1500, share: 1 / 40 };
+const NARROW = { chord: 1000, share: 1 / 40 };
 /** The quick way is good to about 0.1%, for a line up to this long in metres, with up to this many striations. */
 const QUICK = { error: 2e-3, width: 40e3, striations: 2 ** 20 };
 /** The RMS error of a cubic through samples h apart is about this times (q h)^3.5 of a term's RMS. */

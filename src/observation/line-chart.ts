@@ -22,7 +22,7 @@ export const ENTRY = {
   linear: 1,
   quadratic: 2,
   secant: 3,
-  pathPerA: 4,
+  pathPerTrack: 4,
   height: 5,
   heightPerX: 6,
   s: 7,
@@ -102,7 +102,7 @@ export function chartOf({ map, shape }: RayBundle, nodes: number, margin: number
     rows[at + ENTRY.linear] = 1 / after - quadratic * after;
     rows[at + ENTRY.quadratic] = quadratic;
     rows[at + ENTRY.secant] = Math.sqrt(1 + (middle(a + 1) - b) ** 2);
-    rows[at + ENTRY.pathPerA] = layerLength * (position(a + 1) - position(a));
+    rows[at + ENTRY.pathPerTrack] = (layerLength * (position(a + 1) - position(a))) / rows[at + ENTRY.secant];
     rows[at + ENTRY.height] = heights[1](a);
     rows[at + ENTRY.heightPerX] = (heights[2](a) - heights[0](a)) / 2;
     rows[at + ENTRY.s] = arcs[1](a);

@@ -10,6 +10,8 @@ import { ENTRIES, ENTRY, type LineChart, type Strip } from './line-chart.js';
 
 /** The chord through a striation of unit radius, for miss distances from −1 to 1 in steps of 1 / HALF_TABLE. */
 const HALF_TABLE = 2048;
+const FIXED_BITS = 17;
+const FIXED_ONE = 2 ** FIXED_BITS;
 let chords: Float32Array | undefined;
 
 function chordTable(): Float32Array {
@@ -46,7 +48,7 @@ function isInside(inner: Strip, outer: Strip): boolean {
 }
 
 /** A strip is searched this share of its width further all round, so that the next few snapshots find theirs in it. */
-const SPARE = 0.35;
+const SPARE = 0.25;
 let placement: Placement | undefined;
 const found: { levels: LevelRange; strip: Strip; list: StriationList }[] = [];
 
@@ -92,6 +94,10 @@ function weightsFor(scaling: Scaling, { rows }: LineChart): { lowest: number; we
   return weightTables.set(scaling, { lowest, weights }).get(scaling)!;
 }
 
+/** An entry of a chart, at a share of the way from one row to the next. */
+const between = (rows: Float64Array, at: number, share: number): number =>
+  rows[at] + share * (rows[at + ENTRIES] - rows[at]);
+
 /** Adds the levels' TEC to a line of rays. The chart's x is −1 at sample `first`, and 1 at sample `last`. */
 export function addNarrowStriations(
   levels: LevelRange,
@@ -105,49 +111,53 @@ export function addNarrowStriations(
   const { values, count } = striationsIn(levels, layer, strip);
   const background = scaling && weightsFor(scaling, chart);
   const { length } = levels.population;
-  const [middle, half, rowsPerMetre] = [(first + last) / 2, (last - first) / 2, intervals / (2 * halfLength)];
-  const [latestStart, earliestEnd] = [Math.max(...starts), Math.min(...ends)];
+  const middle = (first + last) / 2;
+  const half = (last - first) / 2;
+  const rowsPerMetre = intervals / (2 * halfLength);
+  const latestStart = Math.max(...starts);
+  const earliestEnd = Math.min(...ends);
   for (let at = 0; at < count * STRIATION_FIELDS; at += STRIATION_FIELDS) {
     const a = (values[at] - u) * alongU + (values[at + 1] - v) * alongV;
     const b = (values[at + 1] - v) * alongU - (values[at] - u) * alongV;
     if (!(Math.abs(a) < halfLength && Math.abs(b) < halfWidth)) continue;
     const place = (a + halfLength) * rowsPerMetre;
-    const below = Math.min(intervals - 1, Math.floor(place));
+    const below = Math.min(intervals - 1, place | 0);
     const row = ENTRIES * below;
     const share = place - below;
-    const entry = (k: number): number => rows[row + k] + share * (rows[row + ENTRIES + k] - rows[row + k]);
-    const d = b - entry(ENTRY.b);
-    const linear = entry(ENTRY.linear);
+    const d = b - between(rows, row + ENTRY.b, share);
+    const linear = between(rows, row + ENTRY.linear, share);
     const bend = rows[row + ENTRY.quadratic] * d;
     const x = (linear + bend) * d;
     const radius = values[at + 2];
-    const secant = entry(ENTRY.secant);
     const center = middle + half * x;
-    const reach = half * radius * secant * Math.abs(linear + 2 * bend);
-    const from = Math.max(0, Math.ceil(center - reach));
-    const to = Math.min(tec.length - 1, Math.floor(center + reach));
+    const reach = half * radius * rows[row + ENTRY.secant] * Math.abs(linear + 2 * bend);
+    const from = Math.max(0, Math.ceil(center - reach)) | 0;
+    const to = Math.min(tec.length - 1, Math.floor(center + reach)) | 0;
     if (from > to) continue;
 
-    let amplitude = (values[at + 3] * radius * entry(ENTRY.pathPerA)) / secant;
-    if (length !== undefined) amplitude *= profile((entry(ENTRY.s) + x * entry(ENTRY.sPerX)) / length);
+    let amplitude = values[at + 3] * radius * between(rows, row + ENTRY.pathPerTrack, share);
+    if (length !== undefined)
+      amplitude *= profile((between(rows, row + ENTRY.s, share) + x * rows[row + ENTRY.sPerX]) / length);
     if (background) {
-      const steps = (entry(ENTRY.height) + x * entry(ENTRY.heightPerX)) / WEIGHT_STEP;
-      const k = Math.floor(steps) - background.lowest;
+      const steps = (between(rows, row + ENTRY.height, share) + x * rows[row + ENTRY.heightPerX]) * (1 / WEIGHT_STEP);
+      const k = (Math.floor(steps) - background.lowest) | 0;
       amplitude *=
         background.weights[k] + (steps - Math.floor(steps)) * (background.weights[k + 1] - background.weights[k]);
     }
-    const step = HALF_TABLE / reach;
-    let index = HALF_TABLE + 0.5 + (from - center) * step;
+    // The table's index is kept in fixed point, which takes half the time of converting a float at every ray.
+    const perRay = HALF_TABLE / reach;
+    const step = (Math.min(2 * HALF_TABLE, perRay) * FIXED_ONE) | 0;
+    let index = ((HALF_TABLE + 0.5 + (from - center) * perRay) * FIXED_ONE) | 0;
     if (a - radius > latestStart && a + radius < earliestEnd) {
-      for (let k = from; k <= to; k++, index += step) tec[k] += amplitude * table[index | 0];
+      for (let k = from; k <= to; k++, index = (index + step) | 0) tec[k] += amplitude * table[index >> FIXED_BITS];
       continue;
     }
-    for (let k = from; k <= to; k++, index += step) {
+    for (let k = from; k <= to; k++, index = (index + step) | 0) {
       const halfChord = radius * Math.sqrt(Math.max(1e-12, 1 - ((k - center) / reach) ** 2));
       const ray = (k - middle) / half;
       const inside =
         shareBefore((parabola(ends, ray) - a) / halfChord) - shareBefore((parabola(starts, ray) - a) / halfChord);
-      tec[k] += amplitude * table[index | 0] * inside;
+      tec[k] += amplitude * table[index >> FIXED_BITS] * inside;
     }
   }
 }

@@ -32,7 +32,7 @@ export interface PassField {
 }
 
 /** A span is cut into tasks of at most this many seconds, or of this many values. */
-const TASK = { seconds: 64, values: 2 ** 18 };
+const TASK = { seconds: 160, values: 2 ** 18 };
 
 function spansOf({ clock, frequencies }: LinkJob, pass: Range, [first, end]: Range): TimeSpan[] {
   // Nothing is needed after a pass's last sample, and the ray may soon be far from the sky.

@@ -50,7 +50,9 @@ export function wholeMinutesIn(timeline: Timeline, { rise, set }: Pass): Range {
   const step = Math.min(1, 1 / timeline.samples.rate);
   const [first, end] = entriesIn({ ...timeline.samples, rate: 1 / step, count: Infinity }, { rise, set });
   const from = Math.floor(((first - 1 + ROUNDING) * step) / 60) + 1;
-  const to = Math.floor(Math.min((end + ROUNDING) * step, timeline.duration + ROUNDING) / 60);
+  // Under 1 Hz a sample may fall in the minute's last second, so the pass must last to the minute's end.
+  const until = timeline.samples.rate < 1 ? set : end * step;
+  const to = Math.floor((Math.min(until, timeline.duration) + ROUNDING) / 60);
   return [from, Math.max(from, to)];
 }
 

@@ -9,7 +9,7 @@ import { type Handover, type PassField, type PassPart, recordPass } from '../obs
 import { type LinkInView, linkJob, type Observed, observedLinks } from '../observation/sky-links.js';
 import { entriesIn, isEmpty, type Range, segmentOf, type TimeAxis, wholeMinutesIn } from '../observation/timeline.js';
 import type { ComputeOptions } from '../parallel/pool.js';
-import { checkObservation, observationCost, observationWarnings } from './observation-checks.js';
+import { checkFieldLines, checkObservation, observationCost, observationWarnings } from './observation-checks.js';
 import { observationAttributes, observationVariables } from './observation-layout.js';
 import { type SegmentRequest, storePass } from './observation-segment.js';
 import type { PartResult, ProductPlan, Region } from './plan.js';
@@ -49,11 +49,12 @@ function partsOf({ receivers, links, timeline }: Observed, positions: TimeAxis):
 
 /** A part is a few minutes of one link. Where a source is out of view there is no part, and so no work and no storage. */
 export function planObservation(model: Model, product: ObservationConfig): ProductPlan {
-  checkObservation(model);
+  checkObservation(model, product);
   const observed = observedLinks(model.sky!, product);
   const { timeline } = observed;
   const variables = observationVariables(product, observed, model.config.background !== undefined);
   checkSize(variables);
+  checkFieldLines(model, product, observed);
   const positions = { ...timeline.epochs, perSegment: POSITIONS_PER_PART };
   const parts = partsOf(observed, positions);
   const handovers = new Map<string, Promise<Handover | undefined>>();
@@ -150,7 +151,7 @@ export function planObservation(model: Model, product: ObservationConfig): Produ
     attributes: observationAttributes(product, observed),
     signal: product.diffraction ? 'intensity' : 'phase',
     variables,
-    warnings: observationWarnings(model, product, observed),
+    warnings: observationWarnings(model, observed),
     partCount: parts.length,
     cost: () => observationCost(model, product, observed),
     lookahead: (threads) => 2 + Math.ceil(threads / 2),
