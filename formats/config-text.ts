@@ -83,5 +83,3 @@ export function parseConfigText(
     throw error;
   }
 }
-
-export { parseConfigText as parseConfig };
