@@ -64,7 +64,7 @@ export function drawPlot(surface: Surface, plot: Plot, box: Rectangle, style: Pl
   drawTitle(surface, plot, box, top, style);
   legend.draw(surface, plot.isSky ? box.left + style.fontSize : area.left, top + titleHeight(plot, style));
   if (plot.isSky) {
-    drawData(drawSkyGrid(surface, area, style));
+    drawData(drawSkyGrid(surface, area, style, plot.annotations));
   } else {
     if (plot.band) {
       const [from, to] = plot.band.range.map((end) =>

@@ -16,8 +16,8 @@ import { toScene } from '../frame.js';
 /** This grey is legible on dark and on light backgrounds. */
 export const DEFAULT_LABEL_COLOR = '#8b95a7';
 const OVERSAMPLING = 2;
-/** Two ticks' labels must be this many pixels apart, across or up. */
-const TICK_ROOM = { across: 30, up: 15 };
+/** Two short labels must be this many pixels apart, across or up. */
+const LABEL_ROOM = { across: 30, up: 15 };
 
 /** White text, which the material tints. In Node, which has no canvas, there is no texture. */
 function textTexture(text: string, pixels: number): CanvasTexture<HTMLCanvasElement> | null {
@@ -64,7 +64,7 @@ function anchorBeside(
   if (out.dot(onScreen(new Point(...toScene(inside))).sub(here)) > 0) out.negate();
   if (tick !== undefined) {
     // `along` spans two units for each pixel, as the canvas runs from −1 to 1.
-    const crowding = Math.min(TICK_ROOM.across / Math.abs(along.x), TICK_ROOM.up / Math.abs(along.y)) * 2;
+    const crowding = Math.min(LABEL_ROOM.across / Math.abs(along.x), LABEL_ROOM.up / Math.abs(along.y)) * 2;
     if (tick % 2 ** Math.max(0, Math.ceil(Math.log2(crowding))) !== 0) sprite.scale.set(0, 0, 1);
   }
   // A sprite's centre is given in its own frame, which turns with the text.
@@ -99,4 +99,24 @@ export function createLabel(
     sprite.updateMatrixWorld();
   };
   return sprite;
+}
+
+/** Makes each label hide while it would overlap an earlier one on the screen. They must share one anchor. */
+export function hideOverlapping(labels: readonly Sprite[]): void {
+  labels.forEach((sprite, k) => {
+    const resize = sprite.onBeforeRender;
+    sprite.onBeforeRender = (renderer, scene, camera, ...rest) => {
+      resize.call(sprite, renderer, scene, camera, ...rest);
+      const canvas = renderer.getSize(new Vector2());
+      const pixelOf = (label: Sprite): Vector2 => {
+        const { x, y } = label.getWorldPosition(new Point()).project(camera);
+        return new Vector2(x, y).multiply(canvas).divideScalar(2);
+      };
+      const here = pixelOf(sprite);
+      const gaps = labels.slice(0, k).map((other) => pixelOf(other).sub(here));
+      if (!gaps.some(({ x, y }) => Math.abs(x) < LABEL_ROOM.across && Math.abs(y) < LABEL_ROOM.up)) return;
+      sprite.scale.set(0, 0, 1);
+      sprite.updateMatrixWorld();
+    };
+  });
 }

@@ -5,12 +5,13 @@ import {
   Mesh,
   MeshBasicMaterial,
   SphereGeometry,
+  type Sprite,
   Vector3 as Point,
 } from 'three';
 import { addScaled, norm, subtract, type Vector3 } from '../../src/numerics/vector.js';
 import { toScene } from '../frame.js';
 import { disposable } from './disposal.js';
-import { createLabel } from './label.js';
+import { createLabel, hideOverlapping } from './label.js';
 import { shadedMaterial } from './shading.js';
 
 /** A line of sight from a receiver, in the topocentric frame. */
@@ -40,6 +41,7 @@ export function linksFrom(
   ink: ColorRepresentation,
 ): Group {
   const group = new Group();
+  const names: Sprite[] = [];
   rays.forEach(({ label, from, toward, range, color, isChosen }, index) => {
     const [length, radius] = [Math.min(range, RAY_LENGTH), isChosen ? RADII.chosenRay : RADII.ray];
     // The colour stands for a value, so it is not shaded.
@@ -51,8 +53,13 @@ export function linksFrom(
     rod.quaternion.setFromUnitVectors(new Point(0, 1, 0), new Point(...toScene(toward)));
     rod.userData.ray = index;
     group.add(rod);
-    if (label) group.add(overlaid(label, addScaled(from, toward, length), ink, -0.1, isChosen ? 14 : 11));
+    if (!label) return;
+    const name = overlaid(label, addScaled(from, toward, length), ink, -0.1, isChosen ? 14 : 11);
+    // The chosen ray's name comes first, so that it is never the one to hide.
+    names.splice(isChosen ? 0 : names.length, 0, name);
+    group.add(name);
   });
+  hideOverlapping(names);
   receivers.forEach(({ name, position }, k) => {
     const ball = new Mesh(new SphereGeometry(RADII.receiver, 16, 12), shadedMaterial(ink));
     ball.position.set(...toScene(position));
@@ -65,13 +72,7 @@ export function linksFrom(
 }
 
 /** A label that nothing hides. `drop` moves it down by that many of its own heights. */
-function overlaid(
-  text: string,
-  at: Vector3,
-  color: ColorRepresentation,
-  drop: number,
-  pixels: number,
-): Group['children'][0] {
+function overlaid(text: string, at: Vector3, color: ColorRepresentation, drop: number, pixels: number): Sprite {
   const sprite = createLabel(text.length > 24 ? `${text.slice(0, 23)}…` : text, at, color, pixels);
   sprite.center.set(0.5, drop);
   sprite.material.depthTest = false;

@@ -99,7 +99,8 @@ function fieldArrowFor({ bounds, fieldDirection: direction }: Content): RayOptio
 }
 
 /** The points that the camera keeps in view. */
-export function subjectPoints({ bounds, rasters, ray, fromSpace, sky, earth }: Content): Vector3[] {
+export function subjectPoints(content: Content): Vector3[] {
+  const { bounds, rasters, ray, fromSpace, sky, earth } = content;
   if (sky && earth) return skyPoints(sky, earth);
   if (fromSpace) {
     const reach = 1.3 * EQUATORIAL_RADIUS;
@@ -108,7 +109,12 @@ export function subjectPoints({ bounds, rasters, ray, fromSpace, sky, earth }: C
     );
   }
   const rayEnds = ray ? [ray.from, ray.to].map((along) => addScaled(bounds.center, ray.direction, along)) : [];
-  return [...cornersOf(bounds), ...rasters.filter(({ shift }) => shift).flatMap(outlineOf), ...rayEnds];
+  return [
+    ...cornersOf(bounds),
+    ...rasters.filter(({ shift }) => shift).flatMap(outlineOf),
+    ...rayEnds,
+    fieldArrowFor(content).center!,
+  ];
 }
 
 export function fillStage(stage: Stage, content: Content, look: Look): Tubes | undefined {

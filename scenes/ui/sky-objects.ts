@@ -1,9 +1,10 @@
 // The objects of a scene over the Earth: bubbles, receivers with their rays, and a map.
+import { range } from 'd3-array';
 import type { ColorScale } from '../../formats/plots/color-scale.js';
 import type { ColorBar } from '../../formats/plots/plot.js';
 import { placeToEcef, topocentricFrame } from '../../src/geometry/earth.js';
 import { addScaled, type Vector3 } from '../../src/numerics/vector.js';
-import { type BubbleLayout, LATTICE } from '../bubble-layout.js';
+import type { BubbleLayout } from '../bubble-layout.js';
 import type { EarthLayout } from '../earth-layout.js';
 import type { Section } from '../envelope-section.js';
 import { mapAxes } from '../frame.js';
@@ -28,8 +29,8 @@ export const LINK_SLOT = 'links';
 /** The points that the camera keeps in view. They are the same at all times, so that it holds still. */
 export function skyPoints({ bubbles, receivers, map }: SkyContent, { site }: EarthLayout): Vector3[] {
   const lines = bubbles?.layout.lines ?? new Float32Array();
-  const topRow = lines.subarray(3 * LATTICE.points * LATTICE.columns * (LATTICE.rows - 1));
-  const arches = Array.from({ length: topRow.length / 3 }, (_, point) => mapAxes((k) => topRow[3 * point + k]));
+  // Every fourth point of the traced lines is enough to outline them.
+  const arches = range(0, lines.length, 3 * 4).map((at) => mapAxes((k) => lines[at + k]));
   const ground: Vector3 = [site.height, 0, 0];
   const reaches: Vector3[] = [
     [-1, 0, 0],

@@ -31,8 +31,8 @@ export interface SkyView {
   hide(): void;
 }
 
-/** Degrees above the horizon. */
-const CAMERA_ELEVATION = 20;
+/** Degrees above the horizon. Bubbles are best seen from the side, and patches from above. */
+const CAMERA_ELEVATION = { bubbles: 20, patches: 42 };
 
 function captionsOf({ bubbles, links }: SkyPreview): string[] {
   const change = `${Math.round(100 * Math.abs(bubbles?.level ?? 0))}% ${(bubbles?.level ?? 0) < 0 ? 'below' : 'above'}`;
@@ -113,8 +113,9 @@ export function createSkyView(display: Display, redraw: () => void): SkyView {
         return skyContentOf(selection, bubbles);
       });
       const scene = { ...spaceContent(live?.subject ?? `sky ${preview.name}`, earth), sky };
+      const elevation = CAMERA_ELEVATION[layout?.hasApex === false ? 'patches' : 'bubbles'];
       const notes = [...captionsOf(preview), ...preview.notes, ...showing.notes];
-      display.show({ ...scene, home: [preview.turn, CAMERA_ELEVATION, 1.12] }, look, notes);
+      display.show({ ...scene, home: [preview.turn, elevation, 1.12] }, look, notes);
     },
   };
 }

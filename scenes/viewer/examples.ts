@@ -101,6 +101,6 @@ export const EXAMPLES: readonly Example[] = [
         sign: 'positive',
       },
     },
-    view: { stretch: 2.6, offset: -1.1, frequency: 400e6, zenith: 15, azimuth: 300 },
+    view: { stretch: 2.6, offset: -1.1, frequency: 400e6, pathLength: 45e3, zenith: 15, azimuth: 300 },
   },
 ];

@@ -32,7 +32,7 @@ export interface Figure {
   readonly stage: Stage;
   readonly parts: Readonly<Partial<Parts>>;
   take(update: Update): void;
-  warnings(): string[];
+  warnings(mode?: View['mode']): string[];
   show(showing: Showing): void;
 }
 
@@ -63,7 +63,8 @@ export function createFigure(onChange: (changes: Partial<Probes>) => void, redra
     }
     frameOwner = preview;
     const live = { frame, subject: `${subject} sky`, time: view.time, onTime: (time: number) => onChange({ time }) };
-    productView.sky.show({ preview, earth, look: view, notes: [`At ${formatFrequency(view.frequency)}.`], live });
+    const notes = preview.links.length > 0 ? [`At ${formatFrequency(view.frequency)}.`] : [];
+    productView.sky.show({ preview, earth, look: view, notes, live });
   }
 
   function showLive({ view, subject, camera, steady }: Showing): void {
@@ -100,9 +101,9 @@ export function createFigure(onChange: (changes: Partial<Probes>) => void, redra
       problems[part] = problem;
       parts.stale = parts.stale?.filter((name) => name !== part);
     },
-    warnings: () => [
+    warnings: (mode) => [
       ...(parts.info?.warnings ?? []),
-      ...(parts.ground?.warnings ?? []),
+      ...(mode === 'sky' ? [] : (parts.ground?.warnings ?? [])),
       ...[problems.box, problems.volume].filter((problem) => problem !== undefined),
     ],
     show(showing) {

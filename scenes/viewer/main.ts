@@ -57,7 +57,7 @@ function keepBookmark(): void {
 
 function draw(): void {
   const { state, fileName, preview, product, camera } = session;
-  showBar(figure.warnings());
+  showBar(figure.warnings(state?.view.mode));
   figure.node.ariaBusy = String(session.busy || !(state ?? session.problem));
   if (!state) return;
   applyTheme(state.view.theme);
