@@ -109,11 +109,25 @@ export interface ObservationResult extends Result<'observation'> {
 export type ProductResult =
   DensityResult | ScreenResult | GeodeticResult | CatalogResult | PropagationResult | ObservationResult;
 
-/** The result that goes with a product as it was written. A screen that names frequencies surely has a phase. */
-export type ResultOf<Product> = Product extends { kind: 'screen'; frequencies: unknown }
-  ? ScreenResult & { readonly phase: Quantity }
+/** The result of a product of this kind. */
+export type ResultOfKind<Kind> = Kind extends DensityResult['kind']
+  ? DensityResult
+  : Extract<ProductResult, { kind: Kind }>;
+
+type ScreenWithPhase = ScreenResult & { readonly phase: Quantity };
+
+/** A screen that does not mention frequencies takes the spectrum's. Its type trusts that the spectrum states one. */
+type ScreenResultOf<Screen> = Screen extends { frequencies: readonly [] }
+  ? ScreenResult
+  : Screen extends { frequencies: unknown }
+    ? ScreenWithPhase
+    : 'frequencies' extends keyof Screen
+      ? ScreenResult
+      : ScreenWithPhase;
+
+/** The result that goes with a product as it was written. For a product that is named, `asKind` tells which it is. */
+export type ResultOf<Product> = Product extends { kind: 'screen' }
+  ? ScreenResultOf<Product>
   : Product extends { kind: infer Kind }
-    ? Kind extends DensityResult['kind']
-      ? DensityResult
-      : Extract<ProductResult, { kind: Kind }>
+    ? ResultOfKind<Kind>
     : ProductResult;
