@@ -1,6 +1,6 @@
 // Sums the gathered striations on every ray of a box. Each goes to the cheapest place that is accurate enough for it:
 // a table of stripes for the whole box, a coarse grid of rays, a table for a strip of rows, or the rays themselves.
-import type { LevelMethod } from './accuracy.js';
+import type { LevelMethod } from './level-methods.js';
 import type { RayContext } from './context.js';
 import type { CrossSections } from './cross-sections.js';
 import { addBatches } from './level-sums.js';

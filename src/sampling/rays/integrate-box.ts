@@ -1,16 +1,17 @@
 // Equation (3) on one box of rays: survey it, cut it if need be, gather its striations, and sum them.
 import { MAX_SEGMENTS } from '../kernel.js';
-import { expectedTec, float32Method, float64Method, strongestChord, tolerancesFor } from './accuracy.js';
 import { boxShape, sumInFloat32, sumInFloat64 } from './box-sums.js';
 import { isExact, type RayBox, type RayContext } from './context.js';
 import { CrossSections, patchBorderIn } from './cross-sections.js';
 import { gathered, type GatheredLevel, gatherLevel } from './gathering.js';
+import { float32Method, float64Method } from './level-methods.js';
 import { type LevelPlan, planLevels, segmentsFor } from './level-plans.js';
 import { type RayGrid, selectOutline } from './ray-grid.js';
 import { ALONG, COLUMNS, cutAt, halfExtents, halve, ROWS, splitForCost, splitForMap } from './splitting.js';
 import { crossesStripesByRows } from './stripes.js';
 import { type Survey, surveyOf } from './survey.js';
 import { outerShape, stripesToTabulate, TABLE_REACH } from './table-plan.js';
+import { expectedTec, strongestChord, tolerancesFor } from './tolerances.js';
 
 /** The sums on a box's rays, in the kernel's memory. There is no grid where they are all 0. */
 export interface BoxSums {

@@ -1,4 +1,4 @@
-import type { LevelMethod } from './accuracy.js';
+import type { LevelMethod } from './level-methods.js';
 import type { RayContext } from './context.js';
 import type { CrossSections } from './cross-sections.js';
 import { type Batch, gathered, selectSegment } from './gathering.js';

@@ -2,7 +2,7 @@
 // So such striations are summed on a table whose columns follow the stripes: finely across them, but on only a few
 // rows. Parallel rays through straight striations need just one row. Where the field twists, each part of the path
 // may have a table of its own direction.
-import { type LevelMethod, withBatches } from './accuracy.js';
+import { type LevelMethod, withBatches } from './level-methods.js';
 import type { RayContext } from './context.js';
 import { type CrossSections, INTERVALS, V } from './cross-sections.js';
 import { type Batch, splitBatches } from './gathering.js';

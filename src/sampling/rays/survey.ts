@@ -1,4 +1,4 @@
-// Measures how the rays of a box move and bend, from nine cross-sections. Every later choice of method rests on this.
+// Measures how the rays of a box move and bend, from nine cross-sections. The choices of method rest on this.
 // Lengths are in metres, and a rate "per path" is for the whole length of the box's rays.
 import { COMPONENT } from '../ray-bundle.js';
 import type { RayContext } from './context.js';

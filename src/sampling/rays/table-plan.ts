@@ -1,5 +1,5 @@
 // Which levels go on tables of stripes, and how many tables and rows those need.
-import { type LevelMethod, MAX_STEP, weightSteps } from './accuracy.js';
+import { type LevelMethod, MAX_STEP, weightSteps } from './level-methods.js';
 import { isExact, type RayContext } from './context.js';
 import type { CrossSections } from './cross-sections.js';
 import { type GridShape, PADDING } from './ray-grid.js';

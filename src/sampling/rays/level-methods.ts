@@ -1,24 +1,17 @@
-// How much each level may err on a box, and from that its kernel and the coarsest grid that it can be summed on.
-import { MEAN_SIGN } from '../../medium/population.js';
-import { profile, PROFILE_AREA, SQUARED_PROFILE_AREA } from '../../medium/profile.js';
+// How a level is added to a box within its tolerances: its kernel, and the coarsest steps that it can be summed at.
 import type { AddStriations } from '../kernel.js';
-import { COMPONENT } from '../ray-bundle.js';
 import type { RayContext } from './context.js';
-import { type CrossSections, V } from './cross-sections.js';
+import type { CrossSections } from './cross-sections.js';
 import type { Batch, GatheredLevel } from './gathering.js';
 import { HEIGHT_STEPS_PER_RULE, isClosedForm } from './level-plans.js';
 import { quadratureOrder } from './quadrature-order.js';
 import type { Survey } from './survey.js';
+import { GRAZING_ERROR, MAX_DRIFT_TOLERANCE, MAX_TOLERANCE, type Tolerances } from './tolerances.js';
 
-/** As shares of a level's central chord. Even a faint level keeps its own shape, and float32 sets the other limit. */
-const MIN_TOLERANCE = 1e-7;
-const MAX_TOLERANCE = 1e-3;
-const MAX_SHARED_TOLERANCE = 3e-4;
-/** Only the striations at the ends of a table's part of the path drift as fast as its bound, so that limit is looser. */
-const MAX_DRIFT_TOLERANCE = 3e-3;
-/** The error of a cubic as a share of the central value, over (step / radius)^2.5, where chords graze the rim. */
-const GRAZING_ERROR = 0.2;
-/** The same over (step / radius)², where rays run along the rim; and over (step / radius)³, where their ends cross it. */
+/**
+ * The error of a cubic as a share of the central value: over (step / radius)² where rays run along the rim, and over
+ * (step / radius)³ where their ends cross it.
+ */
 const RIM_ERROR = 0.15;
 const END_ERROR = 0.1;
 /** A coarse grid has at least this many steps on an axis, so that its padding costs less than it saves. */
@@ -45,71 +38,6 @@ export interface LevelMethod extends Pick<GatheredLevel, 'plan' | 'segments' | '
 export function withBatches(method: LevelMethod, batches: readonly Batch[]): LevelMethod {
   const { plan, segments, add, order, stripeStep, driftStep, sStep, rowStep, columnStep, isFine } = method;
   return { plan, segments, batches, add, order, stripeStep, driftStep, sStep, rowStep, columnStep, isFine };
-}
-
-/** The mean and the RMS weight along the central ray. */
-function typicalWeights({ kernel: { f64 }, placement, weights }: RayContext, { places }: Survey): [number, number] {
-  let sum = 0;
-  let squares = 0;
-  for (const at of places) {
-    const taper = profile(f64[at + V * COMPONENT.s] / (placement.population.length ?? Infinity));
-    const weight = taper * (weights?.at(f64[at + V * COMPONENT.height]) ?? 1);
-    sum += weight;
-    squares += weight * weight;
-  }
-  return [sum / places.length, Math.sqrt(squares / places.length)];
-}
-
-/** The size of the TEC that these levels are expected to give: its mean plus `deviations` standard deviations. */
-export function expectedTec(
-  context: RayContext,
-  survey: Survey,
-  levels: readonly GatheredLevel[],
-  deviations: number,
-): number {
-  let mean = 0;
-  let variance = 0;
-  for (const { plan, rmsAmplitude } of levels) {
-    const area = plan.level.numberDensity * plan.level.scale ** 2;
-    mean += PROFILE_AREA * area * rmsAmplitude;
-    variance += (SQUARED_PROFILE_AREA * area * rmsAmplitude ** 2 * plan.radius) / (plan.radius + survey.plane.perPath);
-  }
-  const [meanWeight, rmsWeight] = typicalWeights(context, survey);
-  const sign = Math.abs(MEAN_SIGN[context.placement.population.sign]);
-  return survey.length * (sign * mean * meanWeight + deviations * Math.sqrt(variance) * rmsWeight);
-}
-
-/** The largest TEC that one striation of a level can give on the box. */
-export function strongestChord({ weights }: RayContext, { height }: Survey): (level: GatheredLevel) => number {
-  const weight = weights?.largestBetween(height.least, height.most) ?? 1;
-  return ({ plan, largestAmplitude }) => largestAmplitude * plan.chord * weight;
-}
-
-/** The shares of a level's central chord that two kinds of error may be. */
-export interface Tolerances {
-  /** For errors that arise only where a ray grazes a striation. */
-  readonly grazing: number;
-  /** For errors that all of a ray's chords have alike. */
-  readonly shared: number;
-}
-
-/** The tolerances that keep a level's error in the TEC under `allowed`. */
-export function tolerancesFor(
-  { placement }: RayContext,
-  { plane }: Survey,
-  { plan }: GatheredLevel,
-  chord: number,
-  allowed: number,
-): Tolerances {
-  const chords = plan.level.numberDensity * plan.level.scale * (plane.perPath + 2 * plan.radius);
-  const together = placement.population.sign === 'random' ? Math.sqrt(chords) : chords / 2;
-  // A chord errs only within a step of the rim. Those errors add at random, over the chords of all the levels.
-  const step = (Math.min(MAX_TOLERANCE, allowed / chord) / GRAZING_ERROR) ** 0.4;
-  const grazes = chords * step * placement.population.levels.length;
-  return {
-    grazing: Math.max(MIN_TOLERANCE, allowed / (chord * Math.sqrt(1 + grazes))),
-    shared: Math.max(MIN_TOLERANCE, Math.min(MAX_SHARED_TOLERANCE, allowed / (chord * (1 + together)))),
-  };
 }
 
 /** True if the rays are so straight and so evenly weighted across a striation that its chords have a closed form. */
