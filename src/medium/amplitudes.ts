@@ -122,10 +122,15 @@ function refinedPowers(problem: Problem): number[] {
   }
 }
 
-/** The levels with their amplitudes. `misfit` is the largest departure from what was asked, in dB. */
-export function fitLevels(config: StructureConfig): { levels: Level[]; misfit: number } {
+/** Levels with their amplitudes. */
+interface Fit {
+  readonly levels: Level[];
+  /** The largest departure from what was asked, dB. */
+  readonly misfit: number;
+}
+
+function fitAmplitudes(config: StructureConfig, levels: readonly Level[]): Fit {
   const { spectrum, sheets, amplitudes, levelsPerOctave = 1 } = config;
-  const levels = bifurcate(config);
   const target = targetOf(spectrum, sheets);
   const isDiffractive = spectrum.kind === 'diffractive';
   const problem = isDiffractive
@@ -144,4 +149,19 @@ export function fitLevels(config: StructureConfig): { levels: Level[]; misfit: n
     levels: levels.map((level, j) => ({ ...level, amplitude: Number(Math.sqrt(powers[j]).toPrecision(11)) })),
     misfit: Math.max(...errorsOf(problem, powers)),
   };
+}
+
+/** The misfit that several levels per octave should reach, dB. */
+const FINE_MISFIT = 0.1;
+
+/**
+ * At the small end of the band, the smallest striation's own spectrum falls faster than a shallow target, and no size
+ * in between can mend that. So with several levels per octave, up to half an octave more is added where it helps.
+ */
+export function fitLevels(config: StructureConfig): Fit {
+  const fit = fitAmplitudes(config, bifurcate(config));
+  const extra = Math.floor((config.levelsPerOctave ?? 1) / 2);
+  if (extra === 0 || fit.misfit <= FINE_MISFIT) return fit;
+  const extended = fitAmplitudes(config, bifurcate(config, extra));
+  return extended.misfit < fit.misfit / 2 ? extended : fit;
 }

@@ -34,9 +34,12 @@ const STEPS: readonly (readonly Step[])[] = [
   [WHOLE, { factor: 1.189207115002721, stream: 256 }, HALF, { factor: 1.681792830507429, stream: 320 }],
 ];
 
-/** Successive bifurcation (15): each octave halves the width and doubles the number. All amplitudes are 1. */
-export function bifurcate({ largestScale, levels, levelsPerOctave = 1, count, cell }: Sizes): Level[] {
-  return Array.from({ length: (levels - 1) * levelsPerOctave + 1 }, (_, index) => {
+/**
+ * Successive bifurcation (15): each octave halves the width and doubles the number. All amplitudes are 1.
+ * `extra` sizes carry the series on below the smallest width.
+ */
+export function bifurcate({ largestScale, levels, levelsPerOctave = 1, count, cell }: Sizes, extra = 0): Level[] {
+  return Array.from({ length: (levels - 1) * levelsPerOctave + 1 + extra }, (_, index) => {
     const octave = Math.floor(index / levelsPerOctave);
     const step = STEPS[levelsPerOctave - 1][index % levelsPerOctave];
     const factor = 2 ** octave * step.factor;
@@ -51,7 +54,7 @@ export function bifurcate({ largestScale, levels, levelsPerOctave = 1, count, ce
   });
 }
 
-/** The width of the smallest striations, m. */
+/** The width at the small end of the band, m. */
 export function smallestScaleOf({ largestScale, levels }: Pick<Sizes, 'largestScale' | 'levels'>): number {
   return largestScale / 2 ** (levels - 1);
 }

@@ -1,8 +1,8 @@
 import { fitLevels } from './amplitudes.js';
 import { lineSpectrum, planeSpectrum } from './expected-spectra.js';
-import { sumOverLevels } from './levels.js';
+import { smallestScaleOf, sumOverLevels } from './levels.js';
 import type { StructureConfig } from './parameters.js';
-import { MEAN_SIGN, type Population, populationOf, smallestScale } from './population.js';
+import { MEAN_SIGN, type Population, populationOf } from './population.js';
 import { PROFILE_AREA, SQUARED_PROFILE_AREA } from './profile.js';
 import { targetOf } from './target.js';
 
@@ -40,7 +40,7 @@ export function buildStructure(
     ...populationOf({ ...config, levels }),
     misfit,
     striationsPerCell: sumOverLevels(levels, (level) => level.count),
-    band: [(2 * Math.PI) / levels[0].scale, (2 * Math.PI) / smallestScale({ levels })],
+    band: [(2 * Math.PI) / levels[0].scale, (2 * Math.PI) / smallestScaleOf(config)],
     mean: MEAN_SIGN[config.sign] * PROFILE_AREA * moment(1),
     variance: SQUARED_PROFILE_AREA * moment(2),
     spectrum1d: (q) => lineSpectrum(levels, q),

@@ -100,6 +100,19 @@ describe('levelsPerOctave', () => {
     expect(one.structure.levels).toEqual(absent.structure.levels);
   });
 
+  it.each([1.2, 2])('adds one size below the band to fit a density of index %f within 0.1 dB', (eta) => {
+    const spectrum = { kind: 'density', Cs: 1e18, eta, outerScale: 2000 };
+    const { levels, band, achieved } = createModel({
+      structure: { spectrum, levels: 7, levelsPerOctave: 2 },
+    }).structure;
+    expect(levels.map(({ scale }) => scale).slice(-2)).toEqual([125, expect.closeTo(125 / Math.SQRT2, 9)]);
+    expect(band[1]).toBeCloseTo((2 * Math.PI) / 125, 12);
+    const errors = Array.from({ length: 30 }, (_, k) => band[0] * 64 ** (k / 29)).map((q) =>
+      Math.abs(10 * Math.log10(achieved(q) / (1e18 * (q * q + (Math.PI / 1000) ** 2) ** (-eta / 2)))),
+    );
+    expect(Math.max(...errors)).toBeLessThan(0.1);
+  });
+
   it.each([2.2, 3.5])('fits an outer scale within 0.1 dB at 2, for p = %f', (p) => {
     const spectrum = { kind: 'phase', Cp: 1e-5, p, outerScale: 2000, ...PATH };
     const { structure } = createModel({ structure: { spectrum, levels: 7, levelsPerOctave: 2 } });
