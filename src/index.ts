@@ -17,6 +17,7 @@ export { type SpectrumParameters, spectrumParameters } from './model/spectrum-pa
 export type { Vector3 } from './numerics/vector.js';
 export type { ComputeOptions } from './parallel/pool.js';
 export type { OutputArrays } from './run/output-arrays.js';
+export { asKind } from './run/as-kind.js';
 export { compute } from './run/compute.js';
 export { densityAt, type PointDensities, type PointOptions } from './run/density-at.js';
 export type {
