@@ -1,4 +1,5 @@
 // The worker threads, and the queue of tasks that wait for them.
+import { InputError } from '../base/input-error.js';
 import type { Task, TaskReply, TaskRequest } from './task.js';
 import type { Platform, Thread } from './threads.js';
 
@@ -29,13 +30,13 @@ let nextId = 0;
 
 function openSlot(host: Platform, position: number): Slot {
   const running: Slot['running'] = new Map();
-  const onReply = ({ id, result, error }: TaskReply): void => {
+  const onReply = ({ id, result, error, isInputError }: TaskReply): void => {
     // A thread that was ended may still have a reply on its way.
     if (!running.has(id)) return;
     const { batch, index } = running.get(id)!;
     running.delete(id);
     if (error === undefined) batch.finish(index, result);
-    else batch.fail(error);
+    else batch.fail(isInputError ? new InputError((error as Error).message) : error);
     dispatch(host);
     if (running.size === 0) thread.setBusy(false);
   };

@@ -1,3 +1,4 @@
+import { InputError } from '../base/input-error.js';
 import { provokeCollection } from './shared-memory.js';
 import { performTask, type Task, type TaskReply, type TaskRequest } from './task.js';
 import type { MessagePort } from 'node:worker_threads';
@@ -20,7 +21,8 @@ export function serveTasks(tasks: readonly Task<unknown, unknown>[]): void {
       commons.get(batch),
     ).then(
       (result) => port.postMessage({ id, result } satisfies TaskReply),
-      (error: unknown) => port.postMessage({ id, error } satisfies TaskReply),
+      (error: unknown) =>
+        port.postMessage({ id, error, isInputError: error instanceof InputError } satisfies TaskReply),
     );
   });
 }

@@ -17,6 +17,8 @@ export interface TaskReply {
   readonly id: number;
   readonly result?: unknown;
   readonly error?: unknown;
+  /** Cloning keeps an error's message, but not its class. */
+  readonly isInputError?: boolean;
 }
 
 export async function performTask(task: Task<unknown, unknown>, input: unknown, common?: object): Promise<unknown> {
