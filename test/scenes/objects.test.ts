@@ -34,7 +34,7 @@ const positionOf = ({ center, axes, shape, spacing }, index) =>
 it('imports from the built package without a DOM', () => {
   const script = "console.log(Object.keys(await import('striations/scenes')).join(' '))";
   expect(runProgram(process.execPath, ['--input-type=module', '-e', script], { cwd: ROOT }).trim()).toBe(
-    'createAxes createEarth createFieldArrow createPlane createRay createTubes createVolume toScene',
+    'createAxes createBubbles createEarth createFieldArrow createPlane createRay createTubes createVolume toScene',
   );
 });
 
