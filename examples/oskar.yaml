@@ -11,7 +11,7 @@ drift: [0, 40, -15] # east and a little north, m/s
 products:
   tec:
     kind: screen
-    shape: [257, 257] # odd, so that every pixel survives the turn from south to north
+    shape: [257, 257] # odd, so that no row is lost when the export reverses z to point north
     spacing: 400 m
     distance: 300 km
     times: { step: 30 s, count: 10 }

@@ -5,7 +5,7 @@ function intensity = propagate(file)
 %   intensity = propagate('screen.mat');      % intensity(frequency, grid axes)
 %
 % The screen may have one or two axes, any layers and an oblique ray, but one time and one seed.
-% The FFT wraps round, so the wave is faded out at the edges: it is good in the middle half of each axis.
+% The FFT wraps round, so the wave is faded out at the edges. The result is accurate in the middle half of each axis.
 
 data = load(file);
 n = [size(data.phase, 3), size(data.phase, 4)];

@@ -13,10 +13,12 @@ import scipy.io
 SPEED_OF_LIGHT = 299792458.0
 
 
-def propagate(phase, frequency, layer, normal_steps, distance):
-    """The field at the receiver, from phase[layer, grid axes]. Good in the middle half of each axis."""
+def propagate(
+    phase: np.ndarray, frequency: float, layer: np.ndarray, normal_steps: np.ndarray, distance: float
+) -> np.ndarray:
+    """Returns the field at the receiver, from phase[layer, grid axes]. It is accurate in the middle half of each axis."""
     shape = phase.shape[1:]
-    kappa = np.meshgrid(*[2 * np.pi * np.fft.fftfreq(n) for n in shape], indexing="ij")  # rad a sample
+    kappa = np.meshgrid(*[2 * np.pi * np.fft.fftfreq(n) for n in shape], indexing="ij")  # radians per sample
     metric = np.linalg.inv(normal_steps @ normal_steps.T)
     q_squared = np.einsum("i...,ij,j...->...", kappa, metric, kappa)  # normal to the ray
     k = 2 * np.pi * frequency / SPEED_OF_LIGHT

@@ -80,7 +80,7 @@ function* rowsOf(
   columns: readonly SourceArray[],
   box: Box,
   skipsEmpty: boolean,
-): Iterable<string> {
+): Iterable<Chunk> {
   const coordinates = axes.map((axis, k) => axis.cellsOf(box.start[k], box.shape[k]));
   const values: FloatArray[] = columns.map((column) => column.read(box));
   const formats = columns.map(({ precision }) => (precision === 'float32' ? float32Cell : String));
@@ -95,10 +95,10 @@ function* rowsOf(
     for (let k = 0; k < values.length; k++) line += formats[k](values[k][row]) + (k + 1 < values.length ? ',' : '\n');
     text += line;
     if (++written % perText !== 0) continue;
-    yield text;
+    yield [text, row / values[0].length];
     text = '';
   }
-  yield text;
+  yield [text, 1];
 }
 
 export function draftCsv(source: Source): Draft {
@@ -115,7 +115,8 @@ export function draftCsv(source: Source): Draft {
     yield [`${headings.join(',')}\n`, 0];
     const count = cellCount(whole, slab);
     for (let index = 0; index < count; index++) {
-      for (const text of rowsOf(axes, columns, cellOf(whole, slab, index), skipsEmpty)) yield [text, index / count];
+      for (const [text, done] of rowsOf(axes, columns, cellOf(whole, slab, index), skipsEmpty))
+        yield [text, (index + done) / count];
     }
   });
 }

@@ -61,7 +61,9 @@ function indicesOfNames({ name: product }: Source, { name: axis, labels = [] }: 
   const find = (choice: string): number[] => {
     if (labels.includes(choice)) return [labels.indexOf(choice)];
     const isChosen = selector([choice]);
-    const namesOf = (label: string): string[] => [label, (axis === 'source' && satelliteOf(label)) || label];
+    // A system such as gps also takes in nominal-G05, but a pattern must fit the whole name.
+    const takesSatellites = axis === 'source' && !choice.includes('*');
+    const namesOf = (label: string): string[] => [label, (takesSatellites && satelliteOf(label)) || label];
     const found = labels.flatMap((label, k) => (namesOf(label).some((name) => isChosen({ name })) ? [k] : []));
     if (found.length > 0) return found;
     const note = axis === 'source' ? ' It holds only the sources that rise above its mask.' : '';

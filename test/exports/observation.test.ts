@@ -1,33 +1,21 @@
 // An observation in each format, against the product's own arrays and against closed forms.
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { exportProduct, exportResult, openOutput, writeOutput } from '../../formats/index.js';
+import { exportProduct, exportResult } from '../../formats/index.js';
 import { compute, InputError } from '../../src/index.js';
 import { SJC } from '../observation/support.js';
-import { scratchFolder, striations } from '../support/command.js';
-import { findProgram, findPython, itWith, runProgram } from '../support/programs.js';
-import { linesOf, ODD_RECEIVER, ODD_SOURCE, readRinex, skyModel } from './sky.js';
+import { scratchFolder } from '../support/command.js';
+import { linesOf, ODD_SOURCE, QUICK, readRinex, skyModel, SOURCES, writeNight } from './sky.js';
 
 const folder = scratchFolder();
 const at = (name) => join(folder, name);
 const file = at('sky.h5');
 const [L1, L2, LIGHT] = [1575.42e6, 1227.6e6, 299_792_458];
-/** G08 sets 79 s after the start, which is 23:33:38 in GPS time. The frequencies fall, and L2 is the second. */
-const NIGHT = { start: '2025-03-20T23:33:20Z', duration: 125, rate: 10, frequencies: ['L1', 'L2'], tolerance: 0.1 };
-const SOURCES = {
-  gps: { constellation: 'gps', select: ['G08', 'G18'] },
-  [ODD_SOURCE]: { rightAscension: 101.3, declination: -16.7 },
-};
-const QUICK = { ...NIGHT, duration: 20, rate: 1, diffraction: false };
 let night;
 
 beforeAll(async () => {
-  await writeOutput(skyModel(NIGHT, { sources: SOURCES }), file, { threads: 1 });
-  const output = await openOutput(file);
-  const { variables } = output.products.night;
-  night = Object.fromEntries(Object.entries(variables).map(([name, variable]) => [name, variable.read().values]));
-  output.close();
+  night = await writeNight(file);
 });
 
 const exported = (name, options) => exportProduct(file, 'night', at(name), options);
@@ -103,22 +91,17 @@ describe('RINEX', () => {
       expect(Math.max(...ranges) - Math.min(...ranges)).toBeLessThan(0.0015);
     }
   });
+});
 
-  it('puts epochs on multiples of the interval in GPS time, and flags a satellite that rises', async () => {
-    const model = skyModel({ ...QUICK, duration: 3600, rate: 1 / 6 }, { receivers: { sjc: SJC } });
-    await exportResult(await compute(model, 'night', { threads: 1 }), at('hour.obs'), { model, interval: '30 s' });
-    const { epochs } = readRinex(at('hour.obs'));
-    // No sample of this product lies on a multiple of 30 s, so the nearest ones serve.
-    expect(epochs.slice(0, 2).map(({ date }) => date.slice(11, 19))).toEqual(['23 34 02', '23 34 32']);
-    const flagged = epochs.flatMap(({ satellites }, k) =>
-      Object.keys(satellites).flatMap((name) => (satellites[name]['L1C flags'][0] === '1' ? `${name} ${k}` : [])),
-    );
-    const risen = epochs.flatMap(({ satellites }, k) =>
-      Object.keys(satellites).flatMap((name) => (k > 0 && !epochs[k - 1].satellites[name] ? `${name} ${k}` : [])),
-    );
-    expect(risen.length).toBeGreaterThan(0);
-    expect(flagged).toEqual(risen);
-  });
+it('RINEX holds one set of each system, and no star that is named like a satellite', async () => {
+  const sources = { real: { constellation: 'gps', select: ['G18'] }, again: SOURCES.gps, J01: SOURCES[ODD_SOURCE] };
+  const model = skyModel({ ...QUICK, duration: 2 }, { sources, receivers: { sjc: SJC } });
+  const result = await compute(model, 'night', { threads: 1 });
+  const { warnings } = await exportResult(result, at('first.rnx'), { model });
+  expect(warnings.join()).toMatch(/leaves out J01.*leaves out again-G08, again-G18.*--source "again-\*"/);
+  await exportResult(result, at('second.rnx'), { model, sources: 'again-*' });
+  const satellitesIn = (name) => Object.keys(readRinex(at(name)).epochs[0].satellites);
+  expect([satellitesIn('first.rnx'), satellitesIn('second.rnx')]).toEqual([['G18'], ['G08', 'G18']]);
 });
 
 it("ISMR has 62 columns for each satellite's whole minute, stamped at its end in GPS time", async () => {
@@ -174,42 +157,6 @@ it('a baseband carrier advances as TEC rises, and RINEX agrees', async () => {
   expect(largest).toBeGreaterThan(0.01);
 });
 
-const python = findPython('h5py', 'tables', 'scipy', 'jsonschema', 'astropy');
-itWith('Python with PyTables and others', python)('Python reads the h5parm, SigMF, CSV, .mat and .npy', async () => {
-  expect((await exported('night.h5parm')).warnings).toEqual([expect.stringMatching(/G08, G18 hold only at the first/)]);
-  for (const name of ['night.sigmf-meta', 'night.csv', 'night.mat']) await exported(name);
-  await exported('one.npy', { sources: [ODD_SOURCE], frequencies: [L2], index: { receiver: 1 }, variables: ['phase'] });
-  const script = join(import.meta.dirname, 'read_observation.py');
-  expect(runProgram(python, ['-W', 'error::UserWarning', script], { cwd: folder })).toBe('read\n');
-});
-
-const octave = findProgram('octave-cli', 'octave');
-itWith('Octave', octave)('Octave reads the names in .mat', async () => {
-  await exported('names.mat', { variables: ['s4'] });
-  const script = `d = load('names.mat'); printf('%s\\n', d.receiver{:}, d.source{:}); printf('%.17g', d.s4(2, 3, 1, 2));`;
-  writeFileSync(at('read_names.m'), script);
-  const lines = runProgram(octave, ['--norc', '--quiet', 'read_names.m'], { cwd: folder }).split('\n');
-  expect(lines.slice(0, 5)).toEqual(['sjc', ODD_RECEIVER, 'G08', 'G18', 'Cen A, 東 \\ud83c\\udf0d']);
-  expect(Number(lines[5])).toBe(night.s4.get(1, 2, 0, 1));
-});
-
-it.each(['csv', 'npy', 'sigmf-meta', 'h5parm', 'ismr', 'rnx', 'nav'])(
-  'exports .%s alike from memory and from one seed of a file',
-  async (ending) => {
-    const product = { ...QUICK, duration: 60 };
-    const [model, many] = [skyModel(product, { sources: SOURCES, seed: 8 }), at('many.h5')];
-    if (!existsSync(many))
-      await writeOutput(skyModel(product, { sources: SOURCES, seed: 7, ensemble: 2 }), many, { threads: 1 });
-    const options = { receivers: 'sjc', sources: 'G18', ...(ending === 'sigmf-meta' && { frequencies: 'L1' }) };
-    await exportProduct(many, 'night', at(`stored.${ending}`), { ...options, index: { seed: 1 } });
-    await exportResult(await compute(model, 'night', { threads: 1 }), at(`direct.${ending}`), { ...options, model });
-    const contentOf = (name) => readFileSync(at(`${name}.${ending}`), 'latin1').replace(/.*PGM \/ RUN BY.*/, '');
-    expect(contentOf('direct')).toBe(contentOf('stored'));
-    if (!['csv', 'npy', 'nav'].includes(ending))
-      await expect(exportProduct(many, 'night', at(`x.${ending}`))).rejects.toThrow(/--index seed=0/);
-  },
-);
-
 describe('refusals', () => {
   const refused = async (attempt, message) => {
     await expect(attempt).rejects.toThrow(message);
@@ -229,6 +176,7 @@ describe('refusals', () => {
     ['rnx', { interval: 0.25 }, /not a multiple of the 0.1 s/],
     ['ismr', { interval: 1 }, /a row for each minute/],
     ['ismr', { time: '10..50' }, /no whole minute/],
+    ['ismr', { sources: ['G08'], time: '60..' }, /in view for a whole minute/],
     ['sigmf-meta', { interval: 2 }, /a sample a second/],
     ['sigmf-meta', { variables: ['phase'] }, /complex gain/],
     ['fits', {}, /night is an observation/],
@@ -237,14 +185,13 @@ describe('refusals', () => {
   ])('of .%s with %j', (ending, options, message) => refused(exported(`refused.${ending}`, options), message));
 
   it.each([
-    ['rnx', {}, {}, false, /needs the orbits.*\{ model \}/],
-    ['h5parm', {}, {}, false, /\{ model \}/],
-    ['ismr', {}, {}, true, /whole minutes.*20 s/],
-    ['rnx', { twoWay: true }, {}, true, /one-way/],
-    ['rnx', { frequencies: ['400 MHz'] }, {}, true, /no signal at 400 MHz for G08, G18/],
-    ['rnx', {}, { again: SOURCES.gps }, true, /both "G08" and "again-G08"/],
-  ])('of .%s from memory, with %j and %j', async (ending, product, sources, hasModel, message) => {
-    const model = skyModel({ ...QUICK, ...product }, { sources: { gps: SOURCES.gps, ...sources } });
+    ['rnx', {}, false, /needs the orbits.*\{ model \}/],
+    ['h5parm', {}, false, /\{ model \}/],
+    ['ismr', {}, true, /whole minutes.*20 s/],
+    ['rnx', { twoWay: true }, true, /one-way/],
+    ['rnx', { frequencies: ['400 MHz'] }, true, /no signal at 400 MHz for G08, G18/],
+  ])('of .%s from memory, with %j', async (ending, product, hasModel, message) => {
+    const model = skyModel({ ...QUICK, ...product }, { sources: { gps: SOURCES.gps } });
     const result = await compute(model, 'night', { threads: 1 });
     await refused(exportResult(result, at(`refused.${ending}`), hasModel ? { model } : {}), message);
   });
@@ -261,29 +208,4 @@ it('writes all the files of an export or none, and replaces one only by force', 
   expect(own()).toHaveLength(1);
   const { files } = await exported('set.sigmf-meta', { force: true });
   expect([files.length, own().length]).toEqual([25, 25]);
-});
-
-it('the command chooses by name, and prints warnings', () => {
-  const flags = [
-    '--receiver',
-    ODD_RECEIVER,
-    '--source',
-    'G08,G18',
-    '--frequency',
-    'L2',
-    '--time',
-    '1min..',
-    '--cn0',
-    '30',
-  ];
-  expect(
-    striations(['export', file, 'night', '-o', 'cli.rnx', ...flags, '--interval', '30s'], { cwd: folder }),
-  ).toMatchObject({
-    status: 0,
-    stdout: expect.stringMatching(/^Wrote cli.rnx: /),
-    stderr: expect.stringMatching(/^warning: no published navigation file/),
-  });
-  const { epochs, types } = readRinex(at('cli.rnx'));
-  expect([types.G[0], ...epochs.map(({ date }) => date.slice(11, 19))]).toEqual(['C2W', '23 35 00', '23 35 30']);
-  expect(epochs[0].satellites.G18.S2W).toBeCloseTo(30 + 10 * Math.log10(night.intensity.get(1, 1, 1, 820)), 2);
 });

@@ -8,6 +8,7 @@ import h5py
 import jsonschema
 import numpy as np
 import scipy.io
+import scipy.signal
 import tables
 from astropy import units
 from astropy.coordinates import EarthLocation
@@ -34,7 +35,7 @@ with tables.open_file("night.h5parm") as file:
     close(np.degrees(solutions.source[2]["dir"]), [101.3, -16.7], atol=1e-5)
 
     # A satellite's direction is checked by its angle from the star, which the look angles also give.
-    def unit(around, up):
+    def unit(around: float, up: float) -> np.ndarray:
         return np.array([np.cos(up) * np.cos(around), np.cos(up) * np.sin(around), np.sin(up)])
 
     listed = [unit(*row["dir"].astype("f8")) for row in solutions.source]
@@ -128,6 +129,13 @@ rows = list(csv.DictReader(open("night.csv", encoding="utf-8", newline="")))
 assert list(dict.fromkeys(row["receiver"] for row in rows)) == [receivers[0], "'" + receivers[1]]
 assert list(dict.fromkeys(row["source"] for row in rows)) == sources
 same(np.array([row["phase_1227.6MHz (rad)"] for row in rows], "f4"), phase[:, :, 1][in_view])
+
+# SciPy's filter has settled by the second minute, whose row for G18 is the last.
+monitor = np.loadtxt("night-sjc.ismr", delimiter=",")[-1]
+sections = scipy.signal.butter(6, 0.1, "highpass", fs=10, output="sos")
+filtered = scipy.signal.sosfilt(sections, phase[0, 1] - phase[0, 1, :, :1])[:, 600:1200]
+sigmas = [filtered.reshape(2, -1, 10 * seconds).std(2).mean(1) for seconds in (1, 3, 10, 30, 60)]
+close([monitor[9:14], monitor[34:39]], np.transpose(sigmas), atol=6e-4)
 
 mat = scipy.io.loadmat("night.mat", simplify_cells=True)
 assert list(mat["receiver"]) == receivers and list(mat["source"][:2]) == sources[:2]

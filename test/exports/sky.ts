@@ -1,5 +1,6 @@
 // Small observations for the tests of exports, and readers of the text formats.
 import { readFileSync } from 'node:fs';
+import { openOutput, writeOutput } from '../../formats/index.js';
 import { createModel } from '../../src/index.js';
 import { CHAPMAN, LAYER, SJC, START, structureWith } from '../observation/support.js';
 
@@ -49,4 +50,28 @@ export function readRinex(path) {
     epochs.at(-1).satellites[line.slice(0, 3)] = Object.fromEntries(entries);
   }
   return { header, types, epochs };
+}
+
+/** G08 sets 79 s after the start, which is 23:33:38 in GPS time. The frequencies fall, and L2 is the second. */
+export const NIGHT = {
+  start: '2025-03-20T23:33:20Z',
+  duration: 125,
+  rate: 10,
+  frequencies: ['L1', 'L2'],
+  tolerance: 0.1,
+};
+export const SOURCES = {
+  gps: { constellation: 'gps', select: ['G08', 'G18'] },
+  [ODD_SOURCE]: { rightAscension: 101.3, declination: -16.7 },
+};
+export const QUICK = { ...NIGHT, duration: 20, rate: 1, diffraction: false };
+
+/** Writes the observation NIGHT of SOURCES, and returns its arrays by name. */
+export async function writeNight(path) {
+  await writeOutput(skyModel(NIGHT, { sources: SOURCES }), path, { threads: 1 });
+  const output = await openOutput(path);
+  const { variables } = output.products.night;
+  const arrays = Object.entries(variables).map(([name, variable]) => [name, variable.read().values]);
+  output.close();
+  return Object.fromEntries(arrays);
 }

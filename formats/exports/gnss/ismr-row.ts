@@ -96,10 +96,20 @@ function angleCells({ links: { arrays }, link, index }: Minute): string[] {
   return [cell(azimuth % 360, 0), cell(elevation, 0)];
 }
 
+const samplesOfMinute = ({ step }: Links, index: number): Range => [
+  entryFrom(1 / step, 60 * index),
+  entryFrom(1 / step, 60 * (index + 1)),
+];
+
+/** The pass that lasts through the whole of a minute, if there is one. */
+export function passThrough(links: Links, { passes }: SatelliteLink, index: number): Range | undefined {
+  const [first, end] = samplesOfMinute(links, index);
+  return passes.find(([rise, set]) => rise <= first && end <= set);
+}
+
 /** Undefined unless the satellite is in view for the whole minute. `cn0` is in dB-Hz. */
 export function ismrRow(links: Links, link: SatelliteLink, index: number, cn0: number): string | undefined {
-  const samples: Range = [entryFrom(1 / links.step, 60 * index), entryFrom(1 / links.step, 60 * (index + 1))];
-  const pass = link.passes.find(([first, end]) => first <= samples[0] && samples[1] <= end);
+  const [samples, pass] = [samplesOfMinute(links, index), passThrough(links, link, index)];
   const indices = [link.receiver, link.source, link.signals[0].carrier];
   if (!pass || Number.isNaN(readSeries(links.arrays.s4, indices, index, 1)[0])) return undefined;
   const minute = { links, link, index, samples, pass };

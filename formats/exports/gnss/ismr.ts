@@ -8,12 +8,13 @@ import type { WriterOptions } from '../options.js';
 import type { Source } from '../source.js';
 import type { Picks } from '../subsets.js';
 import { parsePeriod, picksDuring } from '../time-selection.js';
-import { ismrRow, svidOf } from './ismr-row.js';
+import { ismrRow, passThrough, svidOf } from './ismr-row.js';
 import { allSignalsOf, type GnssFormat, nominalCn0, type Station, stationsOf } from './satellites.js';
 
 const FORMAT: GnssFormat = {
   name: 'ISMR',
-  signalsOf: (satellite) => (svidOf(satellite) ? allSignalsOf(satellite).slice(0, 3) : []),
+  canHold: (satellite) => svidOf(satellite) !== undefined,
+  signalsOf: (satellite) => allSignalsOf(satellite).slice(0, 3),
 };
 const ROW_BYTES = 320;
 
@@ -50,6 +51,9 @@ export async function planIsmr(whole: Source, path: string, options: WriterOptio
   if (minutes.count === 0)
     throw new InputError(`time: ${whole.name} has no whole minute at ${quote(time)}. Give a longer period within it.`);
   const { stations, warnings } = await stationsOf(links, FORMAT, path, options.signal);
+  const indices = Array.from({ length: minutes.count }, (_, k) => minutes.indexAt(k));
+  if (!stations.some(({ tracked }) => tracked.some((link) => indices.some((index) => passThrough(links, link, index)))))
+    throw new InputError('no chosen satellite is in view for a whole minute. Choose other satellites or times.');
   const files = stations.map((station) => ({
     path: station.path,
     ...streamedDraft(ROW_BYTES * minutes.count * station.tracked.length, () => rowsOf(links, station, minutes, cn0)),

@@ -4,7 +4,7 @@ import { leapSeconds, utcToGps, WEEK } from '../../../src/geometry/time.js';
 import { clockOf } from '../../../src/links/orbits/clock.js';
 import { constantsOf, elementsOf } from '../../../src/links/orbits/keplerian.js';
 import type { OrbitRecord } from '../../../src/links/orbits/orbit.js';
-import { listNames, type Terminal } from '../../../src/links/sky-during.js';
+import type { Terminal } from '../../../src/links/sky-during.js';
 import { motionOf } from '../../../src/links/trajectory.js';
 import { type Chunk, type ExportPlan, streamedDraft } from '../draft.js';
 import { linksOf, selectLinks, skyOf } from '../links.js';
@@ -98,13 +98,12 @@ export function planNavigation(whole: Source, path: string, options: WriterOptio
   const chosen = selectLinks(whole, { ...options, index }, FORMAT);
   const links = linksOf(chosen);
   const { sources, epoch } = skyOf(chosen, links, `${FORMAT} holds the orbits`);
-  const names = satelliteNames(links, FORMAT).map((name, k) =>
-    sources[k].satellite && name?.[0] !== 'S' ? name : undefined,
-  );
+  // SBAS has records of another kind, which are not written.
+  const canHold = (name: string, k: number): boolean => Boolean(sources[k].satellite) && name[0] !== 'S';
+  const { names, warnings } = satelliteNames(links, { name: FORMAT, canHold });
   const satellites = names.flatMap((name, k) => (name ? [{ name, terminal: sources[k] }] : []));
-  const others = links.sources.filter((_, k) => !names[k]);
-  const problem = `${FORMAT} holds only the orbits of GNSS satellites, other than SBAS, which leaves out ${listNames(others)}.`;
-  if (satellites.length === 0) throw new InputError(`${problem} Nothing is left. Observe a GNSS constellation.`);
+  if (satellites.length === 0)
+    throw new InputError(`${warnings.join(' ')} Nothing is left. Observe a GNSS constellation.`);
   function* chunks(): Iterable<Chunk> {
     const header = [
       ...openingLines('N: GNSS NAV DATA', [...new Set(satellites.map(({ name }) => name[0]))]),
@@ -121,5 +120,5 @@ export function planNavigation(whole: Source, path: string, options: WriterOptio
     }
   }
   const bytes = RECORD_BYTES * satellites.length * (2 + Number(chosen.attributes.duration) / SPACING.coarse);
-  return { files: [{ path, ...streamedDraft(bytes, chunks) }], warnings: others.length > 0 ? [problem] : [] };
+  return { files: [{ path, ...streamedDraft(bytes, chunks) }], warnings };
 }

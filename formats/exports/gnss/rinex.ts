@@ -16,7 +16,7 @@ import { calendarFields, fixed } from './rinex-text.js';
 import { allSignalsOf, nominalCn0, type SatelliteLink, type Station, stationsOf } from './satellites.js';
 import { usualChannel } from './signals.js';
 
-const FORMAT = { name: 'RINEX', signalsOf: allSignalsOf };
+const FORMAT = 'RINEX';
 const CHUNK_EPOCHS = 1024;
 /** The Doppler shift is a central difference over twice this many seconds. */
 const HALF_STEP = 1e-3;
@@ -94,11 +94,11 @@ function draftStation(links: Links, sky: SkyPeriod, { receiver, path, tracked }:
   return { path, ...streamedDraft(bytes, chunks) };
 }
 
-/** A solver takes the satellites' places from a navigation file, and no published one has these orbits. */
+/** A solver takes the satellites' places from a navigation file, and no published one matches these orbits and clocks. */
 function navigationWarnings({ sources }: SkyPeriod, stations: readonly Station[]): string[] {
   const used = new Set(stations.flatMap(({ tracked }) => tracked.map(({ source }) => source)));
   const names = sources
-    .filter(({ trajectory }, k) => used.has(k) && ['circular', 'almanac'].includes(trajectory.kind))
+    .filter(({ trajectory }, k) => used.has(k) && ['circular', 'almanac', 'tabulated'].includes(trajectory.kind))
     .map(({ name }) => name);
   if (names.length === 0) return [];
   return [
@@ -109,14 +109,18 @@ function navigationWarnings({ sources }: SkyPeriod, stations: readonly Station[]
 
 export async function planRinex(whole: Source, path: string, options: WriterOptions): Promise<ExportPlan> {
   const cn0 = nominalCn0(options);
-  const chosen = selectLinks(whole, { ...options, interval: undefined }, FORMAT.name);
-  checkOneWay(chosen, FORMAT.name);
+  const chosen = selectLinks(whole, { ...options, interval: undefined }, FORMAT);
+  checkOneWay(chosen, FORMAT);
   const { step, start } = linksOf(chosen);
   // Solvers expect an epoch a second at most, on the multiples of the interval in GPS time.
-  const interval = options.interval ?? step * Math.max(1, Math.round(1 / step));
+  const interval = options.interval ?? (step * Math.max(1, Math.round(1 / step))).toPrecision(9);
   const links = linksOf(withInterval(chosen, interval, start.whole + start.fraction));
   const sky = skyOf(chosen, links, 'RINEX needs the orbits');
-  const { stations, warnings } = await stationsOf(links, FORMAT, path, options.signal);
+  // A fixed point may be named like a satellite, to stand for a geostationary one. A star with such a name is not one.
+  const canHold = (_: string, k: number): boolean =>
+    Boolean(sky.sources[k].satellite) || sky.sources[k].trajectory.kind === 'fixed';
+  const format = { name: FORMAT, canHold, signalsOf: allSignalsOf };
+  const { stations, warnings } = await stationsOf(links, format, path, options.signal);
   return {
     files: stations.map((station) => draftStation(links, sky, station, cn0)),
     warnings: [...warnings, ...navigationWarnings(sky, stations)],

@@ -23,48 +23,61 @@ export interface Satellite {
 
 export interface GnssFormat {
   readonly name: string;
-  /** The signals that it can hold of a satellite. There are none if it has no number for the satellite. */
+  /** Whether it can hold this satellite, which is the source with this index. */
+  canHold(satellite: string, source: number): boolean;
+  /** The signals of a satellite that it has a place for. */
   signalsOf(satellite: string): readonly Signal[];
 }
 
 export const allSignalsOf = (satellite: string): readonly Signal[] => SIGNALS[satellite[0]];
 
-/** The RINEX name of each source, or undefined. Refuses two sources that would have the same one. */
-export function satelliteNames({ sources }: Links, format: string): (string | undefined)[] {
-  const names = sources.map(satelliteOf);
-  const second = names.findIndex((name, k) => name !== undefined && names.indexOf(name) < k);
-  if (second < 0) return names;
-  throw new InputError(
-    `${format} would call both ${quote(sources[names.indexOf(names[second])])} and ${quote(sources[second])} ` +
-      `${names[second]}. Choose one set with --source, such as --source "${names[second]![0]}*".`,
-  );
+/**
+ * The RINEX name of each source, or undefined for one that the format cannot hold. A file has one G05, so if two keys
+ * of the config give satellites of one system, as G05 and nominal-G05, only those of the first key are kept.
+ */
+export function satelliteNames(
+  { sources }: Links,
+  format: Omit<GnssFormat, 'signalsOf'>,
+): { names: (string | undefined)[]; warnings: string[] } {
+  const own = sources.map((source, k) => {
+    const name = satelliteOf(source);
+    return name && format.canHold(name, k) ? name : undefined;
+  });
+  const prefixOf = (k: number): string => sources[k].slice(0, -3);
+  const firstOfSystem = (name: string): number => own.findIndex((other) => other?.[0] === name[0]);
+  const names = own.map((name, k) => (name && prefixOf(k) === prefixOf(firstOfSystem(name)) ? name : undefined));
+  const unnamed = sources.filter((_, k) => !own[k]);
+  const repeated = sources.filter((_, k) => own[k] && !names[k]);
+  const warnings = [
+    unnamed.length > 0 &&
+      `${format.name} holds only GNSS satellites with names such as G05, which leaves out ${listNames(unnamed)}.`,
+    repeated.length > 0 &&
+      `${format.name} holds one set of satellites for each system, which leaves out ${listNames(repeated)}. ` +
+        `To export those instead, add --source ${quote(`${repeated[0].slice(0, -3) || repeated[0][0]}*`)}.`,
+  ];
+  return { names, warnings: warnings.filter((warning) => warning !== false) };
 }
 
 /** Each source as a satellite, or undefined for one that the format cannot hold. */
 function satellitesOf(links: Links, format: GnssFormat): { satellites: (Satellite | undefined)[]; warnings: string[] } {
   const { sources, frequencies } = links;
-  const names = satelliteNames(links, format.name).map((name) =>
-    name && format.signalsOf(name).length > 0 ? name : undefined,
-  );
+  const { names, warnings } = satelliteNames(links, format);
   const satellites = names.map((name) => {
     const signals = name ? observedSignals(format.signalsOf(name), frequencies) : [];
     return name && signals.length > 0 ? { name, signals } : undefined;
   });
-  const unnamed = sources.filter((_, k) => !names[k]);
   const silent = sources.filter((_, k) => names[k] && !satellites[k]);
-  const carriers = listNames(frequencies.map(formatFrequency));
-  const problems = [
-    unnamed.length > 0 &&
-      `${format.name} holds only GNSS satellites with names such as G05, which leaves out ${listNames(unnamed)}.`,
-    silent.length > 0 && `${format.name} has no signal at ${carriers} for ${listNames(silent)}, which leaves them out.`,
-  ].filter((problem) => problem !== false);
+  if (silent.length > 0) {
+    const carriers = listNames(frequencies.map(formatFrequency));
+    warnings.push(`${format.name} has no signal at ${carriers} for ${listNames(silent)}, which leaves them out.`);
+  }
   if (!satellites.some(Boolean)) {
     throw new InputError(
-      `${problems.join(' ')} Nothing is left. Observe GNSS satellites on a carrier such as L1, or export to .csv or .sigmf-meta.`,
+      `${warnings.join(' ')} Nothing is left. Observe GNSS satellites on a carrier such as L1, or export to .csv or .sigmf-meta.`,
     );
   }
   const standIns = satellites.flatMap((each) => (each ? standInWarnings(each.name[0], each.signals, frequencies) : []));
-  return { satellites, warnings: [...problems, ...new Set(standIns)] };
+  return { satellites, warnings: [...warnings, ...new Set(standIns)] };
 }
 
 export interface SatelliteLink extends Link, Satellite {}

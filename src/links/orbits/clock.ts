@@ -52,9 +52,17 @@ export function clockOf(trajectory: Trajectory, epoch: number): SatelliteClock {
       channel: trajectory.records[0][12],
     };
   }
+  const delays = new Map<number, (t: number) => number>();
+  const delayOn = (frequency: number): ((t: number) => number) => {
+    const follow = (record: OrbitRecord, name: string): (() => number) => {
+      const delay = groupDelayOf(record, name, frequency);
+      return () => delay;
+    };
+    if (!delays.has(frequency)) delays.set(frequency, blendRecords(trajectory, epoch, follow, mix));
+    return delays.get(frequency)!;
+  };
   return {
     offset: blendRecords(trajectory, epoch, keplerianClock, mix),
-    groupDelay: (t, frequency) =>
-      blendRecords(trajectory, epoch, (record, name) => () => groupDelayOf(record, name, frequency), mix)(t),
+    groupDelay: (t, frequency) => delayOn(frequency)(t),
   };
 }
