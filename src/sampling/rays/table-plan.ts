@@ -16,7 +16,7 @@ const MAX_ENTRIES = 8192;
 /** Rows in a strip. A shorter one has fewer striations that touch its ends, but the strips need more tables. */
 export const STRIP_ROWS = 64;
 /** A table's step is at most this many radii in (u, v), which bounds how far its padding reaches. */
-const MAX_RADII_PER_STEP = 1 / 6;
+const MAX_RADII_PER_STEP = 0.22;
 /** In radii, how far from a table's rays a striation can be and still matter to it. */
 export const TABLE_REACH = 1 + (PADDING + 1) * MAX_RADII_PER_STEP;
 /** What it costs, in entries, to start a striation on a row, and to read one row of a table onto one ray. */

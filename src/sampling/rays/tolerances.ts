@@ -9,10 +9,10 @@ import type { Survey } from './survey.js';
 
 /** As shares of a level's central chord. Even a faint level keeps its own shape, and float32 sets the other limit. */
 const MIN_TOLERANCE = 1e-7;
-export const MAX_TOLERANCE = 1e-3;
+export const MAX_TOLERANCE = 4e-3;
 const MAX_SHARED_TOLERANCE = 3e-4;
 /** Only the striations at the ends of a table's part of the path drift as fast as its bound, so that limit is looser. */
-export const MAX_DRIFT_TOLERANCE = 3e-3;
+export const MAX_DRIFT_TOLERANCE = 8e-3;
 /** The error of a cubic as a share of the central value, over (step / radius)^2.5, where chords graze the rim. */
 export const GRAZING_ERROR = 0.2;
 
