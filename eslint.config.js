@@ -3,7 +3,7 @@ import typescript from 'typescript-eslint';
 import { layers } from './scripts/lint-layers.mjs';
 
 export default typescript.config(
-  { ignores: ['dist', 'test/fixtures', '**/node_modules', 'src/*/embedded/*.js'] },
+  { ignores: ['dist', 'test/fixtures', 'python', '**/node_modules', 'src/*/embedded/*.js'] },
   js.configs.recommended,
   typescript.configs.recommended,
   { rules: { eqeqeq: 'error', '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }] } },
