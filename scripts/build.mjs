@@ -6,10 +6,10 @@ import { chmodSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node
 import { createRequire } from 'node:module';
 import { promisify } from 'node:util';
 import { buildAssets } from './build-assets.mjs';
+import { bundleForNode } from './node-bundle.mjs';
 import { hashOf } from './source-hash.mjs';
 
 const STAMP = 'dist/.stamp';
-const BUNDLE = { bundle: true, format: 'esm', target: 'es2022', splitting: true, outdir: 'dist', metafile: true };
 
 const sourceHash = () => hashOf(['src', 'formats', 'scenes', 'scripts', 'package.json', 'tsconfig.json']);
 
@@ -20,36 +20,36 @@ async function buildTypes() {
   });
 }
 
-/** Dependencies stay outside, so that an application shares its three.js with ours. */
-function buildLibrary() {
-  const entryPoints = { index: 'src/index.ts', formats: 'formats/index.ts', scenes: 'scenes/index.ts' };
-  return build({
-    ...BUNDLE,
-    entryPoints,
+/**
+ * Dependencies and peers stay outside, so that an application shares its three.js with ours. What is used of any other
+ * package goes inside: one file of ndarray-fft, for one, whose own dependencies would add 8 MB to an install.
+ */
+async function buildLibrary() {
+  const { dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+  const { metafile } = await build({
+    entryPoints: { index: 'src/index.ts', formats: 'formats/index.ts', scenes: 'scenes/index.ts' },
+    bundle: true,
+    format: 'esm',
+    target: 'es2022',
     platform: 'neutral',
-    packages: 'external',
-    external: ['#h5wasm'],
+    mainFields: ['module', 'main'],
+    external: [...Object.keys({ ...dependencies, ...peerDependencies }), '#h5wasm', 'node:*'],
+    splitting: true,
+    outdir: 'dist',
     chunkNames: 'chunks/[hash]',
+    metafile: true,
   });
+  return Object.keys(metafile.inputs);
 }
 
-/** Dependencies go inside, since finding hundreds of small files would double the start-up time. */
 async function buildCommand() {
-  const require =
-    "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);";
-  const result = await build({
-    ...BUNDLE,
+  const modules = await bundleForNode({
     entryPoints: { cli: 'src/cli/main.ts' },
-    platform: 'node',
-    mainFields: ['module', 'main'],
-    plugins: [(await import('./unpack-hdf5.mjs')).unpackHdf5],
+    outdir: 'dist',
     chunkNames: 'cli-[hash]',
-    minifyWhitespace: true,
-    minifySyntax: true,
-    banner: { js: `#!/usr/bin/env node\n${require}` },
   });
   chmodSync('dist/cli.js', 0o755);
-  return result.metafile;
+  return modules;
 }
 
 if (process.argv.includes('--quick')) {
@@ -61,9 +61,9 @@ if (process.argv.includes('--quick')) {
   rmSync('dist', { recursive: true, force: true });
   const bundles = async () => {
     const worker = await (await import('./build-engine.mjs')).buildEngine();
-    const [command] = await Promise.all([buildCommand(), buildLibrary()]);
+    const programs = (await Promise.all([buildCommand(), buildLibrary()])).flat();
     const pages = await (await import('./build-pages.mjs')).buildPages();
-    const modules = [...Object.keys(worker.inputs), ...Object.keys(command.inputs), ...pages, ...buildAssets()];
+    const modules = [...Object.keys(worker.inputs), ...programs, ...pages, ...buildAssets()];
     (await import('./licences.mjs')).writeLicences(modules, 'dist/THIRD-PARTY-LICENSES.txt');
   };
   await Promise.all([buildTypes(), bundles()]);
