@@ -27,7 +27,7 @@ export const isEnsemble = ({ axes, shape }: StoredVariable): boolean => axes[0].
 /** How a variable's mean and standard deviation differ from seed to seed. A single realization has no such figure. */
 export function seedFigure({ variables, statisticsBySeed }: StoredProduct, name: string): Figure[] {
   const [variable, statistics] = [variables[name], statisticsBySeed?.[name]];
-  if (!statistics || !isEnsemble(variable)) return [];
+  if (!statistics?.some(({ mean }) => Number.isFinite(mean)) || !isEnsemble(variable)) return [];
   const seeds = variable.axes[0].values;
   const [title, label] = namesOf(name);
   const plot: Plot = {

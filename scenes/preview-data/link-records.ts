@@ -91,8 +91,7 @@ export async function computedFrame(
 ): Promise<SkyFrame> {
   const [frame, since] = [geometry.frameAt(time), time - geometry.offset];
   const duration = Math.min(60, product.duration - since);
-  // Below one sample a second, a pass may fall between the samples, and the minute would have no source at all.
-  if (frame.links.length === 0 || product.rate < 1) return frame;
+  if (frame.links.length === 0) return frame;
   const start = new Date(Date.parse(product.start) + 1000 * since).toISOString();
   const frequencies = product.frequencies.slice(0, choice.frequencies);
   const result = (await computeAs(

@@ -72,10 +72,12 @@ export function envelopePreview(model: Model): SkyPreview {
 export async function observationPreview(
   model: Model,
   name: string,
-  product: ObservationConfig,
+  stated: ObservationConfig,
   source: SkySource,
 ): Promise<SkyPreview> {
   const { samples, stored, ...options } = source;
+  // A minute that is computed alone needs samples of its own, which a very low rate would not give it.
+  const product = stored ? stated : { ...stated, rate: Math.max(1, stated.rate) };
   const geometry = skyGeometry(model, product);
   const times = minutesOf(geometry.offset, product.duration, MAX_FRAMES);
   const frequencies = product.frequencies.slice(0, MAX_FREQUENCIES);
@@ -97,9 +99,9 @@ export async function observationPreview(
   const minutes = Math.floor(product.duration / 60);
   const notes = [
     ...(times.length < minutes ? [`${times.length} of its ${formatCount(minutes)} minutes can be shown.`] : []),
-    choice.samples < 60 * product.rate
+    choice.samples < Math.min(60, product.duration) * product.rate
       ? `Each series is thinned or cut to ${formatCount(choice.samples)} samples.`
-      : 'Each series is one whole minute.',
+      : 'Each series holds all the samples of its minute.',
     ...outline.notes,
   ];
   return { ...outline, frequencies, frames, notes };
