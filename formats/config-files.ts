@@ -5,7 +5,7 @@ import { parseTrack } from './orbits/track.js';
 import { parseShc } from './shc.js';
 import { parseHeightProfile, parseSpectrumTable } from './tables/curves.js';
 
-/** The readers of the files that a config names, over any way of fetching their bytes. */
+/** Builds the readers for the files that a config names. The caller supplies the way to fetch their bytes. */
 export function configFiles(
   fetch: (file: string) => { name: string; bytes: Uint8Array },
   readHdf5?: Hdf5Reader,

@@ -8,7 +8,7 @@ export interface Setting {
   /** The key as it was written, for messages. */
   readonly key: string;
   readonly path: readonly string[];
-  /** Null removes the key. */
+  /** A value of null removes the key. */
   readonly value: unknown;
 }
 
@@ -42,7 +42,7 @@ export function parseSetting(text: string): Setting {
   return { key, path, value: valueOf(key, value) };
 }
 
-/** Copies what it changes, since YAML's aliases let two keys share one object. */
+/** Each object on the path is copied before it is changed, since a YAML alias lets two keys share one object. */
 function withValue(parent: unknown, setting: Setting, depth: number): unknown {
   const { key, path, value } = setting;
   if (depth === path.length) return value;
@@ -71,7 +71,7 @@ export function applySettings(input: unknown, settings: readonly Setting[]): unk
   return settings.reduce((config, setting) => withValue(config, setting, 0), input);
 }
 
-/** Lays an error at the setting that caused it. Undefined if its place in the config is not that of any setting. */
+/** Rewords an error to name the setting that caused it. Undefined if no setting touched the faulty key. */
 export function blameSetting(error: unknown, settings: readonly Setting[]): InputError | undefined {
   if (!(error instanceof ConfigError) || error.path.length === 0) return undefined;
   const shared = ({ path }: Setting): boolean =>

@@ -1,11 +1,11 @@
-// What word processors, and habits from other languages, do to the text of a config.
+// Repairs the slips that word processors, and habits from other languages, leave in the text of a config.
 import { type Document, isNode, isPair, isScalar, visit } from 'yaml';
 import { quote } from '../src/base/format.js';
 import { ConfigError } from '../src/base/input-error.js';
 
 /**
- * In order: quoted text, which is kept; a comment as in C, or Markdown's fence; text in curly quotes; a dash that starts
- * an item of a list; and a special space.
+ * The alternatives match, in order: quoted text, which is kept; a C-style comment or a Markdown fence; text in curly
+ * quotes; a dash that starts a list item; and a special space.
  */
 const TYPOGRAPHY = new RegExp(
   [
@@ -40,7 +40,7 @@ function cutNumberAt(text: string, offset: number): string | undefined {
   return before && after ? before[0] + after[0] : undefined;
 }
 
-/** Between braces, `eta1: 1,5` ends at the comma, and leaves a key 5. This is the better message for that key. */
+/** Between braces, YAML reads `eta1: 1,5` as `eta1: 1` and a key `5`. This gives a clearer message for that key. */
 export function explainCutNumber(text: string, offset: number): string | undefined {
   const number = cutNumberAt(text, offset);
   return (
@@ -54,7 +54,7 @@ function looksGrouped(number: string, list: string, isShape: boolean): boolean {
   return number.includes(',0') || /,\s/.test(list) || (isShape && /^(1,|\d,\d00)/.test(number));
 }
 
-/** A doubt for each list such as [1,024], which YAML reads as two numbers. They are warnings, and are not thrown. */
+/** A warning for each list such as [1,024], which YAML reads as two numbers. These are returned, not thrown. */
 export function thousandsInLists(document: Document, text: string): ConfigError[] {
   const doubts: ConfigError[] = [];
   visit(document, {

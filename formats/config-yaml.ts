@@ -4,7 +4,7 @@ import { quote } from '../src/base/format.js';
 import { type ConfigPath, InputError, listMessages } from '../src/base/input-error.js';
 import { LIMITS } from '../src/base/limits.js';
 
-/** Something to say about a place in the text. */
+/** A message about a place in the text. */
 export interface Remark {
   readonly offset: number;
   readonly message: string;
@@ -28,7 +28,7 @@ const SYNTAX_HINTS: Readonly<Record<string, string>> = {
 
 type Refuse = (offset: number, message: string) => never;
 
-/** The parser is stepped by hand, so that runaway nesting stops at once. */
+/** The parser is fed one token at a time, so that runaway nesting stops at once. */
 function* tokensOf(text: string, lines: LineCounter, refuse: Refuse): Generator<CST.Token> {
   const parser = new Parser(lines.addNewLine);
   lines.addNewLine(0);
@@ -66,7 +66,7 @@ export function parseYaml(text: string, name: string): ConfigDocument {
   return { document, placed };
 }
 
-/** The library's own check takes time as the square of the number of keys. */
+/** Finds repeated keys. The YAML library has its own check, but its time grows as the square of their number. */
 export function repeatedKeys(document: Document): Remark[] {
   const remarks: Remark[] = [];
   visit(document, {
@@ -83,7 +83,7 @@ export function repeatedKeys(document: Document): Remark[] {
   return remarks;
 }
 
-/** For a file in a legacy code page, whose letters are in doubt. That is harmless in comments, but not in a value. */
+/** In a legacy code page, letters beyond ASCII may be misread. That is harmless in a comment, but not in a value. */
 export function doubtfulLetters(document: Document): Remark[] {
   const remarks: Remark[] = [];
   visit(document, {

@@ -28,7 +28,7 @@ export interface SlurmJob {
 export const shellWord = (text: string): string =>
   /^[\w./=-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 
-/** sbatch's own lines have no sound quoting, so their values are held to plain characters. */
+/** #SBATCH lines have no reliable quoting, so their values may hold only plain characters. */
 function directives(options: Readonly<Record<string, string | number | undefined>>): string[] {
   return Object.entries(options).flatMap(([name, value]) => {
     if (value === undefined) return [];

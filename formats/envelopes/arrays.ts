@@ -1,4 +1,4 @@
-// From the arrays that a file holds to the keys of an envelope's grid.
+// Turns the arrays in a file into the keys of an envelope's grid.
 import { quote } from '../../src/base/format.js';
 import { InputError } from '../../src/base/input-error.js';
 import type { EnvelopeFileContents, ParsedEnvelopeGrid } from '../../src/config/envelope-grid.js';
@@ -10,7 +10,7 @@ export interface NamedArray {
   /** A dataset's path, with no leading slash. It is empty for the one array of a `.npy` file or a bare table. */
   readonly name: string;
   readonly shape: readonly number[];
-  /** In C order. Absent if it was not asked for, or if there are too many. */
+  /** The values in C order. Absent if the array was not asked for, or is too large. */
   readonly values?: ArrayLike<number>;
   readonly units?: string;
   /** The datasets that the file attaches to each dimension. */
@@ -24,7 +24,7 @@ export type GridKey = (typeof AXIS_KEYS)[number] | (typeof ARRAY_KEYS)[number];
 /** The most values that an array in a file may have, before `every` thins it. */
 export const MAX_FILE_VALUES = 2 ** 24;
 
-/** The names that are understood unaided, in lower case and with only their letters. */
+/** The names that are recognized automatically, in lower case and with only their letters. */
 export const USUAL_NAMES: Readonly<Record<GridKey, readonly string[]>> = {
   east: ['east'],
   apexHeight: ['apexheight', 'apex', 'apexaltitude', 'height', 'altitude', 'alt'],
@@ -36,7 +36,7 @@ export const USUAL_NAMES: Readonly<Record<GridKey, readonly string[]>> = {
 
 export const lettersOf = (name: string): string => name.toLowerCase().replace(/[^a-z\d]/g, '');
 
-/** The keys to look for under their usual names. A config that gives one array, or the rows' axis, has chosen. */
+/** The keys to look for under their usual names. If the config gives one key of a group, that group is skipped. */
 export function keysToFind(source: ParsedEnvelopeGrid): GridKey[] {
   const groups = [['east'], ['apexHeight', 'north'], ARRAY_KEYS] as const;
   return groups.flatMap((keys) => (keys.some((key) => source[key] !== undefined) ? [] : keys));

@@ -51,7 +51,7 @@ export function writeChecksums(root: Group, variables: ReadonlyMap<string, Value
   const checksums: Record<string, ObjectChecksums> = {};
   const visit = (path: string): void => {
     const object = root.get(path) as Group | Dataset;
-    // The mark of a finished file is set after this.
+    // The attribute that marks the file as finished is set after this.
     const attributes = [...rawAttributes(object)].filter(([name]) => path !== '/' || name !== 'format');
     const lists = attributes.flatMap(([name, value]) => (singleValue(value) === value ? [] : [name]));
     checksums[path] = {
@@ -70,7 +70,7 @@ export function writeChecksums(root: Group, variables: ReadonlyMap<string, Value
   writeAttributes(root, { checksums: text, checksums_crc32: checksumOf(text) });
 }
 
-/** From the root's attributes. Files of release 1.0.0 have none. */
+/** Reads the checksums from the root's attributes. Files of release 1.0.0 have none. */
 export function parseChecksums(root: ReadonlyMap<string, unknown>): Checksums | 'damaged' | undefined {
   if (!root.has('checksums_crc32')) return undefined;
   const [text, expected] = ['checksums', 'checksums_crc32'].map((name) => singleValue(root.get(name)));

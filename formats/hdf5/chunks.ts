@@ -16,7 +16,7 @@ function sampleBoxes(run: RunPlan, { firstPart, plan }: RunProduct, { name, isSp
   return boxes;
 }
 
-/** The length of a tile on one axis. A sparse variable may have only tiles that the far edge cuts short. */
+/** The length of a tile on one axis. It must be inferred if a sparse variable has only tiles cut short by the edge. */
 function tileLength(boxes: readonly Box[], axis: number, length: number): number {
   const inner = boxes.find(({ start, shape }) => start[axis] + shape[axis] < length);
   if (inner) return inner.shape[axis];

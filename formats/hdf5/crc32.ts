@@ -5,7 +5,7 @@ const TABLE = Int32Array.from({ length: 256 }, (_, remainder) => {
   return remainder;
 });
 
-/** For browsers, which have no CRC of their own. */
+/** A fallback for browsers, which have no built-in CRC-32. */
 export function portableCrc32(bytes: Uint8Array): number {
   let remainder = -1;
   for (let k = 0; k < bytes.length; k++) remainder = (remainder >>> 8) ^ TABLE[(remainder ^ bytes[k]) & 255];

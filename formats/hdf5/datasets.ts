@@ -4,7 +4,7 @@ import { allocate, cellCount, cellOf, pasteBox, sizeOf, slabOf, wholeBox } from 
 import type { Box, FloatArray, Precision } from '../../src/arrays/quantity.js';
 import { writeAttributes } from './attributes.js';
 
-/** These are h5wasm's names. It would take NumPy's '<f8' for float32. */
+/** These are h5wasm's names for the types. It would mistake NumPy's '<f8' for float32. */
 const DTYPES = { float32: '<f', float64: '<d' } as const;
 
 export interface DatasetShape {

@@ -5,7 +5,10 @@ import type { Hdf5 } from './library.js';
 
 type Functions = Record<string, (...args: unknown[]) => unknown>;
 
-/** After a read of text, h5wasm frees the pointers in its buffer. After a failed read they are garbage, so it must not. */
+/**
+ * After reading text, h5wasm frees the pointers in its buffer. After a failed read they are garbage, and must not be
+ * freed.
+ */
 export function guardFailedReads(module: Hdf5['module']): void {
   const functions = module as unknown as Functions;
   let isBufferFilled = false;

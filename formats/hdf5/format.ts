@@ -8,7 +8,7 @@ import { singleValue } from './attributes.js';
 /** The newest version that this release reads. */
 export const FORMAT_VERSION = 2;
 
-/** The lowest version whose readers get this run's file right. A reader of version 1 takes every axis for numbers. */
+/** The lowest format version that describes this run's file. Readers of version 1 assume that axes hold numbers. */
 export function formatVersionOf({ products }: RunPlan): number {
   return products.flatMap(axesOf).some(({ labels }) => labels) ? 2 : 1;
 }
@@ -31,7 +31,7 @@ export function looksLikeHdf5(start: Uint8Array): boolean {
   return [0, 512].some((offset) => SIGNATURE.every((byte, k) => start[offset + k] === byte));
 }
 
-/** Refuses, from the root's attributes, any file but a finished output or shard that we can read. True for a shard. */
+/** Checks from the root's attributes that the file is a finished output or shard of ours. Returns true for a shard. */
 export function checkMarks(root: ReadonlyMap<string, unknown>, name: string): boolean {
   const [format, version] = ['format', 'format_version'].map((key) => singleValue(root.get(key)));
   if (format === FORMATS.unfinished) {

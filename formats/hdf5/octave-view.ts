@@ -1,5 +1,5 @@
 // Octave's `load` fails on a list of variable-length strings, which is the only list of text that netCDF reads.
-// But it reads a group that has Octave's own marks from the subgroup `value`. That is filled here with links.
+// But if a group has Octave's own markers, Octave reads only its subgroup `value`. So we fill that with links.
 import type { Group } from 'h5wasm';
 import { writeAttributes } from './attributes.js';
 

@@ -7,9 +7,9 @@ import type { ReadOptions } from './output.js';
 import { reading, StoredFile } from './stored-file.js';
 
 export interface FileSource {
-  /** In HDF5's file system. */
+  /** The path in HDF5's file system. */
   readonly path: string;
-  /** For messages. */
+  /** The name to show in messages. */
   readonly name: string;
   /** The file's first kilobyte. */
   readonly start: Uint8Array;

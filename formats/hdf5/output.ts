@@ -21,7 +21,7 @@ export interface StoredVariable {
   readonly precision: Precision;
   readonly shape: readonly number[];
   readonly axes: readonly Axis[];
-  /** Over the whole dataset. */
+  /** The statistics of the whole dataset. */
   readonly statistics: Statistics;
   /** The whole dataset, or a box of it. With `step`, every step-th sample of the box on each axis. */
   read(box?: Box, step?: readonly number[]): Quantity;
@@ -45,7 +45,7 @@ export interface Output {
   readonly config: Config;
   /** What the run warned of. */
   readonly warnings: readonly string[];
-  /** By level, largest first. */
+  /** One entry for each level, largest first. */
   readonly structure: {
     readonly scale: Float64Array;
     readonly amplitude: Float64Array;

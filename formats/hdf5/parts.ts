@@ -1,4 +1,4 @@
-// The parts of a run, to and from their datasets.
+// Writes the parts of a run to their datasets, and reads them back.
 import type { Dataset, Group } from 'h5wasm';
 import { cellCount, sizeOf, wholeBox } from '../../src/arrays/boxes.js';
 import type { Box, FloatArray } from '../../src/arrays/quantity.js';
@@ -69,7 +69,7 @@ function hasWordSum({ buffer, byteOffset, byteLength }: FloatArray, summary?: Su
   return sum === (summary as { checksum?: number } | undefined)?.checksum;
 }
 
-/** A part's values, and whether they are those of its record. */
+/** Reads a part's values, and says whether they match the checksums in its record. */
 export function readPart(
   root: Group,
   { product, regions }: RunPart,

@@ -12,7 +12,7 @@ const LAST_BUILT_IN_FILTER = 6;
 /** How much is read at a time of a dataset that has no checksums. */
 const UNLISTED_BLOCK_VALUES = 2 ** 22;
 
-/** The values of a block that is one unbroken run of a box's values. Undefined for any other block. */
+/** A block's values, if they are contiguous within the box's values. Undefined otherwise. */
 function runWithin(block: Box, box: Box, values: FloatArray): FloatArray | undefined {
   const offsets = block.start.map((first, axis) => first - box.start[axis]);
   if (offsets.some((offset, axis) => offset < 0 || offset + block.shape[axis] > box.shape[axis])) return undefined;

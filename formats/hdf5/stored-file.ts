@@ -29,7 +29,7 @@ export function reading<Result>(name: string, step: () => Result, place?: string
   }
 }
 
-/** A finished output or shard, open for reading. Making one checks its marks and every attribute that we wrote. */
+/** A finished output or shard, open for reading. The constructor checks its format and all our attributes. */
 export class StoredFile {
   readonly verify: boolean;
   readonly checksums?: Checksums;
@@ -60,7 +60,7 @@ export class StoredFile {
     if (isShard) this.shard = { index: Number(index), count: Number(count) };
   }
 
-  /** For a difference that the user may have made on purpose. */
+  /** The error for a difference that the user may have made on purpose. */
   changed(problem: string): InputError {
     return new InputError(
       `${this.name} is damaged, or was edited: ${problem}. ${DAMAGE_HINT} ` +
@@ -68,12 +68,12 @@ export class StoredFile {
     );
   }
 
-  /** For a difference that leaves nothing to read. */
+  /** The error for damage that leaves nothing to read. */
   broken(problem: string): InputError {
     return new InputError(`${this.name} is damaged, or was edited: ${problem}. ${DAMAGE_HINT}`);
   }
 
-  /** For a sound file that another program has stored in a way that we cannot read. */
+  /** The error for an intact file that another program has stored in a way that we cannot read. */
   unreadable(problem: string): InputError {
     return new InputError(`cannot read ${this.name}: ${problem}.`);
   }

@@ -40,7 +40,7 @@ function axisReader(file: StoredFile, scale: StoredDataset): AxisReader {
   };
 }
 
-/** The path of the coordinates that are attached to one dimension. For deleted ones h5wasm fails, or gives any text. */
+/** The path of the coordinates attached to one dimension. If they were deleted, h5wasm fails or returns garbage. */
 function attachedPath({ dataset }: StoredDataset, dimension: number): string {
   try {
     return dataset.get_attached_scales(dimension)[0] ?? '';

@@ -68,7 +68,7 @@ export function parseYuma(lines: readonly string[], file: string, date: string):
 
 /**
  * After two lines of header, a record is three lines of one number, three lines of three, and two more lines of one.
- * Records are found by their wide lines, so that a lost line spoils only its own record.
+ * Records are found by their lines of three numbers, so that a lost line spoils only its own record.
  */
 export function parseSem(lines: readonly string[], file: string, date: string): OrbitFile {
   const rows = lines

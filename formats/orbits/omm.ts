@@ -8,7 +8,7 @@ import { cellsOf, type Delimiter, isComment, isEmpty } from '../tables/lines.js'
 import { cleanName, Damage, readDate, readNumber, recordList } from './records.js';
 
 interface Message {
-  /** In JSON, the message's number instead. */
+  /** The line of the file or, in JSON, the number of the message. */
   readonly line: number;
   readonly keywords: Map<string, string>;
   readonly fault?: string;

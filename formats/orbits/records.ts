@@ -7,7 +7,7 @@ import { calendarSeconds } from '../../src/geometry/time.js';
 /** Its message is a clause that says what is wrong with one record. */
 export class Damage extends Error {}
 
-/** A file with more than this is of some other kind, and reading on would only take time. */
+/** A file with more damaged records than this is of some other kind, so reading stops. */
 const MAX_DAMAGED = 10_000;
 
 export interface RecordList extends OrbitFile {
@@ -20,7 +20,7 @@ export interface RecordList extends OrbitFile {
   damaged(line: number, satellite: Omit<FileProblem, 'message'>, fault: string): void;
 }
 
-/** `placeOf` words a line's number for a message. */
+/** `placeOf` turns a line number into text for a message. */
 export function recordList(file: string, placeOf = (line: number): string => `${file}:${line}`): RecordList {
   const [records, problems]: [FileRecord[], FileProblem[]] = [[], []];
   function damaged(line: number, satellite: Omit<FileProblem, 'message'>, fault: string): void {
@@ -55,7 +55,7 @@ export function readNumber(text: string | undefined, what: string, power = 0): n
   throw new Damage(trimmed ? `its ${what}, ${quote(trimmed)}, is not a number` : `its ${what} is missing`);
 }
 
-/** A number that ends at a fixed column. A line that stops inside it was cut short, and its digits would mislead. */
+/** Reads a number that ends at a fixed column. A line that stops inside it is refused, since digits are missing. */
 export function readField(line: string, from: number, width: number, what: string, power = 0): number {
   const text = line.slice(from, from + width);
   if (text.trim() && text.length < width && !/[de][+-]\d\d$/i.test(text)) throw new Damage(`its ${what} is cut short`);

@@ -12,7 +12,7 @@ const WIDTH = 19;
 interface Fields {
   readonly date: number;
   needed(line: number, column: number, what: string, power?: number): number;
-  /** 0 if it is blank. */
+  /** A blank field reads as 0. */
   optional(line: number, column: number, what: string): number;
 }
 

@@ -1,4 +1,4 @@
-// One writer for a path, across calls, processes and hosts.
+// Allows only one writer for a path, across calls, processes and hosts.
 //
 // The claim on OUT is the folder OUT.partial.lock, which holds one subfolder, named after the writer. Taking a claim,
 // new or abandoned, is a single rename, so of two writers only one succeeds. A writer changes a shared name only by a
@@ -92,7 +92,7 @@ export const claimFolderOf = (target: string): string => `${target}.partial.lock
 
 export class Claim {
   private readonly ownFolder: string;
-  /** It is deleted with a lost claim, which stops even a network client that remembers `ownFolder` under its old name. */
+  /** Deleted when the claim is lost. That stops even a network client that has cached `ownFolder`'s old name. */
   private readonly workFolder: string;
   private readonly timer: NodeJS.Timeout;
   private beats = 0;
@@ -150,14 +150,14 @@ export class Claim {
     if (succeeds(() => renameSync(path, removed), ...GONE)) rmSync(removed, { force: true });
   }
 
-  /** For work that keeps timers from running. Throws if the claim is lost. */
+  /** Renews the claim during work that keeps timers from running. Throws if the claim is lost. */
   renew(): void {
     if (performance.now() - this.beatAt < HEARTBEAT_MS) return;
     this.beat();
     if (!this.isHeld) throw this.lostError();
   }
 
-  /** Any failure after the claim was lost comes from that loss. */
+  /** If the claim was lost, that loss is the real cause of any failure, and is reported instead. */
   explain(error: unknown): unknown {
     return this.isHeld ? error : this.lostError();
   }

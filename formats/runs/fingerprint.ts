@@ -6,7 +6,10 @@ const sortKeys = (_: string, value: unknown): unknown =>
     ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
     : value;
 
-/** Equal for configs that make the same parts under the same numbers. Only the order of named entries counts. */
+/**
+ * A hash that is equal for configs that make the same parts in the same order. The order of keys is ignored, except
+ * among products, receivers and sources.
+ */
 export function configFingerprint(config: Config): string {
   const orders = [config.products, config.receivers, config.sources].flatMap((named) =>
     named ? [Object.keys(named)] : [],

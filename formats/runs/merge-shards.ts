@@ -72,7 +72,7 @@ function partOf(file: StoredFile, part: RunPart, record?: PartRecord): PartResul
   if (!record) throw file.broken(`it lacks a part of ${place} that this release expects in it`);
   const { data, isIntact } = file.read(place, () => readPart(file.find('/') as Group, part, record));
   if (!isIntact && file.verify) throw file.changed(`the values of ${place} do not match their checksum`);
-  // Edited values are summed up again.
+  // The statistics of edited values are computed again.
   return { data, warnings: record.warnings, summaries: isIntact ? record.summaries : undefined };
 }
 

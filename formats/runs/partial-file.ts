@@ -30,7 +30,7 @@ function holds(test: () => boolean): boolean {
   }
 }
 
-/** An output while it is being written, with the journal that lets another process take it up. */
+/** An output while it is being written, with the journal that lets another process resume it. */
 export class PartialFile {
   records: PartRecord[] = [];
   private readonly path: string;
@@ -54,7 +54,7 @@ export class PartialFile {
     this.journalPath = `${this.path}.log`;
   }
 
-  /** Takes up an earlier run's file, and keeps the parts that read back right. False if there is nothing to take up. */
+  /** Resumes an earlier run's file, and keeps the parts that read back correctly. False if there is none to resume. */
   async resume(): Promise<boolean> {
     const { run, writer, records, isIndexWhole } = readJournal(this.journalPath);
     if (!existsSync(this.path) || run === undefined) return false;

@@ -17,7 +17,7 @@ import { checkRoom, checkTarget, type TargetOptions, withClaim } from './target-
 import { verifyStored } from './verify-output.js';
 
 export interface FileOptions extends Pick<TargetOptions, 'force'>, ReadOptions {
-  /** Take up an unfinished file of the same run, if there is one. A finished one is verified and kept. */
+  /** Resume an unfinished file of the same run, if there is one. A finished one is verified and kept. */
   readonly resume?: boolean;
   /** The level of gzip compression, 1 to 9. */
   readonly gzip?: number;
@@ -33,10 +33,10 @@ export interface WriteResult {
 type Options = FileOptions & TargetOptions & { readonly shard?: Shard };
 type OpenSource = (numbers: readonly number[]) => Promise<PartSource>;
 
-/** It changes whenever an unfinished file of an earlier build could not be taken up. */
+/** Change this whenever the unfinished files of earlier builds can no longer be resumed. */
 const JOURNAL_VERSION = 2;
 
-/** Whether the path holds this very run, whole. A job that is queued again after it finished has nothing left to do. */
+/** Whether the path already holds this run, finished. If so, a job that is queued again has nothing to do. */
 async function isFinished(
   { model }: RunPlan,
   path: string,

@@ -18,7 +18,7 @@ function attempt<Result>(step: () => Result): Result | undefined {
   }
 }
 
-/** Equal for processes that share their process numbers. Host names alone repeat, above all among containers. */
+/** Equal for processes in one namespace of process ids. A host name is not enough, since containers repeat them. */
 function machineId(): string {
   const boot = attempt(() => readFileSync('/proc/sys/kernel/random/boot_id', 'utf8'));
   return checksumOf(JSON.stringify([hostname(), boot, attempt(() => readlinkSync('/proc/self/ns/pid'))]));

@@ -20,7 +20,7 @@ export interface Columns {
 export interface ColumnOptions {
   /** Chooses the rows to keep. A row is complete if it has a value in each of the columns that are read. */
   readonly accepts?: (cells: readonly string[], isComplete: boolean) => boolean;
-  /** Unless the caller undoes logarithms, a column whose header speaks of them is refused. */
+  /** Whether the caller undoes logarithms. If not, a column whose header mentions a logarithm is refused. */
   readonly takesLogarithms?: boolean;
 }
 
@@ -43,7 +43,7 @@ function decimalMarkOf(table: Table, column: number, ofTable: DecimalMark | unde
   const proved = markIn(cells) ?? ofTable;
   const doubtful = cells.find((cell) => /\d,\d/.test(cell) || (table.delimiter === ';' && /\d\.\d/.test(cell)));
   if (proved || !doubtful) return proved ?? '.';
-  // A logarithm is never in the thousands.
+  // A logarithm is never in the thousands, so its mark cannot be a thousands separator.
   if (logarithmIn(table.headers?.[column] ?? '')) return doubtful.includes(',') ? ',' : '.';
   throw new InputError(
     `${table.name}: ${quote(doubtful)} in ${columnLabel(table, column)} may hold a decimal mark or a thousands ` +
@@ -81,7 +81,7 @@ function cellsIn({ delimiter, columnEnds }: Table, line: Line): string[] {
   return (columnEnds && cells.length !== columnEnds.length && cutAtEnds(text, columnEnds)) || cells;
 }
 
-/** It starts with a value, and at most one of its cells is not one. */
+/** A row of data starts with a value, and has at most one cell that is not a value. */
 const looksLikeRow = (cells: readonly string[]): boolean =>
   isValue(cells[0].trim()) && cells.filter((cell) => !isValue(cell.trim())).length <= 1;
 

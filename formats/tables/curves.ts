@@ -53,7 +53,7 @@ function readCurve(table: Table, columns: readonly [number, number]): Curve {
     lines,
     lastRowProblem,
   } = readColumns(table, columns, undefined, { takesLogarithms: true });
-  // A config has no place for notes, so a curve may not lose a row.
+  // A config has nowhere to report a skipped row, so a damaged row in a curve is an error.
   if (lastRowProblem) throw new InputError(lastRowProblem);
   if (lines.length > LIMITS.tableRows) {
     throw new InputError(

@@ -14,7 +14,7 @@ const OTHER_UNIT = /(yy|dd)[-/ ]?mm|hh:?mm|^(deg\w*|°)[ _]?([nsew]|north|east)?
 const isUnit = (cell: string): boolean =>
   cell.length < 40 && (SIMPLE_UNIT.test(cell) || OTHER_UNIT.test(cell) || isBareUnit(cell));
 
-/** Most of its cells are units. The others may be units that we do not know. */
+/** A row of units is one in which most cells are known units. The others may be units that we do not know. */
 function isRowOfUnits(cells: readonly string[]): boolean {
   const given = cells.filter(Boolean);
   return given.filter(isUnit).length > given.length / 2;
@@ -24,8 +24,8 @@ const withUnit = (name: string, unit = ''): string =>
   `${name} ${SIMPLE_UNIT.test(unit) ? unit.replace(/^-+$/, '') : `(${unit})`}`.trim();
 
 /**
- * Between spaces, "Date Time" heads one cell, a unit in brackets belongs to the name before it, and names may be set
- * apart by wider gaps.
+ * Regroups a header that was split at spaces. "Date Time" is one name, a unit in brackets belongs to the name before
+ * it, and wider gaps may separate names of several words.
  */
 function headerCells(line: Line, delimiter: Delimiter, width: number): string[] {
   const text = uncommented(line.text);

@@ -11,7 +11,7 @@ const LOGARITHM =
 /** In "seconds of day" the unit is the second. */
 const PERIOD = /(?<!day|fraction|frac)[ _]of[ _](?:the[ _])?(?:day|week)/;
 
-/** The header in plain lower case, with the words of camelCase apart. No name or unit needs more characters. */
+/** The header in plain lower case, with camelCase split into words. It is cut short, since no name or unit is long. */
 const spelledOut = (header: string): string =>
   plain(
     header
@@ -34,7 +34,7 @@ export function logarithmIn(header: string): '10' | 'e' | 'unknown' | undefined 
 
 export interface Unit {
   readonly name: string;
-  /** In SI. */
+  /** The size of the unit in SI. */
   readonly size: number;
   readonly pattern: RegExp;
 }

@@ -36,7 +36,7 @@ export const allColumns = ({ width }: Table): number[] => Array.from({ length: w
 
 const SAMPLED_LINES = 400;
 const MAX_LINE_LENGTH = 100_000;
-/** So many rows of values in a run are the data, and no longer a part of the title. */
+/** This many consecutive rows of values count as the data, and not as part of the title. */
 const MIN_DATA_RUN = 12;
 
 interface Row {

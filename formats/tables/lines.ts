@@ -51,7 +51,7 @@ function splitQuoted(text: string, delimiter: Delimiter): string[] {
   return cells;
 }
 
-/** Between spaces, a date and its time of day are still one cell. So is their format in a row of units. */
+/** In a table split at spaces, a date and its time of day are one cell. So is their format in a row of units. */
 export const DATE_AND_TIME = /(\d[-/.]\d{1,4}|yy|dd)\s+(?=\d{1,2}:\d{2}|hh:mm)/i;
 
 /** Fortran fills a whole field with stars where a value does not fit, so no space sets them apart. */

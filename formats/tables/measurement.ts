@@ -29,7 +29,9 @@ function askForUnit({ table, label, size }: Column, choices: string): never {
 /** In cm-3, the ionosphere's density lies in this range. In m-3 it lies above. */
 const PER_CC = [500, 2e7];
 
-/** m-3. A column of another name must pass the size of a range in m, or of a carrier phase in cycles or radians. */
+/**
+ * A column not named as a density must exceed this to count as m-3. Ranges and carrier phases can be nearly as large.
+ */
 const MIN_UNNAMED_DENSITY = 1e9;
 
 function evidentDensityUnit(column: Column): ScanUnit {

@@ -19,7 +19,7 @@ export function checkUnwrapped(table: Table, column: number, radians: Float64Arr
 const MIN_SLIP = 2;
 /** A slip is this many times the median jump on either side: 6.7 standard deviations, if the jumps are Gaussian. */
 const MIN_CONTRAST = 10;
-/** In samples on either side. */
+/** The neighbourhood of a jump, in samples on either side. */
 const NEIGHBOURHOOD = 24;
 
 interface Slip {
@@ -33,7 +33,7 @@ function findSlips({ values, lines }: EvenGrid): Slip[] {
   const slopes = new Float64Array(present.length - 1).map(
     (_, k) => (values[present[k + 1]] - values[present[k]]) / widthOf(k),
   );
-  // A step's excess over the mean of its neighbours is blind to a Doppler shift and to its rate.
+  // Subtracting the mean of the neighbouring steps removes a Doppler shift and its rate of change.
   const jumps = slopes.map((slope, k) => slope - (slopes[k - 1] + slopes[k + 1]) / 2);
   const sizes = jumps.map(Math.abs);
   const floor = MIN_CONTRAST * median(sizes);
@@ -42,7 +42,7 @@ function findSlips({ values, lines }: EvenGrid): Slip[] {
     // A slip also shows at half its size in the steps on either side.
     if (!(size * widthOf(k) > MIN_SLIP && size > floor) || sizes[k - 1] >= size || sizes[k + 1] > size) return;
     const sides = [sizes.subarray(Math.max(0, k - NEIGHBOURHOOD), k), sizes.subarray(k + 1, k + 1 + NEIGHBOURHOOD)];
-    // A short side is mostly the slip's own effect, and does not count.
+    // A side with few samples is dominated by the slip itself, so it is ignored.
     if (sides.every((side) => side.length < 6 || size > MIN_CONTRAST * median(side)))
       slips.push({ line: lines[present[k + 1]], radians: jumps[k] * widthOf(k) });
   });

@@ -103,7 +103,10 @@ function spacingFromTimes(table: Table, stepping: Stepping, speed: number | unde
   return { spacing: step * unit * used, spacingSource };
 }
 
-/** Distances are not in km if no probe samples so sparsely, or if a sparse scan would then go right round the Earth. */
+/**
+ * Distances with no unit are taken as m if, in km, the step would be too long for a probe or the scan would circle the
+ * Earth.
+ */
 function spacingFromDistances(table: Table, stepping: Stepping, notes: string[]): Spacing {
   const { track, step, values } = stepping;
   const evident = (): string | undefined =>

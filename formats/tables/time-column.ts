@@ -8,7 +8,9 @@ const DAY = 86_400;
 /** One of the columns over which a time is split. */
 export interface ClockPart {
   readonly column: number;
-  /** In one unit of the column. A day's is 0: its changes are counted, since it starts again each month. */
+  /**
+   * The seconds in one unit of the column. It is 0 for days, which restart each month, so their changes are counted.
+   */
   readonly seconds: number;
 }
 
@@ -18,7 +20,9 @@ const LARGER_PARTS = [
   [/^(day|dd|doy|day of year)$/, 0],
 ] as const;
 
-/** The columns that go with a column of seconds, where the table has minutes too. "MM" may also be a month, before it. */
+/**
+ * The other columns of a time that is split into seconds, minutes and so on. Of two named "MM", the first is the month.
+ */
 export function clockParts(table: Table, column: number): ClockPart[] {
   if (!/^(seconds?|secs?|ss)$/.test(nameOf(table.headers?.[column] ?? ''))) return [];
   const parts = [...LARGER_PARTS, [/^(ms|msec|milliseconds?)$/, 1e-3] as const].flatMap(([name, seconds]) =>
@@ -26,7 +30,7 @@ export function clockParts(table: Table, column: number): ClockPart[] {
       .slice(-1)
       .map((found) => ({ column: found, seconds })),
   );
-  // A count of seconds that passes a minute is whole in itself.
+  // Seconds that run past 60 are the whole time, and need no other column.
   const isPartial = table.sample.every((cells) => !(parseFloat(cells[column]) >= 61));
   return isPartial && parts[0]?.seconds === 60 ? parts : [];
 }
@@ -84,7 +88,10 @@ export function areClockDigits(values: Float64Array): boolean {
   return fitClockDigits(values) && countEvenSteps(fromClockDigits(values)) > countEvenSteps(values);
 }
 
-/** Whether an instrument might sample at this step. Seconds written in minutes, hours or days have a rate with a factor 3. */
+/**
+ * Whether an instrument might sample at this step. A rate divisible by 3 suggests that the unit is really minutes,
+ * hours or days.
+ */
 function isUsualStep(seconds: number): boolean {
   const rate = Math.round(1 / seconds);
   const isWholeRate = rate < 3000 && rate % 3 !== 0 && Math.abs(1 / seconds - rate) < 0.02;

@@ -5,7 +5,7 @@ export class InputError extends Error {
 
 export type ConfigPath = readonly (string | number)[];
 
-/** Bad input at a key of the config. Whoever knows the file adds its name and line. */
+/** Bad input at a key of the config. A caller that knows the file adds its name and the line. */
 export class ConfigError extends InputError {
   constructor(
     readonly path: ConfigPath,

@@ -1,2 +1,2 @@
-/** A test holds this to package.json. */
+/** A test checks that this matches package.json. */
 export const VERSION = '1.0.0';

@@ -1,11 +1,11 @@
-// What a run will take, as `info`, `run` and `slurm` say it.
+// The time, memory and disk that a run will take, as `info`, `run` and `slurm` print them.
 import { availableParallelism, totalmem } from 'node:os';
 import { formatBytes, formatNumber } from '../base/format.js';
 import { type Estimate, estimateRun } from '../run/estimate.js';
 import type { RunPlan } from '../run/run-plan.js';
 import type { Shard } from '../run/shards.js';
 
-/** A run past any of these says so before it starts. */
+/** A run that will exceed any of these prints its estimate before it starts. */
 const LONG_RUN = { seconds: 10, memoryBytes: 1e9, diskBytes: 2e9 };
 const TIME_UNITS = [
   ['days', 86_400],

@@ -35,7 +35,7 @@ export function valuesByFrequency(variable: StoredVariable): { frequency: number
   return groups;
 }
 
-/** Over many links, whose geometries differ, the middle and the worst say more than a mean. */
+/** Links differ in their geometry, so the median and the worst value say more than a mean. */
 function medianAndLargest(values: number[]): string {
   const sorted = Float64Array.from(values).sort();
   if (sorted.length === 0) return 'not measured';

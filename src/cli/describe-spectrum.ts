@@ -1,4 +1,4 @@
-// The lines that `info` prints about a medium's strength, in every vocabulary.
+// The lines that `info` prints about a medium's strength, as Cs, Cp, CkL, U and so on.
 import { formatFrequency, formatLength, formatNumber } from '../base/format.js';
 import type { Model } from '../model/model.js';
 import { type SpectrumParameters, spectrumParameters } from '../model/spectrum-parameters.js';

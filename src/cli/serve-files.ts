@@ -21,7 +21,7 @@ const HEADERS = {
   'Cache-Control': 'no-store',
 };
 
-/** Another site can point its own name at 127.0.0.1, but then the Host header has that name. A tunnel may change the port. */
+/** Guards against DNS rebinding, in which the Host header has another site's name. A tunnel may change the port. */
 const LOOPBACK_HOST = /^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/i;
 
 /** Serves until the process is told to stop, and returns the address. */

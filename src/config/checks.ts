@@ -1,4 +1,4 @@
-// The rules of a config that join several keys. Each can run on a config of which some keys are left out.
+// The rules that involve several keys of a config. Each also works on a config with some keys missing.
 import { checkEach, ConfigError } from '../base/input-error.js';
 import { LIMITS } from '../base/limits.js';
 import type { ParsedConfig } from './config.js';

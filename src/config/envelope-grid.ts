@@ -5,7 +5,7 @@ import { atKey, ConfigError, required } from '../base/input-error.js';
 import type { EnvelopeGridConfig } from '../medium/envelopes/parameters.js';
 import { choice, coordinate, extent, integer, list, mapping, measure, text } from './values.js';
 
-/** Of b and w together. It keeps a resolved config within the limit on a config's size. */
+/** The most values of b and w together. It keeps a resolved config within the limit on a config's size. */
 export const MAX_GRID_VALUES = 2 ** 17;
 /** The largest b and the largest w. */
 const [MAX_CHANGE, MAX_WEIGHT] = [1000, 100];

@@ -5,9 +5,9 @@ import type { BubblesConfig, EnvelopeConfig, PatchesConfig, Spread } from '../me
 import { type EnvelopeFiles, envelopeGridSchema, envelopeWeight, resolveEnvelopeGrid } from './envelope-grid.js';
 import { byKind, choice, coordinate, integer, list, mapping, measure, type Schema } from './values.js';
 
-/** Of a list of bubbles or patches. */
+/** The most bubbles or patches in a list. */
 const MAX_LISTED = 1000;
-/** How many times their spacing drawn bubbles or patches may measure. It bounds how many overlap. */
+/** Random bubbles or patches may be at most this many times their spacing in size, which bounds their overlap. */
 const MAX_OVERLAP = 4;
 
 function spread<Input>(value: Schema<number, Input>): z.ZodOptional<Schema<Spread, Input | readonly Input[]>> {
@@ -95,7 +95,7 @@ export const envelopeSchema = byKind([bubblesSchema, patchesSchema, envelopeGrid
   'The large-scale shape of the medium: plasma bubbles, polar patches, or a grid of your own.',
 );
 
-/** The ranges that drawn features take by default. docs/envelopes.md gives their sources. */
+/** The default ranges for random bubbles and patches. docs/envelopes.md gives their sources. */
 const DRAWN = {
   bubbles: {
     spacing: [300e3, 700e3],

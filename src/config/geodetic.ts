@@ -27,7 +27,7 @@ export const geodeticSchema = mapping({
 
 const lastOf = ({ start, step, count }: EvenAxis): number => start + (count - 1) * step;
 
-/** Lets through the rounding of start + k · step, in degrees. */
+/** The tolerance for rounding in start + k · step, in degrees. */
 const ROUNDING = 1e-9;
 
 export function resolveGeodetic(parsed: z.output<typeof geodeticSchema>, path: ConfigPath): GeodeticConfig {

@@ -43,7 +43,7 @@ const [X, Y, Z]: readonly Vector3[] = [
 ];
 const DEFAULT_AXES = [[Y], [Y, Z], [X, Y, Z]];
 
-/** Lets through axes typed to six decimals. */
+/** This tolerance accepts axes that were typed to six decimals. */
 const LARGEST_COSINE = 2e-6;
 
 function checkPerpendicular(axes: readonly Vector3[], path: ConfigPath): void {

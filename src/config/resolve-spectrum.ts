@@ -8,7 +8,7 @@ import type { ParsedSpectrum } from './spectrum.js';
 
 type Parsed<Kind> = Extract<ParsedSpectrum, { kind: Kind }>;
 
-/** The ray of the config's link or layer. A spectrum is stated for it, where the spectrum's own keys do not say. */
+/** The ray of the config's link or layer. It supplies any key of the path that the spectrum leaves out. */
 export interface DefaultPath extends Pick<Link, 'pathLength' | 'angleToField' | 'distance' | 'direction'> {
   /** The thickness of the layer, m. */
   readonly thickness?: number;
@@ -33,7 +33,7 @@ function resolvePath(spectrum: Extract<ParsedSpectrum, { frequency: number }>, p
 
 type Indices = readonly [single?: number, first?: number, second?: number];
 
-/** One index stands for two that are equal. `name` is its key, and the two are `name`1 and `name`2. */
+/** A single index means two equal ones. Its key is `name`, such as p, and theirs add 1 and 2, as in p1 and p2. */
 function resolveIndices(name: string, [single, ...given]: Indices, hint = ''): [number, number] {
   if (single !== undefined && given.some((index) => index !== undefined)) {
     refuse(name, `${name}1 or ${name}2 is given too. Give either ${name}, or ${name}1 and ${name}2.`);

@@ -7,15 +7,15 @@ export const SKY_LIMITS = {
   receivers: 1024,
   /** Satellites and other sources together, after `select`. */
   sources: 4096,
-  /** For one key of `sources`. */
+  /** Files for one key of `sources`. */
   files: 32,
-  /** Of one satellite. */
+  /** Records of one satellite. */
   records: 200_000,
-  /** Of a track, before it is cut to the observations. */
+  /** Rows of a track, before it is cut to the observations. */
   trackRows: 200_000,
-  /** Of the stored receivers and sources as JSON. The rest of a config's 2 MiB is left for its other keys. */
+  /** The size of the stored receivers and sources as JSON. The rest of a config's 2 MiB is for its other keys. */
   storedBytes: 1_800_000,
-  /** Of one key of `sources`. */
+  /** Warnings for one key of `sources`. */
   warnings: 12,
 } as const;
 

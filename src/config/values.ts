@@ -42,7 +42,7 @@ interface ValueRule {
   /** Such as "a length". */
   readonly what: string;
   readonly unit?: string;
-  /** Number.MIN_VALUE reads as "above 0". */
+  /** A minimum of Number.MIN_VALUE is worded as "above 0" in messages. */
   readonly min: number;
   readonly max: number;
   /** Matches the texts that `parse` accepts. */

@@ -20,7 +20,7 @@ function lengthsOf({ site, link, layer, background, sources = {}, structure, pro
   const [shell, shellKey] = link ? [link.layer, 'link.layer'] : [layer, 'layer'];
   const spectrum: Readonly<Record<string, unknown>> = { ...structure.spectrum };
   const profile: Readonly<Record<string, unknown>> = { ...background };
-  // A default repeats the value that it came from, which has a warning of its own.
+  // Skip a default that was copied from another key, since that key gets its own warning.
   const unless = (value: unknown, origin: unknown): unknown => (value === origin ? undefined : value);
   return [
     ['site.height', unless(site?.height, shell?.height), HEIGHT],

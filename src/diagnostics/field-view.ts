@@ -1,4 +1,4 @@
-// How a gridded product lies to the striations.
+// How the axes and rays of a gridded product are oriented relative to the striations.
 import { phasePerTec } from '../base/constants.js';
 import { InputError } from '../base/input-error.js';
 import type { ProductInput } from '../config/products.js';
@@ -50,7 +50,7 @@ function rateAt({ field, config }: Model, point: Vector3, direction: Vector3): V
   return [u / (2 * HALF_STEP), v / (2 * HALF_STEP)];
 }
 
-/** What the product makes of the striations: the factor on their amplitudes, and where and how it meets them. */
+/** How a product sees the striations: the factor on their amplitudes, and where and how it crosses them. */
 interface Sight {
   readonly gain: number;
   readonly point: Vector3;

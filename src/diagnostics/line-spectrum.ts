@@ -47,8 +47,9 @@ function imagesNear(ray: Offset, line: Vector2, cell: Vector2, widest: number): 
 }
 
 /**
- * A ray longer than a periodic cell meets striations twice, and those add in amplitude. A pair of images adds the
- * second difference of x² times the transform of x rays, which for narrow striations is their overlap along the ray.
+ * A ray longer than a periodic cell meets some striations twice, and those add in amplitude. Let f(x) be x² times the
+ * path transform of a ray x times as long. A pair of images adds the second difference of f, which for narrow
+ * striations is proportional to their overlap along the ray.
  */
 function levelSpectrum(level: Level, k: number, ray: Offset, images: readonly Image[]): number {
   const [w, along, across] = [k * level.scale, ray.along / level.scale, ray.across / level.scale];

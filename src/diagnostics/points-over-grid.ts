@@ -3,7 +3,7 @@ import type { GriddedConfig } from '../sampling/grid.js';
 
 const POINTS_PER_AXIS = 7;
 
-/** A few points spread evenly over a grid, at which to judge what is smooth across it. */
+/** A few points spread evenly over a grid, at which to sample quantities that vary slowly across it. */
 export function pointsOverGrid({ center, axes, shape, spacing }: GriddedConfig): Vector3[] {
   return axes.reduce(
     (points, axis, k) =>

@@ -11,7 +11,7 @@ import { follow } from './tracing.js';
 
 const formatPoint = (point: readonly number[]): string => `(${point.map(formatLength).join(', ')})`;
 
-/** What to say of a line that misses the reference surface, for each kind of surface. */
+/** The message for a line that misses the reference surface, for each kind of surface. */
 const MISSES = {
   origin: 'does not reach the reference plane. Keep nearer to the origin, or try field.referencePlane: equator.',
   apex: 'does not reach the reference plane. Keep nearer to the origin, or try field.referencePlane: origin.',

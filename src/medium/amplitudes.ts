@@ -107,8 +107,8 @@ const errorsOf = ({ wanted, responses }: Problem, powers: readonly number[]): nu
   combine(responses, powers).map((value, k) => Math.abs(10 * Math.log10(value / wanted[k])));
 
 /**
- * For levels that overlap so much that many sets of powers fit almost alike. The power law serves as a prior, and the
- * worst points, which lie at the ends and at corners, are given more weight in a few rounds.
+ * The fit for levels that overlap so much that many sets of powers fit almost equally well. The power law serves as a
+ * prior. Over a few rounds, the worst points, which lie at the ends and at corners, are given more weight.
  */
 function refinedPowers(problem: Problem): number[] {
   const prior = problem.powerLaw();

@@ -1,19 +1,19 @@
-// The sizes that a spectrum gets when its config gives none. Sizes decide where a seed puts its striations, so this
-// rule is part of the promise on seeds, and must never change.
+// The sizes that a spectrum gets when its config gives none. Sizes decide where a seed puts its striations, and a seed
+// must give the same ones in every release. So this rule must never change.
 import { fresnelScale } from '../base/constants.js';
 import { LIMITS } from '../base/limits.js';
 import { levelsBetween } from './levels.js';
 import type { SpectrumConfig, StructureConfig } from './parameters.js';
 import { phaseLawOf } from './target.js';
 
-/** From the F layer to the ground, m. It stands in where no distance is known. */
+/** The distance from the F layer to the ground, m. It is used where no distance is known. */
 export const USUAL_DISTANCE = 350e3;
-/** About that of GPS L1 over the usual distance, m. It stands in for a spectrum that has no frequency. */
+/** The Fresnel scale for a spectrum that has no frequency, m. It is about that of GPS L1 at the usual distance. */
 const USUAL_FRESNEL_SCALE = 100;
 
 const rounded = (value: number, digits: number): number => Number(value.toPrecision(digits));
 
-/** The widths that the striations should span, m: the largest, and one that the smallest must not exceed. */
+/** The range of widths to span, in m: the largest width, and an upper bound on the smallest. */
 function wantedScales(spectrum: SpectrumConfig): [number, number] {
   if (spectrum.kind === 'diffractive') return [10 * spectrum.range[1], spectrum.range[0] / 2];
   if (spectrum.kind === 'table') {

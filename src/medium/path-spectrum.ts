@@ -21,13 +21,13 @@ function statedLaw({ config }: Striations): { law: PowerLaw; projection?: Projec
   return { law: scaledLaw(phaseLawOf(spectrum), 1 / perTec), projection: { gain: gain / perTec, crossing } };
 }
 
-/** A fit takes milliseconds, which many small windows of one screen should not each pay. */
+/** A fit takes milliseconds, so the last one is cached for the many small windows of one screen. */
 const lastFits = new WeakMap<Structure, { crossing: number; law: PowerLaw }>();
 
 /** The fit stays this many times below an outer scale, where the spectrum has become a power law. */
 const OUTER_MARGIN = 4;
 
-/** Of the density's mean over a path with this crossing. */
+/** The power law that fits the spectrum of the density, averaged over a path with this crossing. */
 function fittedLaw(medium: Striations, crossing: number): PowerLaw {
   const { structure } = medium;
   const last = lastFits.get(structure);

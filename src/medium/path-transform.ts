@@ -15,7 +15,7 @@ export const sincSquared = (x: number): number => (x === 0 ? 1 : (Math.sin(x) / 
 const exactSquaredTransform = (w: number): number => profileTransform(w) ** 2;
 
 const RULE = gaussLegendre(5);
-/** Both factors ripple. Panels follow each for this many periods, and its mean stands in from there on. */
+/** Both factors oscillate. Each is integrated for this many periods, and is replaced by its mean beyond them. */
 const SINC_LOBES = 12;
 const PROFILE_RIPPLES = 14;
 
@@ -23,7 +23,7 @@ const PROFILE_RIPPLES = 14;
 function halfIntegral(w: number, across: number, offset: number, squaredTransform: (w: number) => number): number {
   const lobe = (2 * Math.PI) / across;
   const peak = across === 0 ? 0 : -offset / across;
-  // P² may be narrower than one wide lobe far from the peak, and would then not see the mean.
+  // The mean of sinc² cannot be used if its lobes are wide and its peak is offset, since P² may fit inside one lobe.
   const lobesReach = offset !== 0 && lobe >= Math.PI ? Infinity : SINC_LOBES * lobe;
   const [lobesStart, lobesEnd] = [peak - lobesReach, peak + lobesReach];
   const rippleRadius = Math.PI * (Math.ceil(w / Math.PI) + 2 * PROFILE_RIPPLES + 0.5);

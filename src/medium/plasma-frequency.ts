@@ -1,4 +1,4 @@
-// Where rays stop being straight. The phase −re λ TEC is the first term of a series in (plasma frequency / frequency)².
+// Warns when rays would bend. The phase −re λ TEC is the first term of a series in (plasma frequency / frequency)².
 import { ELECTRON_RADIUS, SPEED_OF_LIGHT } from '../base/constants.js';
 import { formatFrequency, formatNumber } from '../base/format.js';
 import type { BackgroundConfig } from './background.js';
@@ -17,7 +17,7 @@ function peakDensity(background: BackgroundConfig): number {
   return background.kind === 'chapman' ? background.peakDensity : background.densities.reduce((a, b) => Math.max(a, b));
 }
 
-/** About the lowest of these frequencies, in Hz. */
+/** The warning, if any, for the lowest of these frequencies, which are in Hz. */
 export function plasmaFrequencyWarnings({ config, structure }: Medium, frequencies: readonly number[]): string[] {
   const { background } = config;
   const undisturbed = background ? peakDensity(background) : USUAL_PEAK_DENSITY;

@@ -2,7 +2,7 @@ import type { PlacedEnvelope } from './envelopes/parameters.js';
 import type { Level } from './levels.js';
 import type { StructureConfig } from './parameters.js';
 
-/** What, with a seed, fixes every striation. Plain data, so that it can go to a worker. */
+/** Together with a seed, this fixes every striation. It is plain data, so that it can go to a worker. */
 export interface Population extends Pick<StructureConfig, 'cell' | 'tiling' | 'sign' | 'length' | 'sheets'> {
   /** Largest first. */
   readonly levels: readonly Level[];
@@ -16,7 +16,7 @@ export function populationOf({ levels, cell, tiling, sign, length, sheets, envel
   return { levels, cell, tiling, sign, length, sheets, envelope };
 }
 
-/** Equal for populations and seeds that give the same striations. */
+/** A key that is equal for populations and seeds that give the same striations. */
 export const populationKey = (population: Population, seed: number): string =>
   JSON.stringify([seed, { ...populationOf(population), envelope: population.envelope?.key }]);
 

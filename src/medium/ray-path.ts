@@ -7,7 +7,7 @@ import { isUniform, strengthOf } from './strength.js';
 
 export type { PathGeometry };
 
-/** When a path is looked at, and through which realization. */
+/** The time and the seed for which a path is described. */
 export interface Occasion {
   /** Seconds since the medium's time 0. Default: 0. */
   readonly time?: number;
@@ -21,13 +21,13 @@ export interface PathSegment {
   readonly offset: number;
   /** The integral of the squared strength along this piece, m. */
   readonly weight: number;
-  /** The speed of (u, v) per metre of ray. For rods in a parallel field it is the sine of the angle to B. */
+  /** How far (u, v) moves per metre of ray. For rods in a parallel field it is the sine of the angle to B. */
   readonly sine: number;
-  /** How far (u, v) would move over the path's effective length at that speed, less where its track folds back, m. */
+  /** `sine` times the path's effective length, in m. It is reduced if the projected ray folds back on itself. */
   readonly crossing: number;
   /**
-   * A wave in (u, v), with wavenumbers a across the ray's track and b along it, appears on a screen normal to the ray
-   * with a squared wavenumber of across · a² + 2 · mixed · a b + along · b². `across` exceeds 1 where tubes narrow.
+   * Take a wave in (u, v) with wavenumbers a across the projected ray and b along it. On a screen normal to the ray,
+   * its squared wavenumber is across · a² + 2 · mixed · a b + along · b². `across` exceeds 1 where tubes narrow.
    */
   readonly metric: { readonly across: number; readonly mixed: number; readonly along: number };
 }
@@ -71,7 +71,7 @@ function varianceOf(values: readonly number[], weights: readonly number[]): numb
 
 /**
  * A ray that touches a curved field line turns back in (u, v), and meets the same striations twice. This is the spread
- * of its points over their spread if the track were laid straight: 1 for a straight track, and 1/2 for a folded one.
+ * of its points, divided by their spread if the projected ray were unfolded: 1 if straight, and 1/2 if folded in two.
  */
 function foldingOf(points: readonly Vector3[], weights: readonly number[]): number {
   const arcs = [0];
@@ -126,7 +126,7 @@ export function rayPath(medium: Medium, path: PathGeometry, { time = 0, seed }: 
   return { segments, effectiveLength };
 }
 
-/** A uniform path in a parallel field, which stands for a true one. */
+/** A uniform path in a parallel field that has about the same spectrum as a true path. */
 export interface EquivalentPath {
   /** The spectrum of TEC is gain · lineSpectrum(q / narrowing, crossing) / narrowing. In m². */
   readonly gain: number;
@@ -136,7 +136,7 @@ export interface EquivalentPath {
   readonly narrowing: number;
 }
 
-/** Each segment counts by the phase variance that it adds at the width `scale`. */
+/** Each segment is weighted by the phase variance that it adds at the width `scale`. */
 export function equivalentPath(path: RayPath, scale: number): EquivalentPath {
   const { segments, effectiveLength } = path;
   const total = segments.reduce((sum, { weight }) => sum + weight, 0);

@@ -32,10 +32,13 @@ const overridesSchema = mapping({
   effectiveVelocity: measure('speed', 0, 1e6),
 }).partial();
 
-/** It stands in where a config has no path of any kind, m. */
+/** The path length for a config that has no path of any kind, m. */
 const USUAL_THICKNESS = 100e3;
 
-/** Each part is the first of: an override, the spectrum's own, the link's or layer's, a product's, and a usual value. */
+/**
+ * Each value comes from the first of these to give it: an override, the spectrum, the link or layer, a product, and a
+ * default.
+ */
 export function referencePathOf(model: Model, overrides: Partial<ReferencePath> = {}): ReferencePath {
   const { config, field, link } = model;
   const given = parseWith(overridesSchema, overrides, ['path']);

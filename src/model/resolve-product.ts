@@ -20,7 +20,7 @@ export function productContext({
   return { config, link, axesNormalTo: (ray) => axesNormalTo(ray, field.rotation) };
 }
 
-/** The key that messages about this product name. */
+/** The config key that is named in messages about this product. */
 export const productPath = (product: ProductInput | string): ConfigPath =>
   typeof product === 'string' ? ['products', product] : ['product'];
 

@@ -13,9 +13,9 @@ import { norm, subtract, type Vector3 } from '../numerics/vector.js';
 
 type Receivers = Readonly<Record<string, ReceiverConfig>>;
 
-/** Metres a second, which is above the speed of any orbit. */
+/** The greatest speed of a receiver, m/s. It is above that of any orbit. */
 const MAX_SPEED = 12_000;
-/** Metres, as for the key `height`. */
+/** The lowest height of a receiver, m. The key `height` has the same limit. */
 const MIN_HEIGHT = -10_000;
 const MAX_CHAIN = 1024;
 
@@ -87,7 +87,7 @@ function heightsOf(trajectory: Trajectory): number[] {
   return heightsOf(trajectory.from).map((height) => height + rise);
 }
 
-/** Refuses a receiver or a source that is far under the ground, as one is whose kilometres were taken for metres. */
+/** Refuses a receiver or a source far under the ground, as happens when coordinates in km are read as m. */
 export function aboveGround(trajectory: Trajectory, path: ConfigPath): Trajectory {
   const height = heightsOf(trajectory).find((value) => value < MIN_HEIGHT - 1);
   if (height === undefined) return trajectory;

@@ -75,7 +75,7 @@ function expectedOf(model: Model, path: ReferencePath, rhoF: number): SpectrumPa
 }
 
 /**
- * States a medium in every vocabulary at once: Cs, Cp, CkL, U, T, the diffractive scale, and the S4 to expect.
+ * States a medium's strength in every form at once: Cs, Cp, CkL, U, T, the diffractive scale, and the S4 to expect.
  * `path` overrides any part of the ray for which they are stated, in Hz, m, degrees and m/s.
  *
  * @example

@@ -1,4 +1,4 @@
-// What can be said of a medium's structure before any product is made.
+// The checks of a medium's structure that need no product.
 import { formatLength, formatNumber } from '../base/format.js';
 import { ConfigError } from '../base/input-error.js';
 import { LIMITS } from '../base/limits.js';

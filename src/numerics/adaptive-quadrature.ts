@@ -1,11 +1,11 @@
 import { gaussLegendre, integrate } from './gauss-legendre.js';
 
 export interface QuadratureLimits {
-  /** How many equal panels to start with. No feature of the function may be able to hide between a panel's nodes. */
+  /** How many equal panels to start with. There must be enough that no feature falls between their nodes. */
   readonly panels: number;
   /** The error allowed, as a share of the integral's size. */
   readonly tolerance: number;
-  /** Values of the function smaller than this are not worth that relative error. */
+  /** Values of the function smaller than this need not meet the relative tolerance. */
   readonly negligible: number;
 }
 

@@ -15,7 +15,7 @@ export function sectionAlong(
   component: number,
 ): (plane: number, row: number, column: number) => number {
   const series = new Float64Array(MAX_TERMS);
-  // The row and the column of the series in hand, and the planes between which it holds.
+  // The row and the column of the cached series, and the planes between which it is valid.
   const held = Float64Array.of(NaN, NaN, 0, 0);
   let count = 0;
   let heldPatch: Patch | undefined;

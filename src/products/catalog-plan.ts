@@ -16,12 +16,12 @@ const COLUMNS = [
   { name: 'amplitude', units: 'm-3', label: 'signed peak density' },
 ] as const;
 
-/** To draw one striation, and to hold it in the search's list and in the four columns. */
+/** The cost of one striation: to draw it, and to hold it in the search's list and in the four columns. */
 const [SECONDS_PER_STRIATION, BYTES_PER_STRIATION] = [1.5e-7, 100];
 
 /** The catalog's rectangle in the coordinates in which striations are placed, which sheets contract. */
 function searchRegionOf({ sheets }: Population, { u, v }: CatalogConfig): SearchRegion {
-  // The margin lets rounding decide nothing: the exact test of the half-open rectangle comes after.
+  // The margin keeps rounding from losing a striation. The exact test of the half-open rectangle comes later.
   const margin = 1e-9 * Math.max(...[...u, ...v].map(Math.abs));
   const middle = contract(sheets, [(u[0] + u[1]) / 2, (v[0] + v[1]) / 2, 0]);
   const [first, second] = [contract(sheets, [(u[1] - u[0]) / 2, 0, 0]), contract(sheets, [0, (v[1] - v[0]) / 2, 0])];

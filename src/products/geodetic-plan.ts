@@ -41,7 +41,7 @@ function axesOf(product: GeodeticConfig, names: readonly (keyof typeof AXES)[]):
   return [...timeAxes(product.times), ...spatial];
 }
 
-/** The flat grid that has the same shape. The sampling says where its samples really are. */
+/** A Cartesian grid of the same shape. The true positions of its samples come from the sampling. */
 function flatGrid({ precision, times }: GeodeticConfig, { shape, lattice }: Sampling): DensityConfig {
   const axes = [
     [-1, 0, 0],

@@ -1,4 +1,4 @@
-// What the medium has to say about any product: that it holds no striations, or that its rays would not be straight.
+// Warnings that apply to any product: that it holds no striations, or that its rays would not be straight.
 import { formatLength } from '../base/format.js';
 import { InputError } from '../base/input-error.js';
 import type { ProductConfig } from '../config/types.js';
@@ -30,7 +30,7 @@ function lengthWarnings(model: Model, grid: GriddedConfig): string[] {
       const arc = model.field.toField(point)[2];
       return [start, start + (count - 1) * step].map((time) => arc - rate * time);
     } catch (error) {
-      // A line that misses the reference surface is reported, with its cure, when the grid is mapped.
+      // A line that misses the reference surface is reported, with a hint, when the grid is mapped.
       if (error instanceof InputError) return [0];
       throw error;
     }

@@ -11,9 +11,9 @@ export interface Region {
 export interface PartResult {
   /** C-order values for each of the part's regions, in their order. */
   readonly data: readonly FloatArray[];
-  /** By variable, where the values were summed up as they were made. */
+  /** The statistics of each variable, if they were gathered while its values were made. */
   readonly summaries?: Readonly<Record<string, Summary>>;
-  /** What showed only in the values, such as a phase too steep for its grid. */
+  /** Warnings that only the values could reveal, such as a phase too steep for its grid. */
   readonly warnings?: readonly string[];
   /** Hands the buffers back for the next part. */
   release?(): void;
@@ -21,9 +21,9 @@ export interface PartResult {
 
 /** What one seed of a product is expected to take, to within a factor of a few. */
 export interface Cost {
-  /** On one core of a recent processor. */
+  /** The time on one core of a recent processor. */
   readonly seconds: number;
-  /** Held at once while it is streamed to a file, beyond what the program itself takes. */
+  /** The peak memory while the product is streamed to a file, beyond what the program itself takes. */
   readonly bytes: number;
 }
 

@@ -30,7 +30,7 @@ export function planResolved<Whole extends Medium>(
   const narrowest = 2 * longestStep(medium, sampling);
   // Levels go from wide to narrow, so those that stay keep their numbers, and with them their striations.
   const kept = structure.levels.filter(({ scale }) => scale * (1 + 1e-9) >= narrowest);
-  // A population needs a level, so a silent one stands in when none is left.
+  // A population needs at least one level, so one of zero amplitude is kept when none is left.
   const silent = { scale: 2 * narrowest, count: 1, numberDensity: 1 / narrowest ** 2, amplitude: 0 };
   const planned = plan({ ...medium, structure: { ...structure, levels: kept.length > 0 ? kept : [silent] } });
   const isEmpty = kept.length === 0 && !(structure.envelope && medium.config.background);

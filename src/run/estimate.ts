@@ -3,11 +3,11 @@ import { bytesPerValue, sizeOf } from '../arrays/boxes.js';
 import { byteCount } from '../arrays/layout.js';
 import { axesOf, type RunPlan, type RunProduct } from './run-plan.js';
 
-/** Node, HDF5 and the main thread's code; and what each further thread adds. */
+/** The memory of Node, HDF5 and the main thread's code, and that of each further thread. */
 const [PROGRAM_BYTES, THREAD_BYTES] = [130e6, 20e6];
 /** One thread does all the writing. */
 const BYTES_PER_SECOND = { plain: 500e6, gzip: 20e6 };
-/** What HDF5 takes for a box of any size. */
+/** The time that HDF5 takes for each box, whatever its size. */
 const SECONDS_PER_BOX = 2e-4;
 
 export interface Estimate {

@@ -15,7 +15,10 @@ type Estimates = Pick<
   'Cs' | 'eta1' | 'eta2' | 'breakScale' | 'noiseFloor' | 'standardErrors' | 'intervals95'
 >;
 
-/** The likelihood is ragged in the break, so its interval comes from the profile likelihood rather than the curvature. */
+/**
+ * The likelihood is not smooth in the break scale, so its interval comes from the profile likelihood, not the
+ * curvature.
+ */
 function breakEstimate(problem: Problem, best: Solution, cornerError: number): Estimate {
   const { bins, held = [] } = problem;
   const { shape, values } = best;

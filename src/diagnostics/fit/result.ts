@@ -34,7 +34,7 @@ export interface SpectrumFit {
   readonly standardErrors: ByParameter<number>;
   readonly intervals95: ByParameter<readonly [number, number]>;
   readonly components: 1 | 2;
-  /** Twice the log-likelihood ratio of two components to one, and the chance of as much from a single power law. */
+  /** Twice the log-likelihood ratio of two components to one, and its p-value under a single power law. */
   readonly test: { readonly statistic: number; readonly pValue: number };
   /** The scales that were fitted, in m, and in words what set each end. */
   readonly band: {

@@ -59,8 +59,8 @@ function devianceLimit(problem: Problem, { shape }: Solution): { mean: number; l
 }
 
 /**
- * Where a few structures carry each octave, whole octaves rise and fall together, and the fit takes up most of that.
- * The variance left between bins is multiplied by this factor, set by simulation, to make up for both.
+ * If each octave has only a few structures, its bins rise and fall together, and the fit absorbs most of that scatter.
+ * To allow for both effects, the variance left between bins is multiplied by this factor, found by simulation.
  */
 const EXCESS_FACTOR = 20;
 

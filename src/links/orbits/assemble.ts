@@ -37,7 +37,7 @@ function broadcastOutliers(
     const time = (records[j][0] + records[k][0]) / 2;
     return norm(subtract(positions[j](time), positions[k](time)));
   };
-  // Repeats of one record must not vouch for each other, so a neighbour has another time.
+  // A repeated record must not confirm itself, so only records of other times count as neighbours.
   const neighbours = (k: number): number[] =>
     [-1, 1, -2, 2, -3, 3, -4, 4, -5, 5, -6, 6]
       .map((offset) => k + offset)

@@ -22,7 +22,7 @@ const within = (most: number, ...columns: string[]): Record<string, Range> =>
 
 const DATES: Range = [calendarSeconds(1957, 1, 1), calendarSeconds(2200, 1, 1)];
 
-/** Those of broadcast values are a little wider than the navigation messages can hold. */
+/** The allowed ranges. For broadcast values they are a little wider than the navigation messages can hold. */
 const RANGES: Readonly<Record<string, Range>> = {
   time: DATES,
   toe: DATES,

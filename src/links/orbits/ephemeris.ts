@@ -1,4 +1,4 @@
-// Which of a satellite's records serves at a time. One record hands over to the next smoothly, since a jump of a metre
+// Chooses which of a satellite's records to use at a time. Consecutive records are blended, since a jump of a metre
 // would show in a 50 Hz series.
 import { DAY } from '../../geometry/time.js';
 import { intervalOf } from '../../numerics/interpolation.js';
@@ -40,7 +40,7 @@ export function blendRecords<Value>(
   const at = (k: number, t: number): Value => (followers[k] ??= follow(records[k], name, epoch))(t);
   if (records.length === 1) return (t) => at(0, t);
   const times = records.map(([time]) => time - epoch);
-  // Successive TLEs and almanacs differ by kilometres, so they are given longer.
+  // Successive TLEs and almanacs differ by kilometres, so they are blended over a longer time.
   const longest = kind === 'sgp4' || kind === 'almanac' ? HOUR : HOUR / 6;
   return (t) => {
     const k = intervalOf(times, t);

@@ -46,7 +46,10 @@ function rungeKutta(state: State, forcing: State, step: number): State {
   return state.map((value, k) => value + (step / 6) * (first[k] + 2 * (second[k] + third[k]) + fourth[k]));
 }
 
-/** Whole steps from the record's time are kept, so a position costs one more step and depends on no earlier call. */
+/**
+ * The states at whole steps from the record's time are cached. So a position costs one more step, and does not depend
+ * on earlier calls.
+ */
 export function glonassPosition(record: OrbitRecord, _name: string, epoch: number): PositionAt {
   const forcing = record.slice(7, 10);
   const [earlier, later]: State[][] = [[record.slice(1, 7)], [record.slice(1, 7)]];

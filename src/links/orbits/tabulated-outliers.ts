@@ -16,7 +16,10 @@ function missOf(arc: readonly OrbitRecord[], k: number): number {
   return norm(subtract(lagrangePosition(others, time)(0), [x, y, z]));
 }
 
-/** The miss that a sound orbit may show: the polynomial's own error, with room for an eccentric orbit and the ends. */
+/**
+ * How far a correct position may be from the curve: the polynomial's own error, with a margin for eccentric orbits and
+ * for the ends of the file.
+ */
 function toleranceOf([, x, y, z]: OrbitRecord, step: number): number {
   const radius = Math.hypot(x, y, z);
   return MIN_MISS + 1000 * radius * (step * Math.sqrt(GM / radius ** 3)) ** (POINTS - 1);

@@ -13,7 +13,7 @@ const BREAK_MARGIN = 0.4;
 /** With fewer points than this there is no room to look for a break. */
 const MIN_POINTS_FOR_BREAK = 8;
 
-/** `breakScale` holds the break in place, and `Infinity` means that there is none. Otherwise it is sought. */
+/** A `breakScale` fixes the break, and `Infinity` means that there is none. Without one, the fit searches for it. */
 function solve(problem: Problem, breakScale?: number): Solution {
   const { bins } = problem;
   const shape: Shape = { components: 1, lowEnd: 'open', highEnd: 'open', noise: false };

@@ -35,8 +35,8 @@ const FIRST_EDGES = [0, 0.03, 0.12, 0.35];
 const LOG_ETA_EDGES = [...Array.from({ length: 24 }, (_, k) => 0.6 * (k - 12)), 7.5, 9, 11, 14];
 
 /**
- * Large striations add terms that grow as t², and that cos t must cancel. So the panels in η stay put as t changes,
- * which gives their errors the same form. `order` is the number of nodes in each.
+ * Large striations add terms that grow as t², which cos t must cancel. The panels in η do not move as t changes, so
+ * that their errors have the same form and cancel too. `order` is the number of nodes in each panel.
  */
 export function accurateQuadrature(order: number): Quadrature {
   return {

@@ -12,7 +12,7 @@ function between(place: number, valueAt: (node: number) => number): number {
 }
 
 const NODES_PER_OCTAVE = 3;
-/** Below the first S4² nothing saturates. Above the second, S4 has settled. */
+/** The range of the weak-scatter S4². Below it nothing saturates, and above it S4 has settled. */
 const WEAK_RANGE = [2 ** -10, 2 ** 20];
 
 /** ln (S4 / its weak-scatter value) at the nodes of log2 of the weak-scatter S4². */

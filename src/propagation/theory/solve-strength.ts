@@ -11,11 +11,11 @@ import { type Ray, screenedPath, weakScatterOn } from './expected-s4.js';
 import { coarseQuadrature } from './fourth-moment-nodes.js';
 import { type IntensityTheory, intensityTheory } from './fourth-moment.js';
 
-/** The theory of one ray. Its strength is the factor on the spectrum of the medium that it was made for. */
+/** The theory of one ray. Its `strength` is a factor that multiplies the medium's own spectrum. */
 export interface RayTheory extends IntensityTheory {
   /** At the receiver, m. */
   readonly fresnelScale: number;
-  /** S4² over that of the peak similar 1-D screen, in weak scatter. It rises to about 2 as the ray nears B. */
+  /** S4² over that of the most similar 1-D screen, in weak scatter. It rises to about 2 as the ray nears B. */
   readonly excessOver1d: number;
 }
 
@@ -36,7 +36,7 @@ export function rayTheory(medium: Medium, ray: Ray, frequency: number): RayTheor
   };
 }
 
-/** A first estimate, for a 1-D screen on the path as the spectrum states it: uniform, with striations of their size. */
+/** A first estimate, for a 1-D screen on the uniform path that the spectrum states. */
 function statedTheory({ structure, config }: Medium, spectrum: ScintillationSpectrum): IntensityTheory {
   const scale = fresnelScale(spectrum.distance, spectrum.frequency);
   return intensityTheory(structure.levels, projectionOf(spectrum, config.structure.sheets), scale, coarseQuadrature());
@@ -45,7 +45,7 @@ function statedTheory({ structure, config }: Medium, spectrum: ScintillationSpec
 /** The strongest screen that is tried, as the U of a uniform path. */
 const MAX_U = 1e4;
 const SEARCH_RATIO = 1.25;
-/** The first estimate stands if its S4 is right to this share. That keeps the U of a plain path the same for ever. */
+/** The first estimate is kept if its S4 is within this fraction. So the U of a plain path never changes. */
 const TOLERANCE = 0.012;
 
 function unreachable(S4: number, peak: number, { structure }: Medium, spectrum: ScintillationSpectrum): InputError {
