@@ -45,13 +45,11 @@ const oneFile =
   (draft: (source: Source) => Draft): Planner =>
   (source, path, options) => ({ files: [{ path, ...draft(select(source, options)) }] });
 
+/** Each row of an observation's table names its link and time, so `index` drops no axis there. */
 const planCsv: Planner = (source, path, options) => {
-  const takesDefault = source.kind === 'observation' && listOf(options.variables).length === 0;
-  return oneFile(draftCsv)(
-    source,
-    path,
-    takesDefault ? { ...options, variables: observationColumns(source) } : options,
-  );
+  if (source.kind !== 'observation') return oneFile(draftCsv)(source, path, options);
+  const variables = listOf(options.variables).length > 0 ? options.variables : observationColumns(source);
+  return { files: [{ path, ...draftCsv(select(source, { ...options, variables }, { keepsAxes: true })) }] };
 };
 
 const PLANNERS = new Map<string, Planner>([

@@ -100,7 +100,8 @@ function withIndex(source: Source, name: string, index: number, keepsAxis: boole
 
 /** With `keepsAxes`, an axis that `index` cuts to one sample is kept. */
 export function select(source: Source, selection: Selection, { keepsAxes = false } = {}): Source {
-  const { variables, receivers, sources, frequencies, time, interval, index = {} } = selection;
+  const { variables, receivers, sources, frequencies, time, interval } = selection;
+  const index = selection.index ?? {};
   const byName = { receiver: listOf(receivers), source: listOf(sources), frequency: listOf(frequencies) };
   const [twice] = Object.entries({ ...byName, time: listOf(time ?? interval) }).find(
     ([name, choices]) => choices.length > 0 && Object.hasOwn(index, name),

@@ -50,7 +50,13 @@ function recordingOf(channel: Channel, path: string): { files: FileDraft[]; meta
       captures: [{ 'core:sample_start': 0, ...channel.capture }],
       annotations: channel.annotations ?? [],
     });
-  return { files: [{ path: `${withoutEnding(path)}.sigmf-data`, ...data }, jsonFile(path, metadata)], metadata };
+  return {
+    files: [
+      { path: `${withoutEnding(path)}.sigmf-data`, ...data },
+      jsonFile(`${withoutEnding(path)}.sigmf-meta`, metadata),
+    ],
+    metadata,
+  };
 }
 
 /** One channel takes the name that was asked for. Several get names of their own, and a collection that lists them. */

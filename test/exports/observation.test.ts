@@ -37,6 +37,8 @@ describe('CSV', () => {
   it('takes a period in UTC, an interval, and the indices of whole minutes', async () => {
     await exported('thin.csv', { receivers: 'sjc', sources: 'G1*', time: '23:34..23:34:05', interval: '2.5 s' });
     expect(linesOf(at('thin.csv')).map((line) => line.split(',')[3])).toEqual(['time (s)', '40', '42.5', '45']);
+    await exported('instant.csv', { receivers: 'sjc', sources: 'G18', index: { time: 7 } });
+    expect(linesOf(at('instant.csv'))[1]).toMatch(/^sjc,G18,2025-03-20T23:33:20.700Z,0.7,/);
     await exported('s4.csv', { receivers: 'sjc', sources: 'gps', variables: ['s4', 'roti'], time: '30..' });
     expect(linesOf(at('s4.csv')).slice(1)).toEqual([
       `sjc,G18,2025-03-20T23:34:20.000Z,60,${night.s4.get(0, 1, 0, 1)},${night.s4.get(0, 1, 1, 1)},${night.roti.get(0, 1, 1)}`,
@@ -47,9 +49,9 @@ describe('CSV', () => {
     const start = '2016-12-31T23:59:58.500Z';
     const model = skyModel({ ...QUICK, start, duration: 4, rate: 3 }, { site: { ...SJC, height: 350e3, date: start } });
     await exportResult(await compute(model, 'night', { threads: 1 }), at('leap.csv'), {
-      index: { receiver: 0, source: 0 },
+      receivers: 'sjc',
     });
-    const dates = linesOf(at('leap.csv')).map((line) => line.split(',')[0]);
+    const dates = linesOf(at('leap.csv')).map((line) => line.split(',')[2]);
     expect([dates[2], dates[10]]).toEqual(['2016-12-31T23:59:58.833333Z', '2017-01-01T00:00:00.500000Z']);
   });
 });

@@ -18,8 +18,8 @@ const FORMAT: GnssFormat = {
 };
 const ROW_BYTES = 320;
 
-function checkSampling({ name, attributes }: Source, { interval, index = {} }: WriterOptions): void {
-  if (interval !== undefined || ['time', 'epoch', 'minute'].some((axis) => Object.hasOwn(index, axis)))
+function checkSampling({ name, attributes }: Source, { interval, index }: WriterOptions): void {
+  if (interval !== undefined || ['time', 'epoch', 'minute'].some((axis) => Object.hasOwn(index ?? {}, axis)))
     throw new InputError(
       'ISMR has a row for each minute, which is made from every sample. Choose minutes with --time.',
     );

@@ -1,4 +1,4 @@
-// A RINEX 3.04 navigation file with the orbits and clocks of an observation's satellites: tables A5 to A18 of the definition.
+// A RINEX 3.04 navigation file with the orbits and clocks of an observation's satellites.
 import { InputError } from '../../../src/base/input-error.js';
 import { leapSeconds, utcToGps, WEEK } from '../../../src/geometry/time.js';
 import { clockOf } from '../../../src/links/orbits/clock.js';
