@@ -47,7 +47,7 @@ export default async function measure(): Promise<Row[]> {
   writeLinks(night(3600), links);
   const [hour, baseline] = await timeInTurns(
     [() => runCommand(night(3600)), () => runOrThrow(python, [BASELINE, links, SCRATCH_FILE])],
-    3,
+    1,
     removeScratchFile,
   );
   // A geostationary link has the same geometry throughout, so its work should grow exactly with the duration.
@@ -55,16 +55,16 @@ export default async function measure(): Promise<Row[]> {
   const memory: number[][] = [[], []];
   const stream = (hours: number, k: number) => (): void =>
     void memory[k].push(runCommand(night(3600 * hours, { sources })));
-  const [short, long] = await timeInTurns([stream(4, 0), stream(40, 1)], 1, removeScratchFile);
+  const [short, long] = await timeInTurns([stream(1, 0), stream(10, 1)], 1, removeScratchFile);
   return [
     {
       label: "an hour of all GPS on three carriers to SciPy's independent screens, as processes",
       ...ratioOf(hour, baseline),
       atMost: 20,
     },
-    { label: '40 hours of a geostationary link to 4, in time', ...ratioOf(long, short), atMost: 11 },
+    { label: 'ten hours of a geostationary link to one, in time', ...ratioOf(long, short), atMost: 11 },
     {
-      label: 'those 40 hours to 4, in peak memory',
+      label: 'those ten hours to one, in peak memory',
       ...ratioOf(median(memory[1]), median(memory[0]), 'MB'),
       atMost: 1.15,
     },

@@ -13,8 +13,11 @@ export interface Accuracy {
   readonly omittedAxis: number;
 }
 
-/** Shares out an RMS error. The sources are independent and are seldom all at their limits, so their sum is about it. */
+/**
+ * Shares out an RMS error. The mean error of blending is about 0.7 of its peak, and the model errs on the safe side, so
+ * the three together stay near the tolerance.
+ */
 export function accuracyFor(tolerance: number): Accuracy {
-  const errors = { sampling: 0.4 * tolerance, blending: tolerance };
+  const errors = { sampling: 0.5 * tolerance, blending: 1.15 * tolerance };
   return { line: errors, plane: errors, omittedAxis: tolerance };
 }

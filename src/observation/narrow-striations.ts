@@ -73,10 +73,12 @@ const WEIGHT_STEP = 250;
 const weightTables = new WeakMap<Scaling, { lowest: number; weights: Float64Array }>();
 
 /** The background's weight at every WEIGHT_STEP metres, over at least the heights of a chart. */
-function weightsFor(scaling: Scaling, { rows }: LineChart): { lowest: number; weights: Float64Array } {
+function weightsFor(scaling: Scaling, { rows, strip }: LineChart): { lowest: number; weights: Float64Array } {
   let [low, high] = [Infinity, -Infinity];
   for (let at = 0; at < rows.length; at += ENTRIES) {
-    const spread = 2 * Math.abs(rows[at + ENTRY.heightPerX]) + WEIGHT_STEP;
+    const d = strip.halfWidth + Math.abs(rows[at + ENTRY.b]);
+    const x = (Math.abs(rows[at + ENTRY.linear]) + Math.abs(rows[at + ENTRY.quadratic]) * d) * d;
+    const spread = 2 * x * Math.abs(rows[at + ENTRY.heightPerX]) + WEIGHT_STEP;
     low = Math.min(low, rows[at + ENTRY.height] - spread);
     high = Math.max(high, rows[at + ENTRY.height] + spread);
   }
@@ -144,7 +146,7 @@ export function addNarrowStriations(
       amplitude *=
         background.weights[k] + (steps - Math.floor(steps)) * (background.weights[k + 1] - background.weights[k]);
     }
-    // The table's index is kept in fixed point, which takes half the time of converting a float at every ray.
+    // The table's index is kept in fixed point, so that no float is converted at each ray.
     const perRay = HALF_TABLE / reach;
     const step = (Math.min(2 * HALF_TABLE, perRay) * FIXED_ONE) | 0;
     let index = ((HALF_TABLE + 0.5 + (from - center) * perRay) * FIXED_ONE) | 0;

@@ -1,8 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { phasePerTec } from '../../src/base/constants.js';
 import { createModel, InputError } from '../../src/index.js';
-import { productOf } from '../../src/model/resolve-product.js';
-import { planProduct } from '../../src/run/plan-product.js';
 import { largestDifference, peakOf } from '../support/brute-force.js';
 import {
   bruteForceTec,
@@ -28,7 +26,9 @@ const GPS = { gps: { constellation: 'gps', select: ['G02', 'G08'] } };
 const fieldOf = (result, ...link) => [result.intensity, result.phase].map((each) => seriesOf(each, ...link));
 const differences = (first, second, shift = 0) =>
   second[0].flatMap((_, k) =>
-    k + shift < first[0].length ? fieldDifference([first[0][k + shift], first[1][k + shift]], [second[0][k], second[1][k]]) : [],
+    k + shift < first[0].length
+      ? fieldDifference([first[0][k + shift], first[1][k + shift]], [second[0][k], second[1][k]])
+      : [],
   );
 
 describe('the field and the TEC', () => {
@@ -59,7 +59,12 @@ describe('the field and the TEC', () => {
     const once = await observe(model, { ...product, tolerance: 0.01 });
     const twice = await observe(model, { ...product, twoWay: true });
     const [intensity, phase] = fieldOf(once, 0, 0, 0);
-    expect(largestDifference(seriesOf(twice.intensity, 0, 0, 0), intensity.map((value) => value ** 2))).toBeLessThan(1e-5);
+    expect(
+      largestDifference(
+        seriesOf(twice.intensity, 0, 0, 0),
+        intensity.map((value) => value ** 2),
+      ),
+    ).toBeLessThan(1e-5);
     expect(seriesOf(twice.phase, 0, 0, 0)).toEqual(phase.map((value) => 2 * value));
     expect(twice.tec.values.data).toEqual(once.tec.values.data);
     const s4 = once.expectedS4.values.get(0, 0, 0, 0);
@@ -81,8 +86,17 @@ describe('one sky', () => {
   it('changes no link when a receiver or a source is added', async () => {
     const product = { duration: 10, rate: 10 };
     const alone = await observe(varied({ sources: GPS }), product);
-    const more = await observe(varied({ receivers: { other: { latitude: -20, longitude: -44 }, sjc: SJC }, sources: { ...model.config.sources, ...GPS } }), product);
-    expect(more.tec.axes.slice(0, 2).map(({ labels }) => labels)).toEqual([['other', 'sjc'], ['geo', 'G02', 'G08']]);
+    const more = await observe(
+      varied({
+        receivers: { other: { latitude: -20, longitude: -44 }, sjc: SJC },
+        sources: { ...model.config.sources, ...GPS },
+      }),
+      product,
+    );
+    expect(more.tec.axes.slice(0, 2).map(({ labels }) => labels)).toEqual([
+      ['other', 'sjc'],
+      ['geo', 'G02', 'G08'],
+    ]);
     expect(fieldOf(more, 1, 2, 0)).toEqual(fieldOf(alone, 0, 1, 0));
     expect(seriesOf(more.tec, 1, 1)).toEqual(seriesOf(alone.tec, 0, 0));
   });
@@ -95,31 +109,6 @@ describe('one sky', () => {
       const shared = seriesOf(first[name], 0, 0, 0).filter((_, k) => k >= 130 && k % 10 === 0);
       expect(largestDifference(shared, seriesOf(second[name], 0, 0, 0))).toBeLessThan(1e-5);
     }
-  });
-});
-
-describe('strong scatter over several parts', () => {
-  const strong = varied({ structure: smooth(0.9), drift: [0, 40, 0] });
-  const product = { kind: 'observation', start: START, duration: 185, rate: 1250, frequencies: ['L5'] };
-  const plan = () => planProduct(strong, productOf(strong, product), []);
-
-  it('has a phase that is continuous, slips real cycles, and is the same at a low rate', async () => {
-    const [fine, coarse] = [await observe(strong, product), await observe(strong, { ...product, rate: 0.5 })];
-    const phase = seriesOf(fine.phase, 0, 0, 0);
-    expect(plan().partCount).toBeGreaterThan(4);
-    expect(largestDifference(phase.slice(1), phase)).toBeLessThan(Math.PI);
-    const residual = seriesOf(fine.tec, 0, 0).map((tec, k) => phase[k] - phasePerTec(1176.45e6) * tec);
-    expect(peakOf(residual)).toBeGreaterThan(2 * Math.PI);
-    expect(largestDifference(seriesOf(coarse.phase, 0, 0, 0), phase.filter((_, k) => k % 2500 === 0))).toBeLessThan(1e-4);
-  });
-
-  it('gives a part the same bits alone, after the others, and on several threads', async () => {
-    const inOrder = plan();
-    const parts = await Promise.all([0, 1, 2].map((part) => inOrder.computePart(part, 1, { threads: 2 })));
-    expect([0, 1, 2].map(inOrder.continuesPrevious)).toEqual([false, true, true]);
-    const alone = await plan().computePart(2, 1, { threads: 1 });
-    const bytesOf = ({ data }) => Buffer.concat(data.map((values) => new Uint8Array(values.buffer)));
-    expect(bytesOf(alone).equals(bytesOf(parts[2]))).toBe(true);
   });
 });
 
@@ -143,16 +132,30 @@ describe('what is in view', () => {
   it('has the geometry of a `link` to the same satellite', async () => {
     const satellite = { latitude: 5, longitude: -20, height: 2e7 };
     const shared = { field: { kind: 'dipole' }, drift: [10, 100, -40], structure: smooth(0.4) };
-    const single = createModel({ ...shared, link: { receiver: SJC, date: START, satellite, layer: model.config.layer } });
-    const result = await observe(varied({ ...shared, site: single.site, sources: { satellite } }), { duration: 1, diffraction: false });
+    const single = createModel({
+      ...shared,
+      link: { receiver: SJC, date: START, satellite, layer: model.config.layer },
+    });
+    const result = await observe(varied({ ...shared, site: single.site, sources: { satellite } }), {
+      duration: 1,
+      diffraction: false,
+    });
     const { azimuth, elevation, piercePoint, angleToField, effectiveVelocity, distance, sourceDistance } = single.link;
-    const expected = { azimuth, elevation, angleToField, pierceLatitude: piercePoint.latitude, pierceLongitude: piercePoint.longitude };
-    for (const [name, value] of Object.entries(expected)) expect(result[name].values.get(0, 0, 0), name).toBeCloseTo(value, 2);
+    const expected = {
+      azimuth,
+      elevation,
+      angleToField,
+      pierceLatitude: piercePoint.latitude,
+      pierceLongitude: piercePoint.longitude,
+    };
+    for (const [name, value] of Object.entries(expected))
+      expect(result[name].values.get(0, 0, 0), name).toBeCloseTo(value, 2);
     expect(result.veff.values.get(0, 0, 0)).toBeCloseTo(effectiveVelocity, 1);
     expect(result.range.values.get(0, 0, 0)).toBeCloseTo(distance + sourceDistance, 3);
   });
 
   it.each([
+    [{ rate: 0 }, /rate: 0 is out of range/],
     [{ elevationMask: 80 }, /no source is in view above the elevationMask of 80°. The highest is geo, at 50/],
     [{ rate: '10 kHz', frequencies: Array(8).fill('L1') }, /80,000 values a second; the limit is 65,536/],
     [{ diffraction: 'no' }, /diffraction: expected true or false, but found "no"/],

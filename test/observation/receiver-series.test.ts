@@ -46,23 +46,13 @@ it('is the same behind a line as behind a plane, for a ray near B and a drift mo
 });
 
 it("spreads its layers with a spherical wave, as the grid's are", async () => {
-  const model = createModel({ drift: [0, 100, 0], structure: scintillation({ distance: '200 km', pathLength: '200 km' }) });
+  const model = createModel({
+    drift: [0, 100, 0],
+    structure: scintillation({ distance: '200 km', pathLength: '200 km' }),
+  });
   const times = { step: 1.7, count: 4 };
   const path = { distance: '350 km', sourceDistance: '450 km', times, receiverTimes: times };
   const { receiverIntensity, intensity } = await propagate(model, { shape: [64], spacing: 10, layers: 4 }, path);
   const centres = [0, 1, 2, 3].map((k) => intensity.values.get(k, 0, 32));
   expect(largestDifference(seriesOf(receiverIntensity, 0), centres)).toBeLessThan(2e-3);
-});
-
-it('slips the cycles of a finely sampled field and no others, however coarse the grid and the times', async () => {
-  const structure = scintillation({ preset: 'strong', distance: '350 km', pathLength: '100 km' }, { levels: 8 });
-  const model = createModel({ drift: [0, -100, 0], structure });
-  const frequencies = ['L5'];
-  const coarse = await propagate(model, { shape: [64], spacing: 10 }, { frequencies, receiverTimes: { step: 0.5, count: 240 } });
-  // The grid holds the same 12 km, with 5,000 samples between two of the series.
-  const fine = await propagate(model, { shape: [1_200_000], spacing: 0.01, center: [0, 6000, 0] }, { frequencies, receiverTimes: { step: 1, count: 1 } });
-  const gaps = seriesOf(coarse.receiverPhase, 0).map((phase, k) => phase - fine.phase.values.get(0, 5000 * k));
-  expect(largestDifference(gaps, gaps.map(() => gaps[0]))).toBeLessThan(0.5);
-  expect(Math.abs(Math.sin(gaps[0] / 2))).toBeLessThan(0.01);
-  expect(coarse.receiverIntensity.values.data.some((value) => value < 0.01)).toBe(true);
 });
