@@ -17,7 +17,7 @@ const SECONDS = {
 };
 
 /** For the TEC of `rays` rays that lie side by side over `width` metres, each through a path of `length`. */
-function sweepSeconds(
+function tecSeconds(
   { levels }: Population,
   rays: number,
   width: number,
@@ -43,14 +43,7 @@ export function snapshotSeconds(
   const perChord = SECONDS.perChord[axes.length === 1 ? 'line' : 'plane'];
   return (
     layers * SECONDS.perLayer +
-    sweepSeconds(
-      medium.firstLevels(levels.needed),
-      rays / layers,
-      2.5 * axes[0].guard,
-      length,
-      perStriation,
-      perChord,
-    ) +
+    tecSeconds(medium.firstLevels(levels.needed), rays / layers, 2.5 * axes[0].guard, length, perStriation, perChord) +
     rays * axes.length * frequencies.length * SECONDS.perWaveSample
   );
 }
@@ -61,7 +54,7 @@ export function linkSeconds(link: OpenLink, time: number, speed: number, diffrac
   const rate = 1 / link.clock.step;
   const { perStriation, perChord, perValue } = SECONDS;
   const series =
-    sweepSeconds(link.medium.population, rate, speed, length, perStriation.wide, perChord.line) +
+    tecSeconds(link.medium.population, rate, speed, length, perStriation.wide, perChord.line) +
     rate * link.frequencies.length * perValue;
   if (!diffraction) return series;
   const { start, end, design } = scheduleOf(link).at(time);

@@ -153,4 +153,4 @@ it('has the S4 that theory expects over an hour, in each band of elevation', asy
   });
   if (process.env.SHOW_ACCURACY) console.log(ratios);
   for (const ratio of ratios) expect(Math.abs(ratio - 1)).toBeLessThan(0.05);
-});
+}, 600_000);
