@@ -8,11 +8,17 @@ import { pythonWithScipy, ratioOf, type Row, timeInTurns } from '../measure.js';
 import { OBLIQUE, SCRATCH_FILE, SCREEN, STRUCTURE } from '../workloads.js';
 
 const SEEDS = Array.from({ length: 50 }, (_, seed) => seed);
-const CONFIG = { structure: STRUCTURE, field: OBLIQUE };
+const CONFIG = { structure: { ...STRUCTURE, tiling: 'unbounded' }, field: OBLIQUE } as const;
 const SMALL_SCREEN = { ...SCREEN, shape: [256, 256] } as const;
+const MODEL = createModel(CONFIG);
 
 async function loopInNode(): Promise<void> {
   for (const seed of SEEDS) await compute(createModel({ ...CONFIG, seed }), SMALL_SCREEN);
+}
+
+/** Python's engine keeps its model between calls. A program in Node can do the same, which makes a harder baseline. */
+async function loopInNodeWithOneModel(): Promise<void> {
+  for (const seed of SEEDS) await compute({ ...MODEL, config: { ...MODEL.config, seed } }, SMALL_SCREEN);
 }
 
 export default async function measure(): Promise<Row[]> {
@@ -26,9 +32,9 @@ export default async function measure(): Promise<Row[]> {
     python.stdin.write(`${JSON.stringify([config, product, SEEDS])}\n`);
     return once(python.stdout, 'data');
   };
-  const times = await timeInTurns([loopInNode, loopInPython(CONFIG, SMALL_SCREEN), loopInPython(path, 'screen')]);
+  const times = await timeInTurns([loopInNode, loopInNodeWithOneModel, loopInPython(CONFIG, SMALL_SCREEN), loopInPython(path, 'screen')]);
   python.stdin.end();
-  const [node, fromDict, fromFile] = times.map((time) => time / SEEDS.length);
+  const [node, oneModel, fromDict, fromFile] = times.map((time) => time / SEEDS.length);
   return [
     {
       label: 'a 256² screen in a loop of seeds from Python, to the same in Node',
@@ -36,5 +42,6 @@ export default async function measure(): Promise<Row[]> {
       atMost: 2,
     },
     { label: 'the same with the config in a file', ...ratioOf(fromFile, node), atMost: 2 },
+    { label: 'the first again, to a loop in Node that makes its model only once', ...ratioOf(fromDict, oneModel) },
   ];
 }

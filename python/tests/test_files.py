@@ -34,7 +34,8 @@ def test_large_variables_are_read_on_demand(run, small, monkeypatch):
     monkeypatch.setattr(striations._files, "EAGER_BYTES", 0)
     lazy = pickle.loads(pickle.dumps(striations.open(path, "l1")))
     for pick in [{"y": slice(3, 20, 4), "frequency": 1}, {"z": slice(None, None, -3), "y": -1}, {"y": [5, 2, 9]},
-                 {"y": slice(0, 0)}, {"y": slice(2, 5, -1)}, {"frequency": 0, "layer": 0, "y": 2, "z": 3}]:
+                 {"y": slice(0, 0)}, {"y": slice(2, 5, -1)}, {"frequency": 0, "layer": 0, "y": 2, "z": 3},
+                 {"y": xr.DataArray([7, 1, 4], dims="point"), "z": xr.DataArray([0, 16, 5], dims="point")}]:
         xr.testing.assert_identical(lazy.phase.isel(pick).load(), whole.phase.isel(pick))
 
     with h5py.File(path, "r+") as file:

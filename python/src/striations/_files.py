@@ -19,8 +19,11 @@ from ._wire import path_text, plain
 EAGER_BYTES = 64 << 20
 
 
-def _is_falling(index: object) -> bool:
-    return isinstance(index, slice) and (index.step or 1) < 0
+def _safe_index(index: Any, length: int) -> Any:
+    """xarray 2023.1 misplaces a falling slice that has a step, and fails on an empty list. This avoids both."""
+    if isinstance(index, slice) and (index.step or 1) < 0:
+        index = np.arange(*index.indices(length))
+    return slice(0, 0) if isinstance(index, np.ndarray) and index.size == 0 else index
 
 
 class StoredArray(BackendArray):
@@ -32,10 +35,8 @@ class StoredArray(BackendArray):
         self.dtype = np.dtype(precision)
 
     def __getitem__(self, key: indexing.ExplicitIndexer) -> Any:
-        # xarray 2023.1 misplaces a falling slice with a step, so such slices become lists of indices.
-        if any(map(_is_falling, key.tuple)):
-            picks = zip(self.shape, key.tuple)
-            key = indexing.OuterIndexer(tuple(np.arange(*k.indices(n)) if _is_falling(k) else k for n, k in picks))
+        if not isinstance(key, indexing.VectorizedIndexer):
+            key = indexing.OuterIndexer(tuple(map(_safe_index, key.tuple, self.shape)))
         return indexing.explicit_indexing_adapter(key, self.shape, indexing.IndexingSupport.BASIC, self._read)
 
     def _read(self, key: tuple[int | slice, ...]) -> NDArray[Any]:
