@@ -32,7 +32,12 @@ export default async function measure(): Promise<Row[]> {
     python.stdin.write(`${JSON.stringify([config, product, SEEDS])}\n`);
     return once(python.stdout, 'data');
   };
-  const times = await timeInTurns([loopInNode, loopInNodeWithOneModel, loopInPython(CONFIG, SMALL_SCREEN), loopInPython(path, 'screen')]);
+  const times = await timeInTurns([
+    loopInNode,
+    loopInNodeWithOneModel,
+    loopInPython(CONFIG, SMALL_SCREEN),
+    loopInPython(path, 'screen'),
+  ]);
   python.stdin.end();
   const [node, oneModel, fromDict, fromFile] = times.map((time) => time / SEEDS.length);
   return [
