@@ -38,8 +38,8 @@ function resolveIndices(name: string, [single, ...given]: Indices, hint = ''): [
   if (single !== undefined && given.some((index) => index !== undefined)) {
     refuse(name, `${name}1 or ${name}2 is given too. Give either ${name}, or ${name}1 and ${name}2.`);
   }
-  const cure = `Give ${name}1 and ${name}2, or one index ${name}${hint}.`;
-  const [first, second] = [0, 1].map((k) => required(single ?? given[k], [...SPECTRUM_KEY, `${name}${k + 1}`], cure));
+  const advice = `Give ${name}1 and ${name}2, or one index ${name}${hint}.`;
+  const [first, second] = [0, 1].map((k) => required(single ?? given[k], [...SPECTRUM_KEY, `${name}${k + 1}`], advice));
   return [first, second];
 }
 

@@ -39,7 +39,8 @@ const expectedGradientWarning = (propagation: PropagationGrid): string[] =>
 
 /** Warns of a realization whose phase is flat, or is too steep where the plan did not foresee that. */
 export function measuredWarnings(propagation: PropagationGrid, steepestTec: number): string[] {
-  if (steepestTec === 0 && sizeOf(propagation.window.shape) > 1) {
+  // A line along the striations is flat too, and has a warning of its own.
+  if (steepestTec === 0 && sizeOf(propagation.window.shape) > 1 && lineWarnings(propagation).length === 0) {
     return [`the screen is flat, so the wave is undisturbed. ${ALL_ZERO_HINT}`];
   }
   if (expectedGradientWarning(propagation).length > 0) return [];

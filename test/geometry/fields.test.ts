@@ -130,7 +130,7 @@ describe('the World Magnetic Model', () => {
 
   it('refuses a date outside it, and says what to do', () => {
     expect(() => fieldOf({ kind: 'dipole' }, { ...JICAMARCA, date: '2003-10-29' })).toThrow(
-      /site\.date: 2003-10-29 is outside.*IGRF \.shc/,
+      /site\.date: 2003-10-29 00:00 UTC is outside.*IGRF \.shc/,
     );
   });
 });

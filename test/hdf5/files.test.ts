@@ -128,9 +128,11 @@ it('the fixture of format version 1 opens whole, and its config still makes it',
     for (const variable of Object.values(variables)) {
       const [stored, made] = [variable.read(), result[camel(variable.name)]];
       expect(stored.axes).toEqual(made.axes);
-      expect(largestDifference(stored.values.data, made.values.data)).toBeLessThanOrEqual(
-        1e-5 * peakOf(stored.values.data),
-      );
+      // These are the accuracies that release 1.0.0 stated, for a wave and for all else.
+      const share = result.kind === 'propagation' ? 1e-3 : 1e-5;
+      // An error of that share in a wave's field moves its phase by as many radians.
+      const size = variable.name === 'receiver_phase' ? 1 : peakOf(stored.values.data);
+      expect(largestDifference(stored.values.data, made.values.data), variable.name).toBeLessThanOrEqual(share * size);
     }
   }
   output.close();
