@@ -1,7 +1,8 @@
 // Reads arrays from a user's HDF5 file without an await, as loadConfig must. The HDF5 library can only be loaded
 // asynchronously, so a child process loads it and hands the arrays back.
 import { spawnSync } from 'node:child_process';
-import { dirname, resolve } from 'node:path';
+import { realpathSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { deserialize } from 'node:v8';
 import { InputError } from '../../src/base/input-error.js';
@@ -40,7 +41,7 @@ process.stdout.write(serialize(arrays));
 
 /** `wanted` are the last parts of the datasets' paths, in lower case and with only their letters and digits. */
 export function readHdf5Arrays(path: string, wanted: readonly string[]): NamedArray[] {
-  const input = JSON.stringify({ path: resolve(path), wanted, most: MAX_FILE_VALUES });
+  const input = JSON.stringify({ path: realpathSync(path), wanted, most: MAX_FILE_VALUES });
   // The script finds the library from its working folder, as this module would.
   const options = { cwd: dirname(fileURLToPath(import.meta.url)), input, timeout: TIMEOUT, maxBuffer: 2 ** 30 };
   const { status, stdout, stderr } = spawnSync(process.execPath, ['--input-type=module', '-e', SCRIPT], options);

@@ -1,5 +1,4 @@
-import { statSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { realpathSync, statSync } from 'node:fs';
 import { looksLikeHdf5 } from '../hdf5/format.js';
 import { loadHdf5 } from '../hdf5/library.js';
 import { openStored } from '../hdf5/open.js';
@@ -23,7 +22,8 @@ export function isOutputFile(path: string): boolean {
 /** Opens a finished output or shard. */
 export async function openStoredFile(path: string, options: ReadOptions = {}): Promise<StoredFile> {
   const start = readFileStart(path);
-  return openStored(await loadHdf5(), { path: resolve(path), name: path, start }, options);
+  // HDF5's own file system cannot follow a symbolic link.
+  return openStored(await loadHdf5(), { path: realpathSync(path), name: path, start }, options);
 }
 
 /** Opens a finished output or shard for the length of one step. */

@@ -44,7 +44,7 @@ const LINE = { sampling: 1e-4, blending: 1e-3 };
  */
 const ACCURACY: Record<number, Accuracy> = {
   1: { ...accuracyFor(0.02), line: LINE, plane: accuracyFor(0.01).plane },
-  2: { ...accuracyFor(0.002), line: LINE },
+  2: { ...accuracyFor(0.001), line: LINE },
 };
 /** In a block the ray passes about this many of the smallest striations, and at least this many metres. */
 const BLOCK = { striations: 128, metres: 6400 };
