@@ -1,11 +1,12 @@
 // Adds a fitted function to samples in the kernel's memory.
+import type { FloatArray } from '../arrays/quantity.js';
 import { type Patch, positionIn, stepIn } from '../numerics/piecewise-chebyshev.js';
 import { type Fit, fitSmoothFunction, type Rectangle, type SmoothFunction } from './envelope-interpolation.js';
 import { threadKernel, TILE_BYTES } from './kernel.js';
 
-/** Sample (i, j) of the rectangle is at `offset + i · stride + j` of `values`, which is the kernel's float64 memory. */
+/** Sample (i, j) of the rectangle is at `offset + i · stride + j` of `values`, which is a view of the kernel's memory. */
 export interface Target {
-  readonly values: Float64Array;
+  readonly values: FloatArray;
   readonly offset: number;
   readonly stride: number;
 }
@@ -14,7 +15,7 @@ export interface Target {
 const [SERIES_COLUMNS, SERIES_SAMPLES] = [512, TILE_BYTES / 8];
 
 /** Adds a series to the samples. Only its first `used` terms along the columns matter. */
-function addSeries(patch: Patch, used: number, area: Rectangle, { offset, stride }: Target): void {
+function addSeries(patch: Patch, used: number, area: Rectangle, { values, offset, stride }: Target): void {
   const { wasm, f64, finished: seriesValues } = threadKernel();
   const [, rowTerms, columnTerms] = patch.terms;
   for (let a = 0, at = wasm.SERIES.value / 8; a < rowTerms; a++) {
@@ -31,11 +32,8 @@ function addSeries(patch: Patch, used: number, area: Rectangle, { offset, stride
       wasm.setTile(rows, columns, padded, 0, 0);
       wasm.setSeries(rowTerms, x, stepIn(patch, 1), used, y, stepIn(patch, 2));
       wasm.fillFromSeries(seriesValues);
-      for (let i = 0; i < rows; i++) {
-        const [from, to] = [seriesValues / 8 + i * padded, offset + (top + i) * stride + left];
-        wasm.addBlock(8 * from, columns & ~1, 8 * to);
-        if (columns & 1) f64[to + columns - 1] += f64[from + columns - 1];
-      }
+      const corner = values.BYTES_PER_ELEMENT * (offset + top * stride + left);
+      wasm.addTile(seriesValues, values.BYTES_PER_ELEMENT, corner, corner, stride);
     }
   }
 }

@@ -99,10 +99,11 @@ function fillBlocks(task: BlockTask): BlockResult {
     const sampler = job.screen ? new ScreenSampler(context, block) : new DensitySampler(context, block);
     const count = block.shape[2] * block.shape[3];
     for (let plane = firstPlane; plane < firstPlane + block.shape[1]; plane++) {
-      const sources = { values: sampler.samplePlane(plane), totals: { address: kernel.totals, isFloat64: true } };
+      const sampled = sampler.samplePlane(plane);
+      const sources = { values: sampled, totals: { address: kernel.totals, isFloat64: sampled.isFloat64 } };
+      const firstTotal = sampled.isFloat64 ? kernel.f64[kernel.totals / 8] : kernel.f32[kernel.totals / 4];
       outputs.forEach(({ source, factors = [1] }: JobOutput, k) => {
-        const typical =
-          source === 'totals' ? Math.max(job.typical, Math.abs(kernel.f64[kernel.totals / 8])) : job.typical;
+        const typical = source === 'totals' ? Math.max(job.typical, Math.abs(firstTotal)) : job.typical;
         for (const [f, factor] of factors.entries()) {
           const values = finish(kernel, sources[source], count, factor, isFloat64);
           summaries[k].push(summarizeValues(kernel, values, count, typical * Math.abs(factor)));

@@ -60,10 +60,13 @@ export async function fillGrid(
   const inPlace = arrays.every(isShared) || (threads === 1 && !isLong);
   // A file's statistics are summed task by task, so its tasks must not depend on the number of threads.
   const perTask = !inPlace ? 1 : use === 'streamed' ? blocksPerTask(job) : blocksPerWholeTask(job, box, threads);
-  const inputFor = (index: number): Pick<BlockTask, 'box' | 'blocks'> =>
-    inPlace
-      ? { box, blocks: [index * perTask, Math.min(blocks, (index + 1) * perTask)] }
-      : { box: cellOf(box, job.block, index), blocks: [0, 1] };
+  const tasks = Math.ceil(blocks / perTask);
+  const inputFor = (index: number): Pick<BlockTask, 'box' | 'blocks'> => {
+    if (!inPlace) return { box: cellOf(box, job.block, index), blocks: [0, 1] };
+    // Tasks that run together come from the two halves of a whole result, so that they seldom share a page.
+    const first = perTask * (use === 'streamed' ? index : (index >> 1) + (index & 1) * Math.ceil(tasks / 2));
+    return { box, blocks: [first, Math.min(blocks, first + perTask)] };
+  };
   const common = { job, seed, arrays: inPlace ? arrays : undefined };
   const depth = use === 'streamed' && job.blockSeconds < 8 * TASK_SECONDS ? STREAMING_DEPTH : undefined;
   const summaries: BlockResult['summaries'][] = [];
@@ -74,6 +77,6 @@ export async function fillGrid(
     );
   };
   const scheduling = { depth, common, isLong, waitsForThreads: use === 'reused' };
-  await runTasks(FILL_BLOCKS, Math.ceil(blocks / perTask), inputFor, onResult, { ...options, ...scheduling });
+  await runTasks(FILL_BLOCKS, tasks, inputFor, onResult, { ...options, ...scheduling });
   return outputs.map((_, k) => joinSummaries(summaries.map((task) => task[k])));
 }

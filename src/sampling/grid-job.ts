@@ -1,3 +1,4 @@
+import { sizeOf } from '../arrays/boxes.js';
 import { phasePerTec } from '../base/constants.js';
 import { driftInField } from '../medium/drift.js';
 import type { Medium } from '../medium/medium.js';
@@ -11,6 +12,7 @@ import type { GriddedConfig, Sampling } from './grid.js';
 import { blockSeconds } from './grid-cost.js';
 import type { GridJob } from './job.js';
 import { blockFor, tileFor } from './partition.js';
+import { widenBlock } from './screen-block.js';
 import { screenBundle } from './screen-bundle.js';
 
 /** Does the geometry of a product once, so that threads have only to add striations. */
@@ -25,13 +27,18 @@ export function gridJob(medium: Medium, product: GriddedConfig, sampling: Sampli
   const map =
     screen && !screen.bundle.isLinear ? { chebyshev: screen.bundle.map } : fieldMapFor(medium, sampling, grain);
   const background = backgroundFor(medium, product, sampling, grain);
+  const [usual, seconds] = [blockFor(isScreen, sampling.shape), blockSeconds(medium, product, sampling)];
+  const block =
+    screen && product.precision === 'float32'
+      ? widenBlock(screen.bundle, usual, seconds, screen.phasePerTec.length + (background ? 2 : 1))
+      : usual;
   return {
     population: populationOf(structure),
     precision: product.precision,
     arithmetic: arithmeticFor(structure.levels, product, sampling, map),
     tile,
-    block: blockFor(isScreen, sampling.shape),
-    blockSeconds: blockSeconds(medium, product, sampling),
+    block,
+    blockSeconds: (seconds * sizeOf(block)) / sizeOf(usual),
     map,
     times: product.times,
     drift: contract(medium.config.structure.sheets, driftInField(medium)),

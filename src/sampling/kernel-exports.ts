@@ -71,6 +71,7 @@ interface OutputExports extends Globals<'SUMMARY'> {
   clear(start: Address, bytes: number): void;
   promote(source: Address, count: number, target: Address): void;
   addBlock(source: Address, count: number, target: Address): void;
+  addTile(source: Address, size: number, addend: Address, target: Address, width: number): void;
   placeTile(source: Address, size: number, target: Address, width: number): void;
   scaleBlock(source: Address, count: number, factor: number, target: Address, isFloat64: boolean): void;
   scaleFloat32Block(source: Address, count: number, factor: number, target: Address): void;

@@ -13,11 +13,12 @@ export interface Values {
 export const TILE_BYTES = 4096 * 8;
 /** Where a tile's arrays of coordinates start, from that of u. */
 export const OFFSET = { v: TILE_BYTES, s: 2 * TILE_BYTES } as const;
-export const BLOCK_SAMPLES = 65_536;
+/** The most samples in a plane of a block, which a wide block of a screen has. */
+export const BLOCK_SAMPLES = 256 * 1024;
 export const RESIDENT_STRIATIONS = 2 ** 17;
 const BATCH_STRIATIONS = 4096;
 /** A block of float64 with its padding, which is also more than any table of stripes. */
-const GRID_BYTES = 8 * 272 * 272;
+const GRID_BYTES = 8 * 272 * 1040;
 /** A box of rays with more segments than this is cut in two along its rays. */
 export const MAX_SEGMENTS = 128;
 /** A cross-section of a box of rays is five components, each a cubic in the row and the column. */
@@ -41,7 +42,7 @@ export class Kernel {
   readonly tableBuffers: readonly Address[];
   /** A block's values in float32. */
   readonly float32Values: Address;
-  /** A block's values and its totals with the background, in float64, and one output in its stored precision. */
+  /** A block's values in float64, its totals with the background, and one output in its stored precision. */
   readonly values: Address;
   readonly totals: Address;
   readonly finished: Address;

@@ -14,16 +14,15 @@ export class ScreenSampler implements BlockSampler {
     const { job, kernel, placement, shift } = this.context;
     const [[, , row, column], [, , rows, columns]] = [this.block.start, this.block.shape];
     const rays = { kernel, placement, shift, bundle: job.screen!.bundle, precision: job.arithmetic };
-    const stored = job.background ? 'float64' : job.precision;
-    const values = integrateBlock(rays, layer, { row, column, rows, columns }, stored);
+    const values = integrateBlock(rays, layer, { row, column, rows, columns }, job.precision);
     if (!job.background?.tec) return values;
+    const size = values.isFloat64 ? 8 : 4;
     for (const tile of tilesOf(job, this.block, layer)) {
       kernel.wasm.setTile(tile.rows, tile.columns, tile.stride, 0, 0);
       fillFromChebyshev(kernel, job.background.tec, 0, tile, [kernel.scratch], layer);
-      const corner = (tile.row - row) * columns + tile.column - column;
-      kernel.wasm.placeTile(kernel.scratch, 8, kernel.totals + 8 * corner, columns);
+      const corner = size * ((tile.row - row) * columns + tile.column - column);
+      kernel.wasm.addTile(kernel.scratch, size, values.address + corner, kernel.totals + corner, columns);
     }
-    kernel.wasm.addBlock(values.address, rows * columns, kernel.totals);
     return values;
   }
 }

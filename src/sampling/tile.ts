@@ -31,7 +31,10 @@ export interface SamplingContext {
   readonly shift: Vector3;
 }
 
-/** Makes the planes of one block. With a background, each call also leaves the totals in the kernel's memory. */
+/**
+ * Makes the planes of one block.
+ * With a background, each call also leaves the totals in the kernel's memory, in the precision of its values.
+ */
 export interface BlockSampler {
   samplePlane(plane: number): Values;
 }

@@ -40,8 +40,9 @@ export function chordIntegral<T>(y: v128, from: v128, to: v128, ends: i32): v128
 
   const upper = v128.pmin<T>(v128.pmax<T>(to, v128.neg<T>(c)), c);
   const lower = v128.pmin<T>(v128.pmax<T>(from, v128.neg<T>(c)), c);
-  const high = v128.sub<T>(c2, v128.mul<T>(upper, upper));
-  const low = v128.sub<T>(c2, v128.mul<T>(lower, lower));
+  // These do not wait for the root.
+  const high = v128.pmax<T>(v128.sub<T>(c2, v128.mul<T>(to, to)), f64x2.splat(0));
+  const low = v128.pmax<T>(v128.sub<T>(c2, v128.mul<T>(from, from)), f64x2.splat(0));
   const e6 = v128.mul<T>(f6, entry<T>(K, 6));
   let atUpper = e6;
   let atLower = e6;

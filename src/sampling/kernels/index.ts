@@ -6,6 +6,7 @@ export { addFloat64Density } from './discs';
 export { refineColumns, refineRows } from './interpolation';
 export {
   addBlock,
+  addTile,
   placeTile,
   promote,
   scaleBlock,

@@ -53,6 +53,33 @@ export function addBlock(source: usize, count: usize, target: usize): void {
   }
 }
 
+function addFloat32Row(source: usize, addend: usize, target: usize): void {
+  const bytes = (<usize>columns) << 2;
+  let k: usize = 0;
+  for (; k + 16 <= bytes; k += 16) {
+    const low = f32x4.demote_f64x2_zero(v128.load(source + 2 * k));
+    const high = f32x4.demote_f64x2_zero(v128.load(source + 2 * k, 16));
+    v128.store(target + k, f32x4.add(v128.shuffle<f64>(low, high, 0, 2), v128.load(addend + k)));
+  }
+  for (; k < bytes; k += 4) store<f32>(target + k, <f32>load<f64>(source + 2 * k) + load<f32>(addend + k));
+}
+
+function addFloat64Row(source: usize, addend: usize, target: usize): void {
+  const bytes = (<usize>columns) << 3;
+  let k: usize = 0;
+  for (; k + 16 <= bytes; k += 16) v128.store(target + k, f64x2.add(v128.load(source + k), v128.load(addend + k)));
+  if (k < bytes) store<f64>(target + k, load<f64>(source + k) + load<f64>(addend + k));
+}
+
+/** Writes the tile's part of a float64 array, plus that of one block, to another block or the same. See `placeTile`. */
+export function addTile(source: usize, size: usize, addend: usize, target: usize, width: usize): void {
+  for (let i: usize = 0; i < <usize>rows; i++, source += (<usize>stride) << 3) {
+    const at = i * width * size;
+    if (size === 4) addFloat32Row(source, addend + at, target + at);
+    else addFloat64Row(source, addend + at, target + at);
+  }
+}
+
 /** Multiplies float32 values by a factor. */
 export function scaleFloat32Block(source: usize, count: usize, factor: f32, target: usize): void {
   const factors = f32x4.splat(factor);

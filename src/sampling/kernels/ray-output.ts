@@ -29,25 +29,23 @@ export function transposeRows(
   target: usize,
   to: usize,
 ): void {
-  // Sixteen rows at a time fill whole cache lines of the target.
-  for (let top = 0; top < rows; top += 16) {
-    for (let column: usize = 0; column < columns; column += 4) {
-      for (let row = top; row < min(rows, top + 16); row += 4) {
-        const from = source + <usize>row * rowBytes + (column << 2);
-        const at = target + column * to + ((<usize>row) << 2);
-        const a = v128.load(from);
-        const b = v128.load(from + rowBytes);
-        const c = v128.load(from + 2 * rowBytes);
-        const d = v128.load(from + 3 * rowBytes);
-        const lowAB = v128.shuffle<f32>(a, b, 0, 4, 1, 5);
-        const lowCD = v128.shuffle<f32>(c, d, 0, 4, 1, 5);
-        const highAB = v128.shuffle<f32>(a, b, 2, 6, 3, 7);
-        const highCD = v128.shuffle<f32>(c, d, 2, 6, 3, 7);
-        v128.store(at, v128.shuffle<f64>(lowAB, lowCD, 0, 2));
-        v128.store(at + to, v128.shuffle<f64>(lowAB, lowCD, 1, 3));
-        v128.store(at + 2 * to, v128.shuffle<f64>(highAB, highCD, 0, 2));
-        v128.store(at + 3 * to, v128.shuffle<f64>(highAB, highCD, 1, 3));
-      }
+  // The target is written in order. The source's cache lines are few enough to stay for the next columns.
+  for (let column: usize = 0; column < columns; column += 4) {
+    for (let row = 0; row < rows; row += 4) {
+      const from = source + <usize>row * rowBytes + (column << 2);
+      const at = target + column * to + ((<usize>row) << 2);
+      const a = v128.load(from);
+      const b = v128.load(from + rowBytes);
+      const c = v128.load(from + 2 * rowBytes);
+      const d = v128.load(from + 3 * rowBytes);
+      const lowAB = v128.shuffle<f32>(a, b, 0, 4, 1, 5);
+      const lowCD = v128.shuffle<f32>(c, d, 0, 4, 1, 5);
+      const highAB = v128.shuffle<f32>(a, b, 2, 6, 3, 7);
+      const highCD = v128.shuffle<f32>(c, d, 2, 6, 3, 7);
+      v128.store(at, v128.shuffle<f64>(lowAB, lowCD, 0, 2));
+      v128.store(at + to, v128.shuffle<f64>(lowAB, lowCD, 1, 3));
+      v128.store(at + 2 * to, v128.shuffle<f64>(highAB, highCD, 0, 2));
+      v128.store(at + 3 * to, v128.shuffle<f64>(highAB, highCD, 1, 3));
     }
   }
 }

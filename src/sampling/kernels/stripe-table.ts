@@ -28,6 +28,51 @@ function sortByPhase(phases: usize, target: usize, runBytes: usize): void {
   }
 }
 
+/** For each of the table's rows, its Lagrange weight at the row of rays, in four lanes. */
+const WEIGHTS: usize = memory.data(16 * 16, 16);
+/** The sorted runs of one row of rays, blended from the table's rows. Each holds a wide block's row and some more. */
+const BLENDED: usize = memory.data(3 * 4224, 64);
+const BLENDED_BYTES: usize = 4224;
+const MAX_BLENDED_PHASES: usize = 3;
+
+/** Sums `bytes` of one run over the table's rows, which lie `apart`. */
+function blendRows(source: usize, apart: usize, bytes: usize, target: usize): void {
+  const lastWeight = WEIGHTS + ((<usize>gridRows) << 4);
+  for (const end = target + bytes; target < end; target += 64, source += 64) {
+    let a = f32x4.splat(0);
+    let b = a;
+    let c = a;
+    let d = a;
+    let from = source;
+    let at = WEIGHTS;
+    do {
+      const weight = v128.load(at);
+      a = madd4(v128.load(from), weight, a);
+      b = madd4(v128.load(from, 16), weight, b);
+      c = madd4(v128.load(from, 32), weight, c);
+      d = madd4(v128.load(from, 48), weight, d);
+      from += apart;
+      at += 16;
+    } while (at < lastWeight);
+    v128.store(target, a);
+    v128.store(target, b, 16);
+    v128.store(target, c, 32);
+    v128.store(target, d, 48);
+  }
+}
+
+/** Finds the four entries from `entry` on, in runs that are `runBytes` apart. */
+function setTaps(entry: usize, phases: usize, runBytes: usize): void {
+  let phase = entry % phases;
+  let place = (entry / phases) << 2;
+  for (let tap: usize = 0; tap < 16; tap += 4) {
+    store<usize>(TAPS + tap, phase * runBytes + place);
+    if (++phase < phases) continue;
+    phase = 0;
+    place += 4;
+  }
+}
+
 function addTaps(target: usize, bytes: usize, runs: usize, weights: v128): void {
   const a = runs + load<usize>(TAPS);
   const b = runs + load<usize>(TAPS, 4);
@@ -58,6 +103,8 @@ export function addTable(
 ): void {
   const runBytes = (<usize>gridColumns / phases + 5) << 2;
   sortByPhase(phases, spare, runBytes);
+  // With few phases, the taps share entries, so it is quicker to interpolate along the stripes first.
+  const blendsFirst = phases <= MAX_BLENDED_PHASES && gridRows > 1;
   for (let row = 0; row < rows; row++, target += targetRowBytes) {
     const i = <f64>row - <f64>(rows - 1) / 2;
     const position = start - i * shear * <f64>phases;
@@ -66,22 +113,23 @@ export function addTable(
     const inner = (t + 1) * (t - 2) * <f32>0.5;
     const cubic = f32x4(outer * (2 - t), inner * (t - 1), -inner * t, outer * (t + 1));
     const entry = <usize>(<i32>position) - 1;
-    let phase = entry % phases;
-    let place = (entry / phases) << 2;
-    for (let tap: usize = 0; tap < 16; tap += 4) {
-      store<usize>(TAPS + tap, phase * runBytes + place);
-      if (++phase < phases) continue;
-      phase = 0;
-      place += 4;
-    }
     for (let node = 0; node < gridRows; node++) {
       const weight = load<f64>(FACTORS + ((<usize>node) << 3)) * lagrangeProduct(node, i);
-      addTaps(
-        target,
-        columns << 2,
-        spare + <usize>node * phases * runBytes,
-        f32x4.mul(cubic, f32x4.splat(<f32>weight)),
-      );
+      v128.store(WEIGHTS + ((<usize>node) << 4), f32x4.splat(<f32>weight));
+    }
+    if (blendsFirst) {
+      const first = spare + ((entry / phases) << 2);
+      for (let phase: usize = 0; phase < phases; phase++) {
+        blendRows(first + phase * runBytes, phases * runBytes, (columns + 4) << 2, BLENDED + phase * BLENDED_BYTES);
+      }
+      setTaps(entry % phases, phases, BLENDED_BYTES);
+      addTaps(target, columns << 2, BLENDED, cubic);
+      continue;
+    }
+    setTaps(entry, phases, runBytes);
+    for (let node: usize = 0; node < <usize>gridRows; node++) {
+      const weights = f32x4.mul(cubic, v128.load(WEIGHTS + (node << 4)));
+      addTaps(target, columns << 2, spare + node * phases * runBytes, weights);
     }
   }
 }

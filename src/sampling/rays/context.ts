@@ -26,6 +26,8 @@ export interface RayContext {
   readonly precision: Precision;
   /** With a scaling background. */
   readonly weights?: WeightTable;
+  /** A TEC that the layer is known to reach on some ray, m-2. */
+  readonly knownPeak: number;
 }
 
 /** Parallel rays in parallel field lines, with no scaling background, are held to 1e-5 of the peak and not 1e-3. */

@@ -4,6 +4,7 @@ import { addEnvelopeTec } from '../envelope-tec.js';
 import type { Address, Kernel, Values } from '../kernel.js';
 import type { RayBox, RayContext } from './context.js';
 import { type BoxSums, integrateBox } from './integrate-box.js';
+import { probedPeak } from './probed-peak.js';
 import { weightTableFor } from './weight-table.js';
 
 /** Puts a box's sums in their place in a block, or adds them if an earlier part of the path is there already. */
@@ -28,20 +29,30 @@ function place(kernel: Kernel, sums: BoxSums, block: Rectangle, target: Values, 
 }
 
 /**
- * The TEC (m-2) of one layer on a rectangle of up to BLOCK_SAMPLES rays, with no side over 256 unless it is one row.
+ * The TEC (m-2) of one layer on a rectangle of rays, which is up to 256 by 1,024 unless it is one row.
  * It is left in the kernel's memory, as `stored` or in float64. The context's precision is that of the arithmetic.
  */
 export function integrateBlock(
-  given: Omit<RayContext, 'weights'>,
+  given: Omit<RayContext, 'weights' | 'knownPeak'>,
   layer: number,
   block: Rectangle,
   stored: Precision,
 ): Values {
-  const { kernel, placement, bundle, shift } = given;
-  const context = { ...given, weights: weightTableFor(kernel, bundle) };
+  const { kernel, placement, bundle, shift, precision } = given;
+  // Every context has its keys in one order, so that V8 need not compile the steps again.
+  const context = {
+    kernel,
+    placement,
+    bundle,
+    shift,
+    precision,
+    weights: weightTableFor(kernel, bundle),
+    knownPeak: 0,
+  };
   kernel.wasm.setWeighting(placement.population.length ?? Infinity, bundle.scaling !== undefined);
+  context.knownPeak = probedPeak(context, layer);
   const wide = { address: kernel.values, isFloat64: true };
-  const target = context.precision === 'float64' ? wide : { address: kernel.float32Values, isFloat64: false };
+  const target = precision === 'float64' ? wide : { address: kernel.float32Values, isFloat64: false };
   const from = layer - 0.5;
   const waiting: RayBox[] = [{ ...block, from, to: layer + 0.5 }];
   for (let box = waiting.pop(); box; box = waiting.pop()) {
@@ -52,9 +63,11 @@ export function integrateBlock(
 
   const background = bundle.background ?? bundle.scaling?.config;
   const smooth = placement.envelope && background && { envelope: placement.envelope, background };
-  if (!smooth && stored === 'float32') return target;
-  if (target !== wide) kernel.wasm.promote(target.address, block.rows * block.columns, wide.address);
-  const values = { values: kernel.f64, offset: wide.address / 8, stride: block.columns };
-  if (smooth) addEnvelopeTec({ ...smooth, map: bundle.map, shift, precision: context.precision }, layer, block, values);
-  return wide;
+  const result = stored === 'float64' ? wide : target;
+  if (result !== target) kernel.wasm.promote(target.address, block.rows * block.columns, wide.address);
+  if (!smooth) return result;
+  const values = result.isFloat64 ? kernel.f64 : kernel.f32;
+  const samples = { values, offset: result.address / values.BYTES_PER_ELEMENT, stride: block.columns };
+  addEnvelopeTec({ ...smooth, map: bundle.map, shift, precision }, layer, block, samples);
+  return result;
 }

@@ -7,7 +7,8 @@ import { gathered, type GatheredLevel, gatherLevel } from './gathering.js';
 import { float32Method, float64Method } from './level-methods.js';
 import { type LevelPlan, planLevels, segmentsFor } from './level-plans.js';
 import { type RayGrid, selectOutline } from './ray-grid.js';
-import { ALONG, COLUMNS, cutAt, halfExtents, halve, ROWS, splitForCost, splitForMap } from './splitting.js';
+import { ALONG, COLUMNS, cutAt, halfExtents, halve, isWide, ROWS } from './splitting.js';
+import { splitForCost, splitForMap, splitForWidth } from './splitting.js';
 import { crossesStripesByRows } from './stripes.js';
 import { type Survey, surveyOf } from './survey.js';
 import { outerShape, stripesToTabulate, TABLE_REACH } from './table-plan.js';
@@ -66,7 +67,7 @@ function sumToPeak(
   const exact = isExact(context.bundle);
   const { share, leastPeak } = BUDGETS[exact || context.precision === 'float64' ? 'exact' : 'curved'];
   const chords = levels.map(strongestChord(context, survey));
-  const sure = surePeak(context, sections, survey, levels);
+  const sure = Math.max(context.knownPeak, surePeak(context, sections, survey, levels));
   let peak = expectedTec(context, survey, levels, 1);
   for (let isRepeat = false; ; isRepeat = true) {
     const allowed = Math.max(
@@ -121,7 +122,10 @@ export function integrateBox(context: RayContext, box: RayBox): BoxSums | RayBox
   const nothing = { box, isTransposed: sections.isTransposed, isFloat64: false };
   const isPastTips = length !== undefined && Math.max(survey.s.least, -survey.s.most) >= length / 2;
   if (plans.length === 0 || isPastTips || !(survey.length > 0)) return nothing;
-  const parts = splitForMap(context, sections, survey, plans) ?? splitForCost(context, sections, survey, plans);
+  const parts =
+    splitForWidth(sections, survey) ??
+    splitForMap(context, sections, survey, plans) ??
+    splitForCost(context, sections, survey, plans);
   if (parts) return parts;
 
   const [inRows, inColumns] = halfExtents(sections, survey);
@@ -129,7 +133,7 @@ export function integrateBox(context: RayContext, box: RayBox): BoxSums | RayBox
   const needed = plans.map((plan) => segmentsFor(context, survey, plan, MAX_SEGMENTS));
   const isTooLong = needed.some((count) => count > MAX_SEGMENTS);
   // A linear map has float64 to turn to, which is quicker than cutting a box into many.
-  const isFloat64 = isExact(bundle) && (context.precision === 'float64' || excess > 4 || isTooLong);
+  const isFloat64 = isExact(bundle) && (context.precision === 'float64' || (excess > 4 && !isWide(box)) || isTooLong);
   if (!isFloat64 && excess > 1) return halve(box, inRows > inColumns ? ROWS : COLUMNS);
   if (!isFloat64 && isTooLong && box.to - box.from > MIN_PATH) return halve(box, ALONG);
 

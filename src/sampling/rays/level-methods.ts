@@ -17,7 +17,7 @@ const END_ERROR = 0.1;
 /** A coarse grid has at least this many steps on an axis, so that its padding costs less than it saves. */
 const MIN_STEPS = 8;
 /** In samples. Coarser grids would save nothing. */
-export const MAX_STEP = 16;
+export const MAX_STEP = 32;
 
 /** How one level is added to a box. */
 export interface LevelMethod extends Pick<GatheredLevel, 'plan' | 'segments' | 'batches'> {

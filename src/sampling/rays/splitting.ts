@@ -5,6 +5,7 @@ import type { RayBox, RayContext } from './context.js';
 import { type CrossSections, I, INTERVALS, J, V } from './cross-sections.js';
 import { HEIGHT_TOLERANCE, type LevelPlan, S_TOLERANCE } from './level-plans.js';
 import type { Survey } from './survey.js';
+import { stripesToTabulate } from './table-plan.js';
 
 /** The axes of a box, as in a bundle's map. */
 export const [ALONG, ROWS, COLUMNS] = [0, 1, 2];
@@ -13,6 +14,11 @@ const BOX_COST = 1500;
 /** Bounds the memory of one box's list. */
 const MAX_STRIATIONS = 2 ** 19;
 const LENGTH_TOLERANCE = 1e-5;
+/** Of a block that is not widened, in rays. */
+const USUAL_SIDE = 256;
+
+export const isWide = ({ rows, columns }: RayBox): boolean =>
+  Math.min(rows, columns) > 1 && Math.max(rows, columns) > USUAL_SIDE;
 
 /** Cuts a box at an index, or at a position along its rays. */
 export function cutAt(box: RayBox, axis: number, at: number): RayBox[] {
@@ -39,6 +45,13 @@ function singles(box: RayBox, axis: number): RayBox[] {
 export function halfExtents({ box, isTransposed }: CrossSections, { plane }: Survey): [number, number] {
   const [perRow, perColumn] = isTransposed ? [plane.perColumn, plane.perRow] : [plane.perRow, plane.perColumn];
   return [(perRow * (box.rows - 1)) / 2, (perColumn * (box.columns - 1)) / 2];
+}
+
+/** Halves a wide box, unless its long side crosses stripes that tables can follow. Only then does its width pay. */
+export function splitForWidth(sections: CrossSections, survey: Survey): RayBox[] | undefined {
+  const { box } = sections;
+  if (!isWide(box) || (sections.rows <= USUAL_SIDE && stripesToTabulate(sections, survey))) return undefined;
+  return halve(box, box.rows > box.columns ? ROWS : COLUMNS);
 }
 
 /** Halves a box over which the map is not a cubic. */

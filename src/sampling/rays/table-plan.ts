@@ -12,7 +12,7 @@ const MAX_SHEAR = 1.5;
 const MAX_GROUPS = 8;
 /** The kernels take any grid with more rows than this to have them evenly spaced. */
 const MAX_TABLE_ROWS = 12;
-const MAX_ENTRIES = 8192;
+const MAX_ENTRIES = 32_768;
 /** Rows in a strip. A shorter one has fewer striations that touch its ends, but the strips need more tables. */
 export const STRIP_ROWS = 64;
 /** A table's step is at most this many radii in (u, v), which bounds how far its padding reaches. */
