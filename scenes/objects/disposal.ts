@@ -10,7 +10,8 @@ function disposeMaterial(material: Material): void {
 export function disposable<Root extends Object3D>(root: Root): Root {
   const parts: Object3D[] = [];
   root.traverse((part) => parts.push(part));
-  const steps = parts.map((part) => (Object.getPrototypeOf(part) as Object3D).dispose.bind(part));
+  // In older releases of three.js, most objects have no dispose() of their own.
+  const steps = parts.map((part) => (Object.getPrototypeOf(part) as Partial<Object3D>).dispose?.bind(part));
   root.dispose = () => {
     root.removeFromParent();
     for (const part of parts as Partial<Mesh>[]) {
@@ -18,7 +19,7 @@ export function disposable<Root extends Object3D>(root: Root): Root {
       if (!(part instanceof Sprite)) part.geometry?.dispose();
       if (part.material) disposeMaterial(part.material as Material);
     }
-    for (const step of steps) step();
+    for (const step of steps) step?.();
   };
   return root;
 }
