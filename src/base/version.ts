@@ -1,2 +1,2 @@
 /** A test checks that this matches package.json. */
-export const VERSION = '1.0.0';
+export const VERSION = '1.1.0';
