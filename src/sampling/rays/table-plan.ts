@@ -70,7 +70,7 @@ interface Demand {
   readonly otherCost: number;
 }
 
-const rowsNeeded = ({ level, weightRate }: Omit<Demand, 'otherCost'>, drift: number, span: number): number =>
+const rowsNeeded = (level: LevelMethod, weightRate: number, drift: number, span: number): number =>
   lobattoCount(1 / Math.max(weightRate, drift / level.driftStep), span);
 
 function demandOf(
@@ -98,10 +98,39 @@ function demandOf(
   const rowCost = suits ? count * (width / step + ROW_COST) : Infinity;
   let otherCost = count * (shape.rowSpan / level.rowStep) * (width / level.columnStep + ROW_COST);
   if (!isStraight && shape.rowSpan > STRIP_ROWS && level.isFine) {
-    const inStrips = rowsNeeded({ level, step, weightRate, rowCost }, direction.drift, STRIP_ROWS);
+    const inStrips = rowsNeeded(level, weightRate, direction.drift, STRIP_ROWS);
     if (inStrips <= MAX_TABLE_ROWS) otherCost = Math.min(otherCost, (rowCost * inStrips * shape.rowSpan) / STRIP_ROWS);
   }
   return { level, step, weightRate, rowCost, otherCost };
+}
+
+/** The rows that each level needs on tables of these directions. */
+function rowsForLevels(demands: Demand[], groups: StripeDirection[], span: number, isStraight: boolean): number[] {
+  let drift = 0;
+  for (let k = 0; k < groups.length; k++) drift = Math.max(drift, groups[k].drift);
+  const needs: number[] = [];
+  for (let k = 0; k < demands.length; k++) {
+    needs.push(isStraight ? 1 : rowsNeeded(demands[k].level, demands[k].weightRate, drift, span));
+  }
+  return needs;
+}
+
+const savingOf = ({ otherCost, rowCost }: Demand, need: number, tableRows: number): number =>
+  need > tableRows ? 0 : Math.max(0, otherCost - tableRows * rowCost);
+
+/** The number of rows that saves the most, when each costs `readCost` to read. */
+function bestRows(demands: Demand[], needs: number[], readCost: number): { tableRows: number; saving: number } {
+  let tableRows = 0;
+  let largest = 0;
+  for (let k = 0; k < needs.length; k++) {
+    if (needs[k] > MAX_TABLE_ROWS || (k > 0 && needs[k] === needs[k - 1])) continue;
+    let saving = -needs[k] * readCost;
+    for (let n = 0; n < needs.length; n++) saving += savingOf(demands[n], needs[n], needs[k]);
+    if (!(saving > largest)) continue;
+    largest = saving;
+    tableRows = needs[k];
+  }
+  return { tableRows, saving: largest };
 }
 
 /** A lower bound on how far a ray moves in (u, v) for each row along a stripe, m. */
@@ -119,31 +148,29 @@ export function planTables(
   const slide = shape.rowSpan * alongStripes(survey);
   if (shape.rowSpan + 1 < MIN_ROWS || slide > survey.plane.perPath) return undefined;
   const isStraight = isExact(context.bundle) && context.placement.population.length === undefined;
-  const demands = levels.map((level) => demandOf(context, survey, shape, level, isStraight));
+  // Arrays are filled by loops here, since those that `map` makes change their type when V8 compiles the caller.
+  const demands: Demand[] = [];
+  let stake = 0;
+  for (let k = 0; k < levels.length; k++) {
+    demands.push(demandOf(context, survey, shape, levels[k], isStraight));
+    if (demands[k].rowCost < Infinity) stake += demands[k].otherCost;
+  }
   const readCost = READ_COST * shape.rowSpan * shape.columnSpan;
   let best: TablePlan | undefined;
   let largestSaving = 0;
   for (let count = 1; count <= MAX_GROUPS; count *= 2) {
     const groups = survey.stripes!.inGroups(count);
-    const drift = groups.reduce((most, group) => Math.max(most, group.drift), 0);
-    const needs = demands.map((demand) => (isStraight ? 1 : rowsNeeded(demand, drift, shape.rowSpan)));
-    let mostRows = 0;
-    let stake = 0;
-    for (let k = 0; k < needs.length; k++) {
-      const tableRows = needs[k];
-      if (demands[k].rowCost < Infinity) stake += demands[k].otherCost;
-      mostRows = Math.max(mostRows, tableRows);
-      if (tableRows > MAX_TABLE_ROWS || tableRows === needs[k - 1]) continue;
-      const savingOf = (n: number): number =>
-        needs[n] > tableRows ? 0 : Math.max(0, demands[n].otherCost - tableRows * demands[n].rowCost);
-      let saving = -count * tableRows * readCost;
-      for (let n = 0; n < needs.length; n++) saving += savingOf(n);
-      if (!(saving > largestSaving)) continue;
+    const needs = rowsForLevels(demands, groups, shape.rowSpan, isStraight);
+    const { tableRows, saving } = bestRows(demands, needs, count * readCost);
+    if (saving > largestSaving) {
       largestSaving = saving;
-      best = { groups, tableRows, steps: demands.map(({ step }, n) => (savingOf(n) > 0 ? step : 0)) };
+      const steps: number[] = [];
+      for (let k = 0; k < needs.length; k++)
+        steps.push(savingOf(demands[k], needs[k], tableRows) > 0 ? demands[k].step : 0);
+      best = { groups, tableRows, steps };
     }
     // Twice the tables, of three rows or more, must cost less to read than is left to save.
-    if (mostRows <= 3 || stake - largestSaving < 6 * count * readCost) break;
+    if (Math.max(...needs) <= 3 || stake - largestSaving < 6 * count * readCost) break;
   }
   return best;
 }

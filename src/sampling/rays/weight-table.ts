@@ -20,7 +20,7 @@ export class WeightTable {
   /** The table reaches half as far again each way, because coarse grids have rays beyond the bundle's own. */
   constructor(
     { wasm, f32 }: Kernel,
-    readonly scaling: Scaling,
+    public scaling: Scaling,
     readonly low: number,
     readonly high: number,
   ) {
@@ -68,16 +68,20 @@ export class WeightTable {
 
 let loaded: WeightTable | undefined;
 
+/** A worker is sent a new copy of the config with each product. */
+const isSameScaling = (a: Scaling, b: Scaling): boolean =>
+  a.weightPerDensity === b.weightPerDensity &&
+  (a.config === b.config || JSON.stringify(a.config) === JSON.stringify(b.config));
+
 /** The range is rounded outward, so that bundles over nearly the same heights share one table. */
 export function weightTableFor(kernel: Kernel, { map, scaling }: RayBundle): WeightTable | undefined {
   if (!scaling) return undefined;
   const [least, most] = rangeOf(map, COMPONENT.height);
   const unit = 2 ** Math.ceil(Math.log2(Math.max(MIN_SPAN, most - least))) / 32;
   const [low, high] = [unit * Math.floor(least / unit), unit * (Math.floor(most / unit) + 1)];
-  const isSame =
-    loaded?.scaling.config === scaling.config &&
-    loaded.scaling.weightPerDensity === scaling.weightPerDensity &&
-    loaded.low === low &&
-    loaded.high === high;
-  return isSame ? loaded : (loaded = new WeightTable(kernel, scaling, low, high));
+  if (loaded?.low !== low || loaded.high !== high || !isSameScaling(loaded.scaling, scaling)) {
+    loaded = new WeightTable(kernel, scaling, low, high);
+  }
+  loaded.scaling = scaling;
+  return loaded;
 }
