@@ -43,8 +43,8 @@ export function streamedDraft(bytes: number, chunks: () => Iterable<Chunk>): Dra
   };
 }
 
-/** Cuts the indices from 0 to `length` into runs of at most `most`, each given as its first index and its count. */
-export function* runsOf(length: number, most: number): Iterable<readonly [first: number, count: number]> {
-  const size = Math.max(1, Math.floor(most));
+/** Cuts the indices from 0 to `length` into runs of at most `max`, each given as its first index and its count. */
+export function* runsOf(length: number, max: number): Iterable<readonly [first: number, count: number]> {
+  const size = Math.max(1, Math.floor(max));
   for (let first = 0; first < length; first += size) yield [first, Math.min(size, length - first)];
 }

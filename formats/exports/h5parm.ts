@@ -22,8 +22,8 @@ const MJD_ORIGIN = calendarSeconds(1858, 11, 17);
 /** The h5parm's axes from the slowest to the fastest, each with our name for it. */
 const AXES = { time: 'time', freq: 'frequency', ant: 'receiver', dir: 'source' };
 
-const nameSize = (names: readonly string[], least = 0): number =>
-  Math.max(least, ...names.map((name) => Buffer.byteLength(name) + 1));
+const nameSize = (names: readonly string[], min = 0): number =>
+  Math.max(min, ...names.map((name) => Buffer.byteLength(name) + 1));
 
 const padded = (name: string, size: number): Buffer => Buffer.concat([Buffer.from(name)], size);
 
@@ -37,8 +37,8 @@ function namesDataset(names: readonly string[]): Dataset {
 }
 
 /** A table of names, each with a vector of float32 values. */
-function table(names: readonly string[], least: number, column: string, rows: readonly (readonly number[])[]): Dataset {
-  const size = nameSize(names, least);
+function table(names: readonly string[], min: number, column: string, rows: readonly (readonly number[])[]): Dataset {
+  const size = nameSize(names, min);
   const type = compoundType({ name: textType(size), [column]: arrayType(FLOAT_TYPES.float32, rows[0].length) });
   const cells = names.flatMap((name, k) => [padded(name, size), new Uint8Array(Float32Array.from(rows[k]).buffer)]);
   return { type, shape: [names.length], values: Buffer.concat(cells), attributes: { CLASS: 'TABLE', VERSION: '2.7' } };

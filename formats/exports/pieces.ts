@@ -34,9 +34,9 @@ const MIN_RUN = 1024;
 /** A tile first grows along the file's fastest axes, so that writes are long, and then along the array's, so that reads are. */
 function tileFor(shape: readonly number[], order: readonly number[]): number[] {
   const tile = shape.map(() => 1);
-  const grow = (axes: readonly number[], most: number): void => {
+  const grow = (axes: readonly number[], max: number): void => {
     for (const axis of axes) {
-      tile[axis] = Math.min(shape[axis], Math.max(tile[axis], Math.floor((most * tile[axis]) / sizeOf(tile))));
+      tile[axis] = Math.min(shape[axis], Math.max(tile[axis], Math.floor((max * tile[axis]) / sizeOf(tile))));
       if (tile[axis] < shape[axis]) return;
     }
   };

@@ -24,9 +24,9 @@ function rangedAxis(plot: Plot, name: 'x' | 'y'): RangedAxis {
   const stated = axis.range ?? plot.image?.[name];
   if (stated) return { ...axis, range: stated };
   const lists = (plot.series ?? []).map((series) => (axis.log ? Array.from(series[name], Math.log) : series[name]));
-  const [least, most] = extentOf(...lists);
-  const margin = (most - least) * (lists.every(({ length }) => length < 30) ? MARGINS.y : MARGINS[name]);
-  const range: Range = [least - margin, most + margin];
+  const [min, max] = extentOf(...lists);
+  const margin = (max - min) * (lists.every(({ length }) => length < 30) ? MARGINS.y : MARGINS[name]);
+  const range: Range = [min - margin, max + margin];
   return { ...axis, range: axis.log ? [Math.exp(range[0]), Math.exp(range[1])] : range };
 }
 

@@ -77,17 +77,17 @@ export interface Plot {
 
 /** The least and the greatest finite value, moved apart if they are equal. */
 export function extentOf(...lists: readonly ArrayLike<number>[]): [number, number] {
-  let [least, most] = [Infinity, -Infinity];
+  let [min, max] = [Infinity, -Infinity];
   for (const list of lists) {
     for (let k = 0; k < list.length; k++) {
       if (!Number.isFinite(list[k])) continue;
-      if (list[k] < least) least = list[k];
-      if (list[k] > most) most = list[k];
+      if (list[k] < min) min = list[k];
+      if (list[k] > max) max = list[k];
     }
   }
-  if (least > most) return [0.1, 1];
-  const margin = most - least <= 1e-12 * Math.abs(most) ? Math.abs(least) / 10 || 1 : 0;
-  return [least - margin, most + margin];
+  if (min > max) return [0.1, 1];
+  const margin = max - min <= 1e-12 * Math.abs(max) ? Math.abs(min) / 10 || 1 : 0;
+  return [min - margin, max + margin];
 }
 
 /** The outer edges of the first and the last of some evenly spaced coordinates. */

@@ -28,20 +28,20 @@ export const showUnits = (units: string): string =>
 
 const titled = (label: string, units: string): string => (units && label ? `${label} (${units})` : label || units);
 
-function logTicks({ label, units }: PlotAxis, [least, most]: Range, count: number): Ticks {
-  const [first, last] = [Math.floor(Math.log10(least)), Math.ceil(Math.log10(most))];
-  const every = Math.max(1, Math.ceil(Math.log10(most / least) / (count + 1)));
+function logTicks({ label, units }: PlotAxis, [min, max]: Range, count: number): Ticks {
+  const [first, last] = [Math.floor(Math.log10(min)), Math.ceil(Math.log10(max))];
+  const every = Math.max(1, Math.ceil(Math.log10(max / min) / (count + 1)));
   const digits = last - first > 8 ? [1] : steps(1, 10);
   const ticks = steps(first, last + 1).flatMap((power) =>
     digits.map((digit) => {
-      const hasText = digit === 1 ? power % every === 0 : most < 12 * least && (digit === 2 || digit === 5);
+      const hasText = digit === 1 ? power % every === 0 : max < 12 * min && (digit === 2 || digit === 5);
       const text = `${digit > 1 ? `${digit}×` : ''}10${superscript(power)}`;
       return { value: digit * 10 ** power, ...(hasText && { text }) };
     }),
   );
   return {
     title: titled(label, showUnits(units)),
-    ticks: ticks.filter(({ value }) => value >= least * 0.999 && value <= most * 1.001),
+    ticks: ticks.filter(({ value }) => value >= min * 0.999 && value <= max * 1.001),
   };
 }
 
@@ -82,8 +82,8 @@ function clockTicks(epoch: number, range: Range, count: number): Ticks {
   };
 }
 
-function namedTicks({ label }: PlotAxis, names: readonly string[], [least, most]: Range, count: number): Ticks {
-  const shown = steps(Math.max(0, Math.ceil(least)), Math.min(names.length - 1, Math.floor(most)) + 1);
+function namedTicks({ label }: PlotAxis, names: readonly string[], [min, max]: Range, count: number): Ticks {
+  const shown = steps(Math.max(0, Math.ceil(min)), Math.min(names.length - 1, Math.floor(max)) + 1);
   const every = Math.ceil(shown.length / (3 * count));
   return { title: label, ticks: shown.map((value, k) => ({ value, ...(k % every === 0 && { text: names[value] }) })) };
 }

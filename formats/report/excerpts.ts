@@ -19,15 +19,15 @@ export type Cuts = Readonly<Record<number, Cut>>;
 
 export const one = (start: number): Cut => ({ start, count: 1, step: 1 });
 
-/** Up to `most` samples, evenly spread. */
-export function spread(length: number, most: number): Cut {
-  const step = Math.ceil(length / Math.max(1, Math.floor(most)));
+/** Up to `max` samples, evenly spread. */
+export function spread(length: number, max: number): Cut {
+  const step = Math.ceil(length / Math.max(1, Math.floor(max)));
   return { start: 0, count: Math.ceil(length / step), step };
 }
 
-/** Up to `most` neighbouring samples from the middle. */
-export function middle(length: number, most: number): Cut {
-  const count = Math.min(length, Math.floor(most));
+/** Up to `max` neighbouring samples from the middle. */
+export function middle(length: number, max: number): Cut {
+  const count = Math.min(length, Math.floor(max));
   return { start: (length >> 1) - (count >> 1), count, step: 1 };
 }
 

@@ -29,10 +29,10 @@ export function linkName(product: StoredProduct, links: readonly LinkIndex[], li
 /** Axes that all of the curves fit on, with the vertical one starting at 0. */
 function sharedAxes(variable: StoredVariable, series: readonly Series[]): { x: PlotAxis; y: PlotAxis } {
   const [first, last] = [series[0].x[0], series[0].x[series[0].x.length - 1]];
-  const [, most] = extentOf([0, 1e-3], ...series.map(({ y }) => y));
+  const [, max] = extentOf([0, 1e-3], ...series.map(({ y }) => y));
   return {
     x: { ...plotAxisOf(variable.axes.at(-1)!), range: [first - 30, last + 30] },
-    y: { label: namesOf(variable.name)[1], units: variable.units, range: [0, 1.08 * most] },
+    y: { label: namesOf(variable.name)[1], units: variable.units, range: [0, 1.08 * max] },
   };
 }
 

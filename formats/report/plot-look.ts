@@ -5,15 +5,15 @@ import { colorScaleFor, colorTable } from '../plots/color-scale.js';
 import type { Plot } from '../plots/plot.js';
 import type { PlotOptions } from './index.js';
 
-const SIDES = { least: 300, most: 6000 };
+const SIDES = { min: 300, max: 6000 };
 
 export function checkLook({ colorMap, range, size, title }: PlotOptions): void {
   if (colorMap !== undefined) colorTable(colorMap);
   colorScaleFor([], { range });
-  const isSide = (side: number): boolean => Number.isInteger(side) && side >= SIDES.least && side <= SIDES.most;
+  const isSide = (side: number): boolean => Number.isInteger(side) && side >= SIDES.min && side <= SIDES.max;
   if (size !== undefined && !(size.length === 2 && size.every?.(isSide))) {
     throw new InputError(
-      `size: ${quote(size)} is out of range. Give a width and a height of ${SIDES.least} to ${SIDES.most} pixels.`,
+      `size: ${quote(size)} is out of range. Give a width and a height of ${SIDES.min} to ${SIDES.max} pixels.`,
     );
   }
   if (title !== undefined && typeof title !== 'string')

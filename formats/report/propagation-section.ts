@@ -14,10 +14,10 @@ const frequenciesOf = (variable: StoredVariable): number[] => [
   ...variable.axes[axisNamed(variable, 'frequency')].values,
 ];
 
-/** The cuts for one frequency, and for up to `most` seeds and `most` times. */
-function atFrequency(variable: StoredVariable, index: number, most: number): Record<number, Cut> {
+/** The cuts for one frequency, and for up to `max` seeds and `max` times. */
+function atFrequency(variable: StoredVariable, index: number, max: number): Record<number, Cut> {
   const repeats = ['seed', 'time'].map((name) => axisNamed(variable, name)).filter((axis) => axis >= 0);
-  const cuts = repeats.map((axis) => [axis, spread(variable.shape[axis], most)]);
+  const cuts = repeats.map((axis) => [axis, spread(variable.shape[axis], max)]);
   return { ...Object.fromEntries(cuts), [axisNamed(variable, 'frequency')]: one(index) };
 }
 
@@ -86,12 +86,12 @@ function spectrumFigure({ variables: { intensity_spectrum: variable }, attribute
     const { wavenumbers, values } = meanSpectrum(variable, k);
     return { x: wavenumbers, y: values };
   });
-  const [least, most] = extentOf(series.flatMap(({ y }) => Array.from(y)).filter((value) => value > 0));
+  const [min, max] = extentOf(series.flatMap(({ y }) => Array.from(y)).filter((value) => value > 0));
   const y = {
     label: 'two-sided spectrum',
     units: 'm',
     log: true,
-    range: [Math.max(least, most * 1e-9) / 2, most * 2],
+    range: [Math.max(min, max * 1e-9) / 2, max * 2],
   } as const;
   const plot = {
     title: `Intensity: spectrum along ${attributes.spectrum_axis}`,

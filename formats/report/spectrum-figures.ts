@@ -83,7 +83,7 @@ export function spectrumFigure(grid: StoredGrid, index: number, lines: Lines): F
   const expected = expectedSpectrum(grid.model, grid.name, { ...grid.options, axis });
   const [binned, wanted] = [undefined, expected].map((values) => logBins(measured, { perOctave: 6, values }));
   const target = targetAlong(grid, index);
-  const [least, most] = extentOf([...wanted.values, ...binned.values].filter((value) => value > 0));
+  const [min, max] = extentOf([...wanted.values, ...binned.values].filter((value) => value > 0));
   const [what, symbol] = namesOf(grid.variable.name);
   const plot: Plot = {
     title: `${what}: spectrum along ${axis}`,
@@ -92,7 +92,7 @@ export function spectrumFigure(grid: StoredGrid, index: number, lines: Lines): F
       label: `two-sided spectrum of ${symbol}`,
       units: SPECTRUM_UNITS[samples.units],
       log: true,
-      range: [Math.max(least, extentOf(wanted.values)[0] / 100) / 3, most * 3],
+      range: [Math.max(min, extentOf(wanted.values)[0] / 100) / 3, max * 3],
     },
     band: { range: band, label: 'band' },
     series: [

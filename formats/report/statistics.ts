@@ -19,7 +19,7 @@ export function statisticsTable({ variables }: StoredProduct, names = Object.key
       ...numbers.map((value) => (Number.isFinite(value) ? formatNumber(value) : 'none')),
     ];
   });
-  return [['variable', 'dimensions', 'units', 'mean', 'standard deviation', 'least', 'greatest'], ...rows];
+  return [['variable', 'dimensions', 'units', 'mean', 'standard deviation', 'minimum', 'maximum'], ...rows];
 }
 
 export const isEnsemble = ({ axes, shape }: StoredVariable): boolean => axes[0].name === 'seed' && shape[0] > 1;

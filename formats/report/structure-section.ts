@@ -19,11 +19,11 @@ export function structureSection({ structure, config, field }: Model): Section {
       { label: 'target', ...curve(structure.target, range), color: 2, style: 'dashed' },
     ],
   };
-  const [least, most] = extentOf(levels.map(({ amplitude }) => amplitude).filter((amplitude) => amplitude > 0));
+  const [min, max] = extentOf(levels.map(({ amplitude }) => amplitude).filter((amplitude) => amplitude > 0));
   const amplitudes: Plot = {
     title: 'Peak density of each size of striation',
     x: { label: 'full width σ', units: 'm', log: true },
-    y: { label: 'peak |ΔN|', units: 'm-3', ...(most > 100 * least ? { log: true } : { range: [0, 1.1 * most] }) },
+    y: { label: 'peak |ΔN|', units: 'm-3', ...(max > 100 * min ? { log: true } : { range: [0, 1.1 * max] }) },
     series: (['thin', 'dots'] as const).map((style) => ({
       x: levels.map(({ scale }) => scale),
       y: levels.map(({ amplitude }) => amplitude),

@@ -59,13 +59,17 @@ function captionOf(variable: StoredVariable, cuts: Cuts): string {
 }
 
 export function mapFigure(variable: StoredVariable, shown: readonly number[]): Figure {
-  const most = MAP_SIDE / Math.max(1, Math.sqrt(layerCount(variable) / 16));
+  const max = MAP_SIDE / Math.max(1, Math.sqrt(layerCount(variable) / 16));
   // Thinning would lose the fades and foci of an intensity, so its middle is shown unless a window was asked for.
   const cutOf = (axis: number): Cut =>
-    (variable.name === 'intensity' && !isChosen(variable.axes[axis]) ? middle : spread)(variable.shape[axis], most);
+    (variable.name === 'intensity' && !isChosen(variable.axes[axis]) ? middle : spread)(variable.shape[axis], max);
   const cuts = Object.fromEntries(shown.map((axis) => [axis, cutOf(axis)]));
   const quantity = excerpt(variable, cuts);
-  const map = mapPlot({ ...quantity, values: quantity.values.data }, namesOf(variable.name)[1], defaultScale(variable.name, quantity.values.data));
+  const map = mapPlot(
+    { ...quantity, values: quantity.values.data },
+    namesOf(variable.name)[1],
+    defaultScale(variable.name, quantity.values.data),
+  );
   const plot = map.y.label === 'latitude' ? withCoastlines(map, readCoastlines()) : map;
   return {
     name: `${variable.name} ${quantity.axes.map(({ name }) => name).join(quantity.axes[0].direction ? '' : ' ')}`,

@@ -35,8 +35,8 @@ const MAX_TUBE_BYTES = 1e6;
 const BEHIND: Vector3 = [0.4, -0.4, -0.4];
 
 /** Gives a flat or thin box some depth for the tubes to show in, and moves it by `shares` of the added depth. */
-function deepened({ center, size }: Bounds, least: number, shares: Vector3 = [0, 0, 0]): Bounds {
-  const longest = Math.max(...size) || least;
+function deepened({ center, size }: Bounds, min: number, shares: Vector3 = [0, 0, 0]): Bounds {
+  const longest = Math.max(...size) || min;
   const added = mapAxes((k) => (size[k] < longest / 50 ? longest * (k === 0 ? 0.3 : 0.6) : 0));
   return { center: mapAxes((k) => center[k] + shares[k] * added[k]), size: mapAxes((k) => size[k] + added[k]) };
 }

@@ -26,10 +26,10 @@ const TURN_FROM_MERIDIAN = 17;
 /** Without an observation, an envelope can be followed for this many seconds. */
 export const ENVELOPE_DURATION = 7200;
 
-/** The starts of up to `most` evenly spread minutes of a period, in seconds. */
-export function minutesOf(start: number, duration: number, most: number): number[] {
+/** The starts of up to `max` evenly spread minutes of a period, in seconds. */
+export function minutesOf(start: number, duration: number, max: number): number[] {
   const count = Math.max(1, Math.floor(duration / 60));
-  return range(0, count, Math.ceil(count / most)).map((minute) => start + 60 * minute);
+  return range(0, count, Math.ceil(count / max)).map((minute) => start + 60 * minute);
 }
 
 export const emptyFrame = (time: number): SkyFrame => ({ time, instant: time, receivers: [], links: [] });

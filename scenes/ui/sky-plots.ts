@@ -43,14 +43,14 @@ const MIN_HALF_RANGE = { intensity: 1, phase: 0.1 };
 export function seriesPlot(record: LinkRecord, name: 'intensity' | 'phase'): Plot {
   const y = name === 'intensity' ? record.intensity.map((value) => 10 * Math.log10(value)) : record.phase;
   const finite = y.filter(Number.isFinite).sort();
-  const [least = 0, most = 0] = [finite[0], finite.at(-1)];
-  const half = Math.max(MIN_HALF_RANGE[name], 0.55 * (most - least));
+  const [min = 0, max = 0] = [finite[0], finite.at(-1)];
+  const half = Math.max(MIN_HALF_RANGE[name], 0.55 * (max - min));
   return {
     x: { label: 'time in the minute', units: 's', range: [0, Math.max(1, y.length) * record.step] },
     y: {
       label: name,
       units: name === 'intensity' ? 'dB' : 'rad',
-      range: [(least + most) / 2 - half, (least + most) / 2 + half],
+      range: [(min + max) / 2 - half, (min + max) / 2 + half],
     },
     series: [{ x: Float64Array.from(y, (_, k) => k * record.step), y, color: 0, style: 'thin' }],
   };

@@ -2,7 +2,8 @@
 import { LOOK_HELP } from '../ui/content.js';
 
 export const CONTROL_HELP: Readonly<Record<string, string>> = {
-  'spectrum-kind': 'Which parameters state the spectrum. Changing this keeps the same striations.',
+  'spectrum-kind':
+    'Which parameters state the spectrum. The striations stay, but “diffractive” has one slope, so it drops a break.',
   s4: 'The S4 that theory expects on the ray that the Ray controls set. It scales the spectrum’s strength.',
   'spectrum-Cs': 'The strength of the density spectrum, Cs q^−η₁, in SI units.',
   'spectrum-Cp': 'The strength of the phase spectrum, Cp q^−p₁, in SI units.',

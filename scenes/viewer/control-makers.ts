@@ -5,8 +5,8 @@ import { changedView, type State, type View } from './state.js';
 
 export type Fields = Record<string, unknown>;
 
-export const angle = (least: number, most: number): Widget => ({ least, most, step: 1, unit: '°' });
-export const kilometres = (least: number, most: number): Widget => ({ least, most, unit: 'km', factor: 1000 });
+export const angle = (min: number, max: number): Widget => ({ min, max, step: 1, unit: '°' });
+export const kilometres = (min: number, max: number): Widget => ({ min, max, unit: 'km', factor: 1000 });
 
 /** A control whose `get` gives undefined is hidden. */
 export function ofConfig(

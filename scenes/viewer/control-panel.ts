@@ -9,8 +9,8 @@ import type { State } from './state.js';
 
 /** A slider with a number beside it. Both are in `unit`, which is `factor` SI units. Without a step it is logarithmic. */
 interface Slider {
-  readonly least: number;
-  readonly most: number;
+  readonly min: number;
+  readonly max: number;
   readonly step?: number;
   readonly unit?: string;
   readonly factor?: number;
@@ -44,13 +44,13 @@ export function readField(text: string, { unit = '', factor = 1 }: Slider): numb
 }
 
 function slider({ id, label }: Control, widget: Slider, emit: Emit, onProblem: (text: string) => void): Inputs {
-  const { least, most, step, unit = '', factor = 1 } = widget;
+  const { min, max, step, unit = '', factor = 1 } = widget;
   const toTrack = step ? Number : Math.log10;
   const track = element('input', { type: 'range', step: step ?? 0.02, 'aria-label': `${label} slider` });
   const field = element('input', { id, type: 'text', autocomplete: 'off', spellcheck: 'false' });
   let shown = '';
   const span = (from: number, to: number): unknown => Object.assign(track, { min: toTrack(from), max: toTrack(to) });
-  span(least, most);
+  span(min, max);
   track.addEventListener('input', () =>
     emit(factor * (step ? +track.value : Number((10 ** +track.value).toPrecision(2)))),
   );
@@ -68,7 +68,7 @@ function slider({ id, label }: Control, widget: Slider, emit: Emit, onProblem: (
     show(value) {
       const number = Number(value) / factor;
       // A logarithmic slider shifts its span to take in a value that lies beyond it, such as the paper's Cs of 1.
-      const half = Math.sqrt(most / least);
+      const half = Math.sqrt(max / min);
       if (!step && Math.abs(Math.log10(number) - (+track.min + +track.max) / 2) > Math.log10(half) + 0.03) {
         span(number / half, number * half);
       }
@@ -98,7 +98,7 @@ function menu({ id }: Control, choices: readonly string[], emit: Emit): Inputs {
 
 function inputsFor(control: Control, emit: Emit, onProblem: (text: string) => void): Inputs {
   const { id, widget } = control;
-  if ('least' in widget) return slider(control, widget, emit, onProblem);
+  if ('min' in widget) return slider(control, widget, emit, onProblem);
   if ('choices' in widget) return menu(control, widget.choices, emit);
   const [input, isDate] = [element('input', { id, type: widget.input }), widget.input === 'date'];
   input.addEventListener('change', () => (isDate ? input.value && emit(input.value) : emit(input.checked)));

@@ -9,7 +9,7 @@ import { ofAngle, ofSite, setFieldKind } from './site-controls.js';
 import { SPECTRUM_CONTROLS } from './spectrum-controls.js';
 import { changedView } from './state.js';
 
-const FREQUENCY: Widget = { least: 50, most: 5000, unit: 'MHz', factor: 1e6 };
+const FREQUENCY: Widget = { min: 50, max: 5000, unit: 'MHz', factor: 1e6 };
 
 const ofStructure = (
   key: 'levels' | 'count' | 'sign' | 'tiling' | 'amplitudes',
@@ -39,7 +39,7 @@ const ofDrift = (axis: number, label: string): Control =>
   ofConfig(
     `drift-${'xyz'[axis]}`,
     label,
-    { least: -500, most: 500, step: 5, unit: 'm/s' },
+    { min: -500, max: 500, step: 5, unit: 'm/s' },
     ({ drift }) => drift?.[axis] ?? 0,
     ({ drift = [0, 0, 0] }, value) => ({ drift: drift.with(axis, value) }),
   );
@@ -60,7 +60,7 @@ export const SECTIONS: Readonly<Record<string, readonly Control[]>> = {
     ofConfig(
       'seed',
       'Seed',
-      { least: 0, most: 100, step: 1 },
+      { min: 0, max: 100, step: 1 },
       ({ seed }) => seed,
       (_, seed) => ({ seed }),
     ),
@@ -71,22 +71,22 @@ export const SECTIONS: Readonly<Record<string, readonly Control[]>> = {
       ({ structure }) => structure.largestScale,
       setLargestScale,
     ),
-    ofStructure('levels', 'Levels', { least: 1, most: 14, step: 1 }),
+    ofStructure('levels', 'Levels', { min: 1, max: 14, step: 1 }),
     ofConfig(
       'levelsPerOctave',
       'Per octave',
-      { least: 1, most: 4, step: 1 },
+      { min: 1, max: 4, step: 1 },
       ({ structure }) => structure.levelsPerOctave ?? 1,
       (config, levelsPerOctave) => inStructure(config, { levelsPerOctave }),
     ),
     ofConfig(
       'sheets',
       'Sheets',
-      { least: 1, most: 10, step: 0.5, unit: '×' },
+      { min: 1, max: 10, step: 0.5, unit: '×' },
       ({ structure }) => structure.sheets?.ratio ?? 1,
       setSheetRatio,
     ),
-    ofStructure('count', 'Count', { least: 1, most: 128, step: 1 }),
+    ofStructure('count', 'Count', { min: 1, max: 128, step: 1 }),
     ofStructure('sign', 'Sign', { choices: ['random', 'positive', 'negative'] }),
     ofStructure('tiling', 'Tiling', { choices: ['unbounded', 'periodic'] }),
     ofStructure('amplitudes', 'Amplitudes', { choices: ['fitted', 'power-law'] }),
@@ -103,7 +103,7 @@ export const SECTIONS: Readonly<Record<string, readonly Control[]>> = {
     ofAngle('phi', 'φB', angle(-180, 180)),
   ],
   Slice: [
-    ofView('offset', 'Position', { least: -150, most: 150, step: 1, unit: '%', factor: 0.01 }),
+    ofView('offset', 'Position', { min: -150, max: 150, step: 1, unit: '%', factor: 0.01 }),
     ofView('tilt', 'Tilt', angle(-90, 90)),
     ofView('turn', 'Turn', angle(-90, 90)),
   ],
@@ -125,12 +125,12 @@ export const SECTIONS: Readonly<Record<string, readonly Control[]>> = {
     ofDrift(1, 'East'),
     ofDrift(2, 'South'),
     ofDrift(0, 'Down'),
-    ofView('time', 'Time', { least: 0, most: 600, step: 1, unit: 's' }),
+    ofView('time', 'Time', { min: 0, max: 600, step: 1, unit: 's' }),
   ],
   Picture: [
     ofView('size', 'Box size', kilometres(1, 1000)),
-    ofView('stretch', 'Box length', { least: 0.5, most: 5, step: 0.1, unit: '×' }),
-    ofView('thickness', 'Tube width', { least: 5, most: 100, step: 1, unit: '%', factor: 0.01 }),
+    ofView('stretch', 'Box length', { min: 0.5, max: 5, step: 0.1, unit: '×' }),
+    ofView('thickness', 'Tube width', { min: 5, max: 100, step: 1, unit: '%', factor: 0.01 }),
     ofView('tubes', 'Tubes', { input: 'checkbox' }),
     ofView('cutaway', 'Cutaway', { input: 'checkbox' }),
     ofView('colorMap', 'Colours', { choices: ['auto', ...COLOR_MAP_NAMES] }),

@@ -3,7 +3,7 @@ import type { SpectrumConfig, SpectrumScales } from '../../src/medium/parameters
 import { type Fields, inStructure, kilometres, ofConfig } from './control-makers.js';
 import type { Control, Widget } from './control-panel.js';
 
-const INDEX: Widget = { least: 0.5, most: 5, step: 0.05 };
+const INDEX: Widget = { min: 0.5, max: 5, step: 0.05 };
 
 /** Two indices that differ need a break, so a spectrum that had one index is given one. */
 function withParameter(spectrum: SpectrumConfig, key: string, value: number): Fields {
@@ -35,21 +35,21 @@ export const SPECTRUM_CONTROLS: readonly Control[] = [
   {
     id: 's4',
     label: 'S4',
-    widget: { least: 0.02, most: 1, step: 0.01 },
+    widget: { min: 0.02, max: 1, step: 0.01 },
     get: (_, info) => Number((info?.expectedS4 ?? 0).toPrecision(2)),
     restatement: (s4) => ({ s4: s4 as number }),
   },
-  ofSpectrum('Cs', 'Cs', { least: 1e17, most: 1e23 }),
-  ofSpectrum('Cp', 'Cp', { least: 1e-7, most: 1e-1 }),
-  ofSpectrum('U', 'U', { least: 0.01, most: 20 }),
-  ofSpectrum('CkL', 'CkL', { least: 1e31, most: 1e37 }),
+  ofSpectrum('Cs', 'Cs', { min: 1e17, max: 1e23 }),
+  ofSpectrum('Cp', 'Cp', { min: 1e-7, max: 1e-1 }),
+  ofSpectrum('U', 'U', { min: 0.01, max: 20 }),
+  ofSpectrum('CkL', 'CkL', { min: 1e31, max: 1e37 }),
   ofSpectrum('scale', 'Scale', kilometres(0.02, 100)),
-  ofSpectrum('slope', 'Slope', { least: 0.2, most: 2, step: 0.01 }),
+  ofSpectrum('slope', 'Slope', { min: 0.2, max: 2, step: 0.01 }),
   ofSpectrum('eta1', 'η₁, large', INDEX),
   ofSpectrum('eta2', 'η₂, small', INDEX),
   ofSpectrum('p1', 'p₁, large', INDEX),
   ofSpectrum('p2', 'p₂, small', INDEX),
   ofSpectrum('breakScale', 'Break', kilometres(0.05, 100)),
   ofSpectrum('outerScale', 'Outer scale', kilometres(0.5, 500)),
-  ofSpectrum('mu0', 'μ₀, break', { least: 0.05, most: 20 }),
+  ofSpectrum('mu0', 'μ₀, break', { min: 0.05, max: 20 }),
 ];

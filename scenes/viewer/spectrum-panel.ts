@@ -17,10 +17,10 @@ const QUANTITIES = {
 };
 
 function spectrumPlot({ of, target, expected, measured }: Spectra): Plot {
-  const [least, most] = extentOf(target.values, [expected.values[0]]);
+  const [min, max] = extentOf(target.values, [expected.values[0]]);
   return {
     x: { label: 'wavenumber', units: 'rad/m', log: true, range: extentOf(expected.wavenumbers) },
-    y: { ...QUANTITIES[of], log: true, range: [least / 5, most * 5] },
+    y: { ...QUANTITIES[of], log: true, range: [min / 5, max * 5] },
     series: [
       { label: 'target', x: target.wavenumbers, y: target.values, color: 1 },
       { label: 'model', x: expected.wavenumbers, y: expected.values, color: 'muted', style: 'dashed' },

@@ -70,16 +70,16 @@ function withoutName<Value>(value: Value | string, key: string): Value {
 }
 
 function checkRows(rows: Rows, key: (typeof ARRAYS)[number], shape: readonly number[]): void {
-  const [least, most] = RANGES[key];
+  const [min, max] = RANGES[key];
   const ragged = rows.findIndex((row) => row.length !== shape[1]);
   if (rows.length !== shape[0] || ragged >= 0) {
     const found = ragged < 0 ? `${rows.length} rows` : `${rows[ragged].length} values in row ${ragged}`;
     throw new ConfigError(['envelope', key], `it has ${found}, but the grid is ${shape.join(' × ')}. Make them agree.`);
   }
   rows.forEach((row, i) => {
-    const j = row.findIndex((value) => !(value >= least && value <= most));
+    const j = row.findIndex((value) => !(value >= min && value <= max));
     if (j < 0) return;
-    const range = `${formatNumber(least)} to ${formatNumber(most)}`;
+    const range = `${formatNumber(min)} to ${formatNumber(max)}`;
     throw new ConfigError(['envelope', key], `row ${i}, column ${j} is ${row[j]}, outside ${range}. ${HINTS[key]}`);
   });
 }
@@ -107,7 +107,7 @@ function resolveAxis(
 
 /** Most of a row lies outside bubbles, so its median is the undisturbed density at that height. */
 function changeFromDensity(density: Rows): Rows {
-  const largest = density.reduce((most, row) => row.reduce((a, b) => Math.max(a, b), most), 0);
+  const largest = density.reduce((max, row) => row.reduce((a, b) => Math.max(a, b), max), 0);
   if (largest < 100) {
     throw new ConfigError(['envelope', 'density'], `its largest value is ${formatNumber(largest)}. ${HINTS.density}`);
   }

@@ -107,7 +107,7 @@ export function readOrbits(
       refuse(`the files give ${name} in different formats. List each format under a key of its own.`);
     if (records.length > SKY_LIMITS.records)
       refuse(`${name} has over ${formatCount(SKY_LIMITS.records)} records. Give a shorter file.`);
-    const step = kind === 'tabulated' ? records.reduce((most, record) => Math.max(most, record.step!), 0) : undefined;
+    const step = kind === 'tabulated' ? records.reduce((max, record) => Math.max(max, record.step!), 0) : undefined;
     const candidates = includeUnhealthy ? records.map((record) => ({ ...record, isHealthy: true })) : records;
     return assembleOrbit({ kind, name, number, step }, candidates);
   });

@@ -16,7 +16,7 @@ export function expectedS4At({ medium, rayAt, layers, frequencies }: OpenLink, s
 const middles = (count: number): number[] => Array.from({ length: count }, (_, k) => (k + 0.5) / count);
 
 /** Theory is worked out once for each turn of the ray by this many radians, but not more often than so in a minute. */
-const TURN = { angle: 0.05, most: 30 };
+const TURN = { angle: 0.05, max: 30 };
 /** An envelope is sampled at so many times and points of the path. It is steady if its power changes by under this share. */
 const ENVELOPE = { times: 9, points: 12, steady: 0.2 };
 
@@ -25,7 +25,7 @@ function instantsOf({ medium, rayAt }: OpenLink, seed: number, start: number): n
   const timesOf = (count: number): number[] => middles(count).map((share) => start + 60 * share);
   const turns = Math.ceil(angleBetween(rayAt(start).direction, rayAt(start + 60).direction) / TURN.angle);
   const envelope = envelopeOf(medium.population, seed);
-  if (!envelope || turns > 1) return timesOf(Math.min(TURN.most, Math.max(1, envelope ? 3 * turns : turns)));
+  if (!envelope || turns > 1) return timesOf(Math.min(TURN.max, Math.max(1, envelope ? 3 * turns : turns)));
   const sampled = timesOf(ENVELOPE.times).map((time) => {
     const ray = rayAt(time);
     const weights = middles(ENVELOPE.points).map((share) => {

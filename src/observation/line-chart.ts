@@ -55,7 +55,7 @@ function polynomialThrough(xs: readonly number[], ys: readonly number[]): (x: nu
 
 /** The error of b from joining the rows by straight lines, m. */
 const CHART_ERROR = 0.02;
-const INTERVALS = { least: 16, most: 1024 };
+const INTERVALS = { min: 16, max: 1024 };
 /** A chart is refused if a ray's speed along the strip changes by more than this share, or its ends lie so far aside. */
 const MAX_UNEVENNESS = 0.25;
 
@@ -82,7 +82,7 @@ export function chartOf({ map, shape }: RayBundle, nodes: number, margin: number
 
   const halfLength = Math.max(...as.map((ray) => Math.max(-ray[0], ray[nodes - 1]))) + margin;
   const sag = Math.max(...bs[1].map(Math.abs));
-  const intervals = Math.min(INTERVALS.most, Math.max(INTERVALS.least, Math.ceil(Math.sqrt((2 * sag) / CHART_ERROR))));
+  const intervals = Math.min(INTERVALS.max, Math.max(INTERVALS.min, Math.ceil(Math.sqrt((2 * sag) / CHART_ERROR))));
   const [first, middle, last] = bs.map((ray, j) => polynomialThrough(as[j], ray));
   const [heights, arcs] = [COMPONENT.height, COMPONENT.s].map((component) =>
     [0, 1, 2].map((ray) => polynomialThrough(as[ray], along(component, ray))),

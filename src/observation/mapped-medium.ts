@@ -58,7 +58,7 @@ export function packMedium(medium: Medium): PackedMedium {
 /** The side of the largest cubes of the map, m. About twenty cover a whole sky. */
 const CUBE = 512e3;
 /** The map's error: as a share of the smallest striation, and the least and the most in metres. */
-const TOLERANCE = { share: 2e-4, least: 2e-3, most: 1 };
+const TOLERANCE = { share: 2e-4, min: 2e-3, max: 1 };
 /** m */
 const HEIGHT_TOLERANCE = 0.5;
 
@@ -67,7 +67,7 @@ function mapMedium({ config, population, misfit, site }: PackedMedium): MappedMe
   const exact: Medium = { config, structure, site, field: buildField(config.field, site) };
   const { background } = config;
   const heightAt = background ? heightFunction(exact, background) : () => 0;
-  const across = Math.min(TOLERANCE.most, Math.max(TOLERANCE.least, TOLERANCE.share * smallestScale(population)));
+  const across = Math.min(TOLERANCE.max, Math.max(TOLERANCE.min, TOLERANCE.share * smallestScale(population)));
   const along = Math.max(across, 1e-5 * (population.length ?? Infinity));
   const tolerances = [across, across, along, HEIGHT_TOLERANCE];
   const map = cachedMap((point) => [...exact.field.toField(point), heightAt(point)], tolerances, CUBE);

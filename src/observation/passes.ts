@@ -23,7 +23,7 @@ export interface LinkPasses {
 }
 
 /** The search's steps in seconds. A pass, or a gap in one, that is shorter than the least may be missed. */
-const STEP = { least: 1, most: 300, onTrack: 10, nearEarth: 5 };
+const STEP = { min: 1, max: 300, onTrack: 10, nearEarth: 5 };
 const BISECTIONS = 36;
 
 /** An upper bound on how fast the elevation changes, in degrees a second. */
@@ -40,7 +40,7 @@ export function findPasses(
   mask: number,
 ): LinkPasses {
   const viewAt = viewsOf(receiver.trajectory, source.trajectory, epoch);
-  const most = receiver.trajectory.kind === 'fixed' ? STEP.most : STEP.onTrack;
+  const max = receiver.trajectory.kind === 'fixed' ? STEP.max : STEP.onTrack;
   const passes: Pass[] = [];
   let [highest, crossesTwice, missesLayer] = [-90, false, false];
 
@@ -77,7 +77,7 @@ export function findPasses(
       const isBelowLevel = view.elevation < 0 && view.elevation >= mask;
       const margin = Math.min(Math.abs(view.elevation - mask), mask < 0 ? Math.abs(view.elevation) : Infinity);
       const safe = isBelowLevel ? STEP.nearEarth : margin / turningRate(view, viewAt(time + 1));
-      [before, time] = [time, Math.min(to, time + Math.min(most, safe > STEP.least ? safe : STEP.least))];
+      [before, time] = [time, Math.min(to, time + Math.min(max, safe > STEP.min ? safe : STEP.min))];
     }
     if (rise !== undefined) passes.push({ rise, set: to });
   }

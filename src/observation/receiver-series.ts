@@ -71,8 +71,8 @@ function timesOf(propagation: PropagationGrid, asked: Times | undefined, speed: 
         'Make receiverTimes span less time, or the spacing coarser.',
     );
   }
-  const most = Math.min(MAX_UNASKED.samples, MAX_UNASKED.metres / (interval * norm(velocity)));
-  const isShort = screen.times && passed(screen.times) <= most && Math.abs(screen.times.start) / interval <= most;
+  const max = Math.min(MAX_UNASKED.samples, MAX_UNASKED.metres / (interval * norm(velocity)));
+  const isShort = screen.times && passed(screen.times) <= max && Math.abs(screen.times.start) / interval <= max;
   return (
     asked ?? (isShort ? screen.times : { start: 0, step: interval, count: screen.shape[spectrumAxis(propagation)] })
   );

@@ -31,10 +31,10 @@ const LINK_LIMITS = { links: 2 ** 20, linkHours: 1e6 };
 
 function checkLinkCount({ receivers, sources }: SkyPeriod, duration: number): void {
   const links = receivers.length * sources.length;
-  const { links: most, linkHours } = LINK_LIMITS;
+  const { links: max, linkHours } = LINK_LIMITS;
   const problem =
-    links > most
-      ? `; the limit is ${formatCount(most)}`
+    links > max
+      ? `; the limit is ${formatCount(max)}`
       : (links * duration) / 3600 > linkHours
         ? `, and ${formatCount((links * duration) / 3600)} hours in all; the limit is ${formatCount(linkHours)} hours`
         : undefined;

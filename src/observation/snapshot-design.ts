@@ -43,7 +43,7 @@ export interface SnapshotDesign extends GridDesign {
 }
 
 /** Between these S4 the errors allowed fall in proportion, so that weak scintillation is as faithful as strong. */
-const S4_RANGE = { full: 0.5, least: 0.01 };
+const S4_RANGE = { full: 0.5, min: 0.01 };
 /** The weak-scatter S4, and the mean refractive phase in radians, under which no cycle can slip. */
 const NO_SLIP = { s4: 0.2, refraction: 0.075 };
 
@@ -122,7 +122,7 @@ export function designSnapshots(link: OpenLink, time: number, halfSpan: number):
   const carriers = extremes.map((frequency): Carrier => {
     const own = phaseTerms(terms, frequency);
     const s4 = weakS4(own, whole);
-    return { ...own, s4, strictness: Math.min(1, Math.max(s4, S4_RANGE.least) / S4_RANGE.full) };
+    return { ...own, s4, strictness: Math.min(1, Math.max(s4, S4_RANGE.min) / S4_RANGE.full) };
   });
   const scale = fresnelScale(thinScreen(ray, 0, layers).distance, extremes[0]);
   const grid = gridFor(link, carriers, squares, scale);

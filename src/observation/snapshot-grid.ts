@@ -45,7 +45,7 @@ export const sampleCount = (axes: readonly AxisDesign[]): number =>
   axes.reduce((count, { guard, spacing }) => count * Math.max(16, (2 * guard) / spacing), 1);
 
 /** Past the first, stripes are treated as a line. Past the second, the grid is made coarser than the wave needs. */
-export const MAX_SAMPLES = { usual: 2 ** 19, most: 2 ** 21 };
+export const MAX_SAMPLES = { usual: 2 ** 19, max: 2 ** 21 };
 /** A pattern counts as stripes if it is this many times longer than it is wide. */
 const MIN_ELONGATION = 3;
 
@@ -61,6 +61,6 @@ export const rescaled = (axes: readonly AxisDesign[], factor: number): AxisDesig
 export function fitGrid(axes: readonly AxisDesign[]): GridDesign {
   const isStriped = axes.length === 2 && axes[1].spacing >= MIN_ELONGATION * axes[0].spacing;
   if (isStriped && sampleCount(axes) > MAX_SAMPLES.usual) return { shortfall: 'line', ...fitGrid([axes[0]]) };
-  if (sampleCount(axes) <= MAX_SAMPLES.most) return { axes };
+  if (sampleCount(axes) <= MAX_SAMPLES.max) return { axes };
   return { axes: fitGrid(rescaled(axes, Math.SQRT1_2)).axes, shortfall: 'aliased' };
 }

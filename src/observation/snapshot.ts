@@ -148,7 +148,7 @@ export function takeSnapshot(
     const excess = excessOf(link, ray, designs, axes, tec);
     if (shortfall !== 'aliased' && Math.max(...excess) > 1) {
       const finer = designs.flatMap((each, k) => rescaled([each], excess[k] > 1 ? 1.25 * excess[k] : 1));
-      if (sampleCount(finer) <= MAX_SAMPLES.most) {
+      if (sampleCount(finer) <= MAX_SAMPLES.max) {
         designs = finer;
         continue;
       }

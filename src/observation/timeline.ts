@@ -58,11 +58,11 @@ export function wholeMinutesIn(timeline: Timeline, { rise, set }: Pass): Range {
 
 /** Short segments waste little disk at the ends of a pass, and long ones are written faster. */
 function minutesPerSegment(rate: number): number {
-  const least = Math.max(Math.min(20, Math.ceil(5 * Math.sqrt(50 / rate) - ROUNDING)), Math.ceil(1 / (60 * rate)));
+  const min = Math.max(Math.min(20, Math.ceil(5 * Math.sqrt(50 / rate) - ROUNDING)), Math.ceil(1 / (60 * rate)));
   const misfit = (minutes: number): number => Math.abs(Math.round(60 * minutes * rate) / (60 * minutes * rate) - 1);
   // A whole number of samples keeps the samples' segments in step with the minutes'.
-  let best = least;
-  for (let minutes = least; minutes <= 3 * least; minutes++) if (misfit(minutes) < misfit(best) - 1e-12) best = minutes;
+  let best = min;
+  for (let minutes = min; minutes <= 3 * min; minutes++) if (misfit(minutes) < misfit(best) - 1e-12) best = minutes;
   return best;
 }
 

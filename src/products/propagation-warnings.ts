@@ -110,19 +110,19 @@ function pathWarnings({ link }: Model, { screen }: PropagationGrid, { distance, 
 function strengthWarnings({ config, structure }: Model, { paths }: PropagationGrid): string[] {
   const powers = paths.map(({ power }) => power);
   const central = powers[powers.length >> 1];
-  const [overall, least, most] = [mean(powers), Math.min(...powers), Math.max(...powers)].map((power) =>
+  const [overall, min, max] = [mean(powers), Math.min(...powers), Math.max(...powers)].map((power) =>
     Math.sqrt(power / central),
   );
   const isEven =
-    Math.abs(overall - 1) <= STRENGTH_TOLERANCE.mean && Math.max(1 - least, most - 1) <= STRENGTH_TOLERANCE.local;
+    Math.abs(overall - 1) <= STRENGTH_TOLERANCE.mean && Math.max(1 - min, max - 1) <= STRENGTH_TOLERANCE.local;
   if (isEven || Math.max(...powers) === 0) return [];
   const causes = [
     ...(config.background?.mode === 'scale' ? ["tilts out of the background's layer"] : []),
     ...(structure.length === undefined ? [] : ["runs towards the ends of the striations' length"]),
   ];
   const effect =
-    most < 10
-      ? `their strength is ${formatNumber(least, 2)} to ${formatNumber(most, 2)} of that at its centre, and in weak scatter ` +
+    max < 10
+      ? `their strength is ${formatNumber(min, 2)} to ${formatNumber(max, 2)} of that at its centre, and in weak scatter ` +
         `the grid's S4 is about ${formatNumber(overall, 2)} of the centre's`
       : 'they are far stronger in some parts than at its centre';
   return [

@@ -22,7 +22,7 @@ export interface EnvelopeBounds {
 const HEIGHT_SAMPLES = 16;
 
 const largestOf = (values: readonly number[]): number =>
-  values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  values.reduce((max, value) => Math.max(max, Math.abs(value)), 0);
 
 /** The largest |b| and w, and the steepest slope of b times the envelope's scale. */
 function extremesOf(config: EnvelopeConfig): { change: number; slope: number; weight: number } {

@@ -61,15 +61,15 @@ function checkFacing({ direction, axes }: ScreenConfig): void {
 
 function checkRoom(shape: readonly number[], screen: ScreenConfig, scale: number): void {
   const isLine = shape.length === 1;
-  const most = isLine ? MAX_SAMPLES.line : MAX_SAMPLES.plane;
-  if (sizeOf(shape) <= most && (isLine || Math.max(...shape) <= MAX_SAMPLES.side)) return;
+  const max = isLine ? MAX_SAMPLES.line : MAX_SAMPLES.plane;
+  if (sizeOf(shape) <= max && (isLine || Math.max(...shape) <= MAX_SAMPLES.side)) return;
   const hint =
     Math.max(...screen.shape) > Math.max(...shape) / 2
       ? 'Propagate smaller windows: they join up.'
       : `The Fresnel scale is ${formatLength(scale)}: use a coarser spacing or a shorter distance, or set a narrower guard.`;
   throw new InputError(
     `it needs ${shape.map(formatCount).join(' × ')} samples at once, any guard band included; the limit is ` +
-      `${formatCount(most)}${isLine ? '' : `, and ${formatCount(MAX_SAMPLES.side)} on a side`}. ${hint}`,
+      `${formatCount(max)}${isLine ? '' : `, and ${formatCount(MAX_SAMPLES.side)} on a side`}. ${hint}`,
   );
 }
 
@@ -88,9 +88,9 @@ export function layOutPropagation(medium: Medium, screen: ScreenConfig, path: Pa
   const paths = gridPaths(medium, screen);
   const scattering = scatteringOf(medium, screen, frame, paths, lowest, magnification(path, stops.at(-2)!));
   const spreading = { ray: screen.direction, frame, scattering, fresnelScale: scale, guard: path.guard };
-  const { steps, window, bands, map, shape: least } = chooseLattice(spreading, screen);
-  for (const each of [least, screen.shape]) checkRoom(each, screen, scale);
-  const shape = least.map(transformLength);
+  const { steps, window, bands, map, shape: min } = chooseLattice(spreading, screen);
+  for (const each of [min, screen.shape]) checkRoom(each, screen, scale);
+  const shape = min.map(transformLength);
   const start = shape.map((length, k) => length / 2 - Math.floor(window[k] / 2));
   return {
     screen,

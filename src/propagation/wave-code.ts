@@ -13,13 +13,13 @@ export const waveCode = (): Promise<WaveCode> =>
     kernels,
   })));
 
-/** The shortest length, not under `least`, that PFFFT can transform: 16 times a product of 2s, 3s and 5s. */
-export function transformLength(least: number): number {
+/** The shortest length, not under `min`, that PFFFT can transform: 16 times a product of 2s, 3s and 5s. */
+export function transformLength(min: number): number {
   let best = Infinity;
-  for (let fives = 16; fives < 5 * least + 16; fives *= 5) {
-    for (let threes = fives; threes < 3 * least + 16; threes *= 3) {
+  for (let fives = 16; fives < 5 * min + 16; fives *= 5) {
+    for (let threes = fives; threes < 3 * min + 16; threes *= 3) {
       let length = threes;
-      while (length < least) length *= 2;
+      while (length < min) length *= 2;
       best = Math.min(best, length);
     }
   }

@@ -60,7 +60,9 @@ it.each(['csv', 'npy', 'sigmf-meta', 'h5parm', 'ismr', 'rnx', 'nav'])(
     await exportProduct(many, 'night', at(`stored.${ending}`), { ...options, index: { seed: 1 } });
     await exportResult(await compute(model, 'night', { threads: 1 }), at(`direct.${ending}`), { ...options, model });
     const contentOf = (name) => readFileSync(at(`${name}.${ending}`), 'latin1').replace(/.*PGM \/ RUN BY.*/, '');
-    expect(contentOf('direct')).toBe(contentOf('stored'));
+    // A table from an ensemble names its seed in a first column.
+    const stored = ending === 'csv' ? contentOf('stored').replace(/^(seed|8),/gm, '') : contentOf('stored');
+    expect(contentOf('direct')).toBe(stored);
     if (!['csv', 'npy', 'nav'].includes(ending))
       await expect(exportProduct(many, 'night', at(`x.${ending}`))).rejects.toThrow(/--index seed=0/);
   },

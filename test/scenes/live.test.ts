@@ -92,7 +92,7 @@ it('gives a valid config, which shows the value, for every control in every exam
     for (const { id, widget, get, set } of Object.values(SECTIONS).flat()) {
       if (!set || get(state, info) === undefined) continue;
       const others = { date: ['2020-03-04'], checkbox: [false] }[widget.input];
-      for (const value of widget.choices ?? others ?? [widget.least * (widget.factor ?? 1)]) {
+      for (const value of widget.choices ?? others ?? [widget.min * (widget.factor ?? 1)]) {
         const changed = set(state, value, info);
         expect(get(changed, info), id).toBe(value);
         if (changed.config !== config) resolveConfig(changed.config);

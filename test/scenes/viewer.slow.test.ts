@@ -34,7 +34,7 @@ async function expectSameAsNode(page) {
     expect(a.length).toBe(512 * 512);
     // The two engines' Math.pow and Math.sin may differ in the last bit, and so may a float32 that follows from them.
     const [error, largest] = [a.map((value, k) => value - b[k]), b].map((each) =>
-      each.reduce((most, value) => Math.max(most, Math.abs(value)), 0),
+      each.reduce((max, value) => Math.max(max, Math.abs(value)), 0),
     );
     expect(error / largest, name).toBeLessThan(1e-6);
   }

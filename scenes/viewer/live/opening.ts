@@ -49,8 +49,8 @@ function opened(start: Start, model = createModel(start.config as ConfigInput)):
   return { ...start, config, probes: probesFor(model), facing: viewpointFacing(model.field.rotation[2]) };
 }
 
-const startOf = async (file: File, most: number): Promise<Uint8Array> =>
-  new Uint8Array(await file.slice(0, most).arrayBuffer());
+const startOf = async (file: File, max: number): Promise<Uint8Array> =>
+  new Uint8Array(await file.slice(0, max).arrayBuffer());
 
 async function openOutput(file: File, verify: boolean): Promise<Opened> {
   const output = await (await import('../../../formats/hdf5/in-memory.js')).openOutputFile(file, { verify });

@@ -56,8 +56,8 @@ export function pictureMaker(send: (update: Update) => void): Calls['show'] {
         const started = performance.now();
         await perform(step, step.sharp!, signal).finally(() => {
           // A step that was cut short would have taken at least this long.
-          const least = signal.aborted ? (durations.get(step.part) ?? 0) : 0;
-          durations.set(step.part, Math.max(least, performance.now() - started));
+          const min = signal.aborted ? (durations.get(step.part) ?? 0) : 0;
+          durations.set(step.part, Math.max(min, performance.now() - started));
         });
       }
     }

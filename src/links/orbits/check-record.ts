@@ -17,8 +17,8 @@ const COLUMNS: Readonly<Record<OrbitKind, readonly string[]>> = {
   tabulated: ['time', 'x', 'y', 'z', 'clockBias'],
 };
 
-const within = (most: number, ...columns: string[]): Record<string, Range> =>
-  Object.fromEntries(columns.map((column) => [column, [-most, most]]));
+const within = (max: number, ...columns: string[]): Record<string, Range> =>
+  Object.fromEntries(columns.map((column) => [column, [-max, max]]));
 
 const DATES: Range = [calendarSeconds(1957, 1, 1), calendarSeconds(2200, 1, 1)];
 
