@@ -1,5 +1,5 @@
 // The panels under a scene over the Earth: the sky, the chosen link's series, a map, and the envelope's section.
-import { min } from 'd3-array';
+import { least } from 'd3-array';
 import { namesOf } from '../../formats/plots/grid-plot.js';
 import type { LinkState } from '../preview-data/sky-types.js';
 import { createPlotPanel } from './plot-panel.js';
@@ -23,7 +23,7 @@ export function createSkyPanels(onPick: (link: number) => void): SkyPanels {
     const distance = ({ azimuth, elevation }: LinkState): number =>
       Math.hypot(...at.frame.project(azimuth, elevation).map((value, k) => value - at.pixel[k]));
     const seen = frame.links.filter((state) => preview.links[state.link].receiver === preview.links[link].receiver);
-    if (seen.length > 0) onPick(min(seen, distance)!.link);
+    if (seen.length > 0) onPick(least(seen, distance)!.link);
   });
   const [intensity, phase, map, section] = ['intensity', 'phase', 'map', 'section'].map((id) => createPlotPanel(id));
 
