@@ -16,6 +16,13 @@ export function s4Of(intensity: Float32Array): number {
 /** The S4 of a wave that has made its path twice, for Nakagami fading with this one-way S4. */
 export const twoWayS4 = (s4: number): number => s4 * Math.sqrt(4 + (2 * s4 ** 2) / (1 + s4 ** 2));
 
+function autocovariance(values: Float32Array, mean: number, lag: number): number {
+  let sum = 0;
+  // A lag that V8 takes for a float would make it compile this loop again at every call.
+  for (let k = lag | 0, j = 0; k < values.length; k++, j++) sum += (values[k] - mean) * (values[j] - mean);
+  return sum / (values.length - lag);
+}
+
 /**
  * The lag in samples at which the autocorrelation first falls to 1/e. It is NaN if that takes less than one sample, or
  * more than half of them all.
@@ -23,11 +30,7 @@ export const twoWayS4 = (s4: number): number => s4 * Math.sqrt(4 + (2 * s4 ** 2)
 export function decorrelationLag(intensity: Float32Array): number {
   const { length } = intensity;
   const mean = meanOf(summarize(intensity));
-  const covariance = (lag: number): number => {
-    let sum = 0;
-    for (let k = lag; k < length; k++) sum += (intensity[k] - mean) * (intensity[k - lag] - mean);
-    return sum / (length - lag);
-  };
+  const covariance = (lag: number): number => autocovariance(intensity, mean, lag);
   const threshold = covariance(0) / Math.E;
   // The lag grows by half at each step, which is too little to step over a dip, and the crossing is then bisected.
   let [low, lowValue, high, highValue] = [0, 0, 1, covariance(1)];

@@ -15,6 +15,7 @@ import {
   threadsOption,
   verifyOption,
 } from '../arguments.js';
+import { restrainCompiler } from '../compiler-flags.js';
 import { type ConfigOverrides, withModel } from '../config-argument.js';
 import { describeEstimate, estimateHere, isLongRun, memoryWarnings } from '../describe-estimate.js';
 import { describeSeeds, describeStriations } from '../describe-model.js';
@@ -30,6 +31,7 @@ function parseShard(text: string): Shard {
 }
 
 async function run(config: string, flags: Flags): Promise<void> {
+  restrainCompiler();
   await warmUp(flags);
   await withModel(config, flags, async (model) => {
     const options = { ...flags, inputs: [config] };
