@@ -1,5 +1,5 @@
 import { compute, type ConfigInput, createModel, type Model } from 'striations';
-import { ratioOf, type Row, timeInTurns } from '../measure.js';
+import { ratioOf, type Row, timeInRuns } from '../measure.js';
 import { SCREEN } from '../workloads.js';
 
 const STRUCTURE = {
@@ -51,8 +51,9 @@ export default async function measure(): Promise<Row[]> {
   const rows: Row[] = [];
   for (const [label, rest, envelope, product] of cases) {
     const models = [modelOf(rest, envelope), modelOf(rest)];
-    const [shaped, even] = await timeInTurns(
+    const [shaped, even] = await timeInRuns(
       models.map((model) => () => compute(model, product)),
+      2,
       3,
     );
     rows.push({ label: `${label}, to the same with no envelope`, ...ratioOf(shaped, even), atMost: 1.3 });

@@ -46,7 +46,10 @@ export default async function measure(): Promise<Row[]> {
     await page.addInitScript(LISTEN);
     await page.goto(url);
     const times: number[] = [];
-    for (const example of [0, 4, 3]) times.push(await timeChanges(page, example));
+    for (const words of ['parallel field', 'Rino', 'Auroral']) {
+      const example = EXAMPLES.findIndex(({ config }) => config.title?.includes(words));
+      times.push(await timeChanges(page, example));
+    }
     await browser.close();
     const axes = [
       [1, 0, 0],

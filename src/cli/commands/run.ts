@@ -31,9 +31,9 @@ function parseShard(text: string): Shard {
 }
 
 async function run(config: string, flags: Flags): Promise<void> {
-  restrainCompiler();
   await warmUp(flags);
   await withModel(config, flags, async (model) => {
+    if (Object.values(model.config.products).some(({ kind }) => kind === 'observation')) restrainCompiler();
     const options = { ...flags, inputs: [config] };
     checkRunTarget(flags.output, options);
     const plan = planRun(model);
