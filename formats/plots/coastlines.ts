@@ -17,7 +17,8 @@ export function withCoastlines(map: Plot, coastlines: Coastlines): Plot {
   for (const turn of TURNS) {
     for (const line of coastlines) {
       line.forEach(([longitude, latitude], k) => {
-        const isNear = Math.max(west - longitude - turn, longitude + turn - east, south - latitude, latitude - north) < MARGIN;
+        const isNear =
+          Math.max(west - longitude - turn, longitude + turn - east, south - latitude, latitude - north) < MARGIN;
         if (k === 0 || !isNear || Math.abs(longitude - line[k - 1][0]) > 180) endLine();
         if (!isNear) return;
         x.push(longitude + turn);

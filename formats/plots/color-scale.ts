@@ -19,7 +19,10 @@ function interpolateIceFire(share: number): string {
 }
 
 /** For points and thin lines: none of its colours fades into a white or a dark background. */
-const interpolateBlueAmberRed = scaleLinear([0, 0.25, 0.5, 0.75, 1], ['#2f7fd6', '#4fbcc4', '#ecc52f', '#f07d1a', '#e01e37']);
+const interpolateBlueAmberRed = scaleLinear(
+  [0, 0.25, 0.5, 0.75, 1],
+  ['#2f7fd6', '#4fbcc4', '#ecc52f', '#f07d1a', '#e01e37'],
+);
 
 export type ColorMapName = 'viridis' | 'inferno' | 'cividis' | 'blue-red' | 'ice-fire' | 'gray' | 'blue-amber-red';
 

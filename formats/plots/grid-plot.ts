@@ -113,7 +113,13 @@ export function mapPlot({ values, axes, units }: GridSamples, label: string, sca
   return {
     x: { ...plotAxisOf(across), range: oriented(x, rightness(across)) },
     y: { ...plotAxisOf(up), range: oriented(y, upness(up)) },
-    image: { values, shape: [up.values.length, across.values.length], stride: vertical === 0 ? stride : stride.toReversed(), x, y },
+    image: {
+      values,
+      shape: [up.values.length, across.values.length],
+      stride: vertical === 0 ? stride : stride.toReversed(),
+      x,
+      y,
+    },
     colorBar: { ...scale, label, units, ...(up.name === 'height' && label === 'N' && logRange(scale.range)) },
     unitAspect: across.units === up.units ? 1 : undefined,
   };

@@ -34,8 +34,7 @@ export function drawImage(surface: Surface, image: PlotImage, scale: ColorBar, p
   const [[x0, y0], [x1, y1]] = [0, 1].map((end) => project(image.x[end], image.y[end]));
   const steps = [y1 < y0 ? -1 : 1, x1 < x0 ? -1 : 1];
   const key = String([steps, scale.colorMap, scale.range, scale.log]);
-  if (recent.get(image)?.key !== key)
-    recent.set(image, { key, pixels: indexedImage(image, steps, scale) });
+  if (recent.get(image)?.key !== key) recent.set(image, { key, pixels: indexedImage(image, steps, scale) });
   const box = { left: Math.min(x0, x1), top: Math.min(y0, y1), width: Math.abs(x1 - x0), height: Math.abs(y1 - y0) };
   surface.image(recent.get(image)!.pixels, box);
 }

@@ -30,16 +30,34 @@ function dotsAlong({ azimuth, elevation, s4 }: SkyTrack): Series {
 
 /** Tracks across the sky, coloured by S4. Each name stands where its source was last seen. */
 export function skyPlot(tracks: readonly SkyTrack[]): Plot {
-  const seen = tracks.map((track) => ({ ...track, last: Array.from(track.elevation).findLastIndex(Number.isFinite) })).filter(({ last }) => last >= 0);
+  const seen = tracks
+    .map((track) => ({ ...track, last: Array.from(track.elevation).findLastIndex(Number.isFinite) }))
+    .filter(({ last }) => last >= 0);
   const dots = seen.map(dotsAlong).filter(({ x }) => x.length > 0);
-  const annotations = seen.map(({ name, azimuth, elevation, last }) => ({ text: name, x: azimuth[last], y: elevation[last] }));
-  const ends: Series = { x: annotations.map(({ x }) => x), y: annotations.map(({ y }) => y), color: 'muted', style: 'dots' };
+  const annotations = seen.map(({ name, azimuth, elevation, last }) => ({
+    text: name,
+    x: azimuth[last],
+    y: elevation[last],
+  }));
+  const ends: Series = {
+    x: annotations.map(({ x }) => x),
+    y: annotations.map(({ y }) => y),
+    color: 'muted',
+    style: 'dots',
+  };
   return {
     x: { label: 'azimuth', units: 'degree', range: [0, 360] },
     y: { label: 'elevation', units: 'degree', range: [0, 90] },
     isSky: true,
-    series: [...seen.map(({ azimuth: x, elevation: y }): Series => ({ x, y, color: 'muted', style: 'thin' })), ends, ...dots],
+    series: [
+      ...seen.map(({ azimuth: x, elevation: y }): Series => ({ x, y, color: 'muted', style: 'thin' })),
+      ends,
+      ...dots,
+    ],
     annotations: seen.length <= MAX_NAMES ? annotations : [],
-    colorBar: dots.length > 0 ? { ...s4Scale(extentOf([0, 0.01], ...dots.map(({ values }) => values!))[1]), label: 'S4', units: '1' } : undefined,
+    colorBar:
+      dots.length > 0
+        ? { ...s4Scale(extentOf([0, 0.01], ...dots.map(({ values }) => values!))[1]), label: 'S4', units: '1' }
+        : undefined,
   };
 }

@@ -7,7 +7,8 @@ import { variableFigures } from './variable-figures.js';
 
 export function geodeticReport(product: StoredProduct): ProductReport {
   const { variables, attributes } = product;
-  const figuresOf = (...names: string[]): Figure[] => names.flatMap((name) => (variables[name] ? variableFigures(variables[name]) : []));
+  const figuresOf = (...names: string[]): Figure[] =>
+    names.flatMap((name) => (variables[name] ? variableFigures(variables[name]) : []));
   const sections = (): Figure[] => figuresOf(variables.total_density ? 'total_density' : 'density');
   const seeds = (): Figure[] => seedFigure(product, 'density');
   const heights = (attributes.tec_heights as readonly number[] | undefined)?.map(formatLength);

@@ -58,7 +58,9 @@ export function trackOf(product: StoredProduct, link: LinkIndex): SkyTrack {
     name: labelsOf(product, 'source')[link.source],
     azimuth: azimuth.y,
     elevation: elevation.y,
-    s4: Array.from(azimuth.x, (time) => (product.attributes.diffraction ? (s4.y[Math.floor((time - s4.x[0]) / step)] ?? NaN) : NaN)),
+    s4: Array.from(azimuth.x, (time) =>
+      product.attributes.diffraction ? (s4.y[Math.floor((time - s4.x[0]) / step)] ?? NaN) : NaN,
+    ),
   };
 }
 
@@ -72,7 +74,12 @@ export interface Highlight {
 }
 
 /** The first of these variables that has any value ranks the links' minutes. */
-const RANKINGS = { s4: 'the highest S4', sigma_phi: 'the highest σφ', roti: 'the highest ROTI', elevation: 'the highest elevation' };
+const RANKINGS = {
+  s4: 'the highest S4',
+  sigma_phi: 'the highest σφ',
+  roti: 'the highest ROTI',
+  elevation: 'the highest elevation',
+};
 
 /** The link and the minute with the most scintillation, within any period that was asked for. */
 export function findHighlight(product: StoredProduct, links: readonly LinkIndex[]): Highlight | undefined {
@@ -89,7 +96,8 @@ export function findHighlight(product: StoredProduct, links: readonly LinkIndex[
     for (const link of links) {
       const { x, y } = curveOf(product.variables[name], link);
       for (const k of range(x.length)) {
-        if (x[k] + length > from && x[k] <= to && y[k] > best.score) Object.assign(best, { score: y[k], link, start: x[k] });
+        if (x[k] + length > from && x[k] <= to && y[k] > best.score)
+          Object.assign(best, { score: y[k], link, start: x[k] });
       }
     }
     if (best.score === -Infinity) continue;

@@ -12,7 +12,8 @@ function commonChange(first: Snapshot, second: Snapshot): number {
   const step = Math.min(a.taper * a.spacing, b.taper * b.spacing) / 4;
   const sign = Math.sign(dot(a.direction, b.direction));
   const [[x1, y1], [x2, y2]] = [first.after[1], second.before[1]];
-  const change = (k: number): number => screenTec(second, x2 + sign * k * step, y2) - screenTec(first, x1 + k * step, y1);
+  const change = (k: number): number =>
+    screenTec(second, x2 + sign * k * step, y2) - screenTec(first, x1 + k * step, y1);
   return COMPARED.reduce((sum, k) => sum + change(k), 0) / COMPARED.length;
 }
 

@@ -25,7 +25,8 @@ const MIN_STEPS = 4;
 const MAX_CHANGE = 1;
 const MAX_HALVINGS = 16;
 
-const screenPhase = (snapshot: Snapshot, frequency: number): number => phasePerTec(frequency) * screenTec(snapshot, 0, 0);
+const screenPhase = (snapshot: Snapshot, frequency: number): number =>
+  phasePerTec(frequency) * screenTec(snapshot, 0, 0);
 
 export function trackPhase(blend: Blend, frequencies: readonly number[]): PhaseTrack {
   const { values, commonPhases } = blend;

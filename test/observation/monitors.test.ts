@@ -33,7 +33,10 @@ it('counts a minute as whole exactly if all its samples are in view, at any rate
   for (let n = 1; n <= 300; n++) {
     const rate = [50, 1, 100 / 3, 7.77777, 0.2][n % 5];
     const timeline = timelineOf({ rate, duration: 600 });
-    const pass = { rise: n % 3 ? 200 * scattered(n) : 60 * (n % 4), set: n % 7 ? 300 + 300 * scattered(n, 0.7548) : 600 };
+    const pass = {
+      rise: n % 3 ? 200 * scattered(n) : 60 * (n % 4),
+      set: n % 7 ? 300 + 300 * scattered(n, 0.7548) : 600,
+    };
     const [[first, end], [from, to]] = [entriesIn(timeline.samples, pass), wholeMinutesIn(timeline, pass)];
     for (let minute = 0; minute < 10; minute++) {
       const [start, stop] = samplesOf(timeline, [minute, minute + 1]);
@@ -52,7 +55,9 @@ describe('a cached map', () => {
 
   it('keeps its tolerance up to where the function ends, whatever was asked before', () => {
     const [map, other] = [0, 1].map(() => cachedMap(exact, [1e-3, 1e-6, 1e-6, 1], 128));
-    const points = Array.from({ length: 200 }, (_, n) => [0.8192, 0.671, 0.5497].map((stride) => 180 * scattered(n, stride) - 90));
+    const points = Array.from({ length: 200 }, (_, n) =>
+      [0.8192, 0.671, 0.5497].map((stride) => 180 * scattered(n, stride) - 90),
+    );
     for (const point of points) {
       expect(Math.abs(map(point)[0] - exact(point)[0])).toBeLessThan(2e-3);
       expect(Math.abs(map(point)[1] - exact(point)[1])).toBeLessThan(2e-6);

@@ -131,5 +131,7 @@ export function bruteForceTec(model, { center, direction, length, time }, step =
   const count = Math.ceil(length / step);
   const points = Array.from({ length: count }, (_, k) => moved(center, direction, length * ((k + 0.5) / count - 0.5)));
   const { density, totalDensity } = densityAt(model, points, { time });
-  return [density, totalDensity].map((values) => values && (values.reduce((sum, value) => sum + value) * length) / count);
+  return [density, totalDensity].map(
+    (values) => values && (values.reduce((sum, value) => sum + value) * length) / count,
+  );
 }

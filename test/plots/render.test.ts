@@ -38,9 +38,7 @@ it('draws east to the right, and up or north at the top, whichever way the axes 
 
 it('puts each tick over the sample that it names, in kilometres', () => {
   const axes = [axis('x', 11, [1, 0, 0], 2000, 1000), axis('y', 21, [0, 1, 0], -30_000, 1000)];
-  const { texts, images } = record(
-    mapPlot({ values: new Float32Array(231), axes, units: '1' }, 'v', GRAY),
-  );
+  const { texts, images } = record(mapPlot({ values: new Float32Array(231), axes, units: '1' }, 'v', GRAY));
   const { left, top, width, height } = images[0].box;
   const tick = (name) => texts.find(({ text }) => text === name);
   expect(tick('−26').x).toBeCloseTo(left + (4.5 / 21) * width, 6);
