@@ -3,20 +3,10 @@ import { Gunzip } from 'fflate/browser';
 import { formatBytes } from '../../src/base/format.js';
 import { InputError } from '../../src/base/input-error.js';
 import { LIMITS } from '../../src/base/limits.js';
+import { portableCrc32 } from '../hdf5/crc32.js';
 
 /** Small enough that one piece cannot unpack to much more than the limit. */
 const PIECE = 2 ** 14;
-
-/** The CRC-32 of gzip's trailer, which the library does not check. */
-function crc32(bytes: Uint8Array): number {
-  const table = Int32Array.from({ length: 256 }, (_, byte) => {
-    for (let bit = 0; bit < 8; bit++) byte = (byte >>> 1) ^ (byte & 1 ? 0xedb88320 : 0);
-    return byte;
-  });
-  let crc = -1;
-  for (let k = 0; k < bytes.length; k++) crc = table[(crc ^ bytes[k]) & 255] ^ (crc >>> 8);
-  return ~crc >>> 0;
-}
 
 function gunzip(bytes: Uint8Array, name: string): Uint8Array {
   const pieces: Uint8Array[] = [];
@@ -44,7 +34,12 @@ function gunzip(bytes: Uint8Array, name: string): Uint8Array {
   // Gzip files may be joined end to end. The trailer describes the last of them.
   const trailer = new DataView(bytes.buffer, bytes.byteOffset + bytes.length - 8, 8);
   const last = trailer.getUint32(4, true);
-  if (last > size || (last === 0 && size > 0) || crc32(whole.subarray(size - last)) !== trailer.getUint32(0, true))
+  // The library does not check the CRC-32 in gzip's trailer.
+  if (
+    last > size ||
+    (last === 0 && size > 0) ||
+    portableCrc32(whole.subarray(size - last)) !== trailer.getUint32(0, true)
+  )
     throw damaged;
   return whole;
 }
