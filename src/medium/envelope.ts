@@ -2,12 +2,16 @@
 // the striations:  ΔN = N0(height) · b(u, v) + Σ w(uk, vk) · (striation k).
 import { bubblePattern } from './envelopes/bubbles.js';
 import { gridPattern } from './envelopes/grid.js';
-import type { EnvelopeValues, Pattern, PlacedEnvelope } from './envelopes/parameters.js';
+import type { Chart, EnvelopeValues, Pattern, PlacedEnvelope } from './envelopes/parameters.js';
 import { patchPattern } from './envelopes/patches.js';
+import { firstValue, onePoint, Points } from './envelopes/points.js';
 import type { Population } from './population.js';
 
 /** One seed's envelope. Its (u, v) are those in which striations are placed: at time 0, and contracted for sheets. */
-export interface Envelope extends EnvelopeValues {
+export interface Envelope {
+  /** b and w at one point. */
+  change(u: number, v: number): number;
+  weight(u: number, v: number): number;
   /** w far from every bubble, patch or grid. */
   readonly floor: number;
   /** The shortest distance in (u, v) over which b can rise and fall again, m. */
@@ -27,6 +31,18 @@ function patternOf({ config, chart }: PlacedEnvelope, seed: number): Pattern {
   }
 }
 
+const charted = new Points();
+
+/** The same points on the chart. They hold until the next call. */
+function onChart({ x, y, originY }: Chart, { first, second, count }: Points): Points {
+  for (let k = 0; k < count; k++) {
+    charted.first[k] = x[0] * first[k] + x[1] * second[k];
+    charted.second[k] = originY + y[0] * first[k] + y[1] * second[k];
+  }
+  charted.count = count;
+  return charted;
+}
+
 function buildEnvelope(placed: PlacedEnvelope, seed: number): Envelope {
   const pattern = patternOf(placed, seed);
   const { floor } = placed.config;
@@ -38,17 +54,21 @@ function buildEnvelope(placed: PlacedEnvelope, seed: number): Envelope {
     const values = pattern.within([x - halfX, x + halfX, y - halfY, y + halfY]);
     return (
       values && {
-        change: (u, v) => values.change(xu * u + xv * v, originY + yu * u + yv * v),
-        weight: (u, v) => values.weight(xu * u + xv * v, originY + yu * u + yv * v),
+        changes: (points, changes) => values.changes(onChart(placed.chart, points), changes),
+        weights: (points, weights) => values.weights(onChart(placed.chart, points), weights),
       }
     );
+  };
+  const valueAt = (name: keyof EnvelopeValues, u: number, v: number, outside: number): number => {
+    const values = within(u, v, 0, 0);
+    return values ? firstValue(values[name], onePoint(u, v)) : outside;
   };
   return {
     floor,
     scale: pattern.scale / Math.max(Math.hypot(xu, xv), Math.hypot(yu, yv)),
     within,
-    change: (u, v) => within(u, v, 0, 0)?.change(u, v) ?? 0,
-    weight: (u, v) => within(u, v, 0, 0)?.weight(u, v) ?? floor,
+    change: (u, v) => valueAt('changes', u, v, 0),
+    weight: (u, v) => valueAt('weights', u, v, floor),
   };
 }
 

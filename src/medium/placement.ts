@@ -1,28 +1,16 @@
 import { type Bins, MEAN_PER_BIN, PeriodicBins, PoissonBins } from './bins.js';
 import { type Envelope, envelopeOf } from './envelope.js';
+import { keptStart, newOwner } from './envelopes/kept-weights.js';
+import { finishWeighing, weighLast } from './envelopes/weighing.js';
 import { MEAN_SIGN, type Population } from './population.js';
 import { areaOf, reachAlong, type SearchRegion } from './search-region.js';
-
-/** Numbers per striation in a list: u, v, radius (σ/2) and signed amplitude. The kernels read the same layout. */
-export const STRIATION_FIELDS = 4;
-
-export class StriationList {
-  values: Float64Array = new Float64Array(1024 * STRIATION_FIELDS);
-  count = 0;
-
-  reserve(extra: number): void {
-    const needed = (this.count + extra) * STRIATION_FIELDS;
-    if (needed <= this.values.length) return;
-    const grown = new Float64Array(2 * needed);
-    grown.set(this.values);
-    this.values = grown;
-  }
-}
+import { STRIATION_FIELDS, type StriationList } from './striation-list.js';
 
 /** The striations of one seed. Any region can be asked for alone, and regions agree where they overlap. */
 export class Placement {
   readonly envelope?: Envelope;
   private readonly bins: Bins[] = [];
+  private readonly owner = newOwner();
   /** For each span of the current region: its unit normal, and the region's half-width along that. */
   private readonly slabs = new Float64Array(3 * 8);
 
@@ -52,9 +40,10 @@ export class Placement {
     const halfV = reachAlong(region.spans, 0, 1) + border;
     const fixedSign = MEAN_SIGN[this.population.sign];
     // An envelope multiplies each striation by w at its centre, and those with w = 0 drop out.
-    const local = this.envelope?.within(u, v, halfU, halfV);
-    const floor = this.envelope?.floor ?? 1;
-    if (!local && floor === 0) return;
+    const weightsAt = this.envelope?.within(u, v, halfU, halfV)?.weights;
+    const evenWeight = this.envelope && !weightsAt ? this.envelope.floor : 1;
+    if (evenWeight === 0) return;
+    const first = list.count;
 
     for (let i = Math.floor((u - halfU) / sizeU); i * sizeU <= u + halfU; i++) {
       let low = -halfV;
@@ -71,7 +60,7 @@ export class Placement {
         const count = bins.draw(i, j);
         list.reserve(count);
         const values = list.values;
-        for (let k = 0; k < 3 * count; k += 3) {
+        for (let n = 0, k = 0, kept = -1; n < count; n++, k += 3) {
           const du = drawn[k] - u;
           const dv = drawn[k + 1] - v;
           let inside = Math.abs(du) <= halfU && Math.abs(dv) <= halfV;
@@ -79,16 +68,18 @@ export class Placement {
             inside = Math.abs(slabs[s] * du + slabs[s + 1] * dv) <= slabs[s + 2];
           }
           if (!inside) continue;
-          const weight = local ? local.weight(drawn[k], drawn[k + 1]) : floor;
-          if (weight === 0) continue;
           const at = STRIATION_FIELDS * list.count++;
           values[at] = drawn[k];
           values[at + 1] = drawn[k + 1];
           values[at + 2] = scale / 2;
-          values[at + 3] = weight * amplitude * (fixedSign || drawn[k + 2]);
+          values[at + 3] = evenWeight * amplitude * (fixedSign || drawn[k + 2]);
+          if (!weightsAt) continue;
+          if (kept < 0) kept = keptStart(this.owner, levelIndex, i, j, count);
+          weighLast(list, kept + n, weightsAt);
         }
       }
     }
+    if (weightsAt) finishWeighing(list, first, weightsAt);
   }
 
   private setSlabs({ spans }: SearchRegion, border: number): number {

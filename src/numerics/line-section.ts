@@ -6,49 +6,73 @@ function fillPolynomials(values: Float64Array, count: number, x: number): void {
 
 const [rowPolynomials, columnPolynomials] = [new Float64Array(MAX_TERMS), new Float64Array(MAX_TERMS)];
 
-/**
- * One component of a piecewise series, as `valueAt` gives it. It is far quicker for calls that keep to one row and
- * column, as a quadrature along a ray does, since it then sums over those two axes only once.
- */
-export function sectionAlong(
-  chebyshev: PiecewiseChebyshev,
-  component: number,
-): (plane: number, row: number, column: number) => number {
-  const series = new Float64Array(MAX_TERMS);
-  // The row and the column of the cached series, and the planes between which it is valid.
-  const held = Float64Array.of(NaN, NaN, 0, 0);
-  let count = 0;
-  let heldPatch: Patch | undefined;
-
-  function load(patch: Patch, row: number, column: number): void {
-    const [planes, rows, columns] = patch.terms;
-    fillPolynomials(rowPolynomials, rows, positionIn(patch, 1, row));
-    fillPolynomials(columnPolynomials, columns, positionIn(patch, 2, column));
-    for (let a = 0, at = component * planes * rows * columns; a < planes; a++) {
-      let sum = 0;
-      for (let b = 0; b < rows; b++) {
-        for (let c = 0; c < columns; c++) sum += patch.coefficients[at++] * rowPolynomials[b] * columnPolynomials[c];
-      }
-      series[a] = sum;
+/** Sums a component over the rows and the columns, which leaves a series along axis 0. */
+function fillSeries({ terms, coefficients }: Patch, component: number, series: Float64Array, start: number): void {
+  for (let a = 0, at = component * terms[0] * terms[1] * terms[2]; a < terms[0]; a++) {
+    let sum = 0;
+    for (let b = 0; b < terms[1]; b++) {
+      let inRow = 0;
+      for (let c = 0; c < terms[2]; c++) inRow += coefficients[at++] * columnPolynomials[c];
+      sum += inRow * rowPolynomials[b];
     }
-    count = planes;
-    held.set([row, column, patch.lower[0], patch.upper[0]]);
+    series[start + a] = sum;
+  }
+}
+
+/**
+ * Three components of a piecewise series, as `valueAt` gives them, along one row and column. It is far quicker for a
+ * quadrature along a ray, since it sums over those two axes only once.
+ */
+export class LineSection {
+  private readonly series = new Float64Array(3 * MAX_TERMS);
+  /** The row and the column, and the planes between which the series hold. */
+  private readonly line = new Float64Array(4);
+  private patch: Patch | undefined = undefined;
+
+  constructor(
+    private readonly chebyshev: PiecewiseChebyshev,
+    private readonly components: readonly [number, number, number],
+  ) {}
+
+  moveTo(row: number, column: number): void {
+    this.line[0] = row;
+    this.line[1] = column;
+    this.line[2] = this.line[3] = NaN;
+    this.patch = undefined;
   }
 
-  return (plane, row, column) => {
-    const isSameLine = row === held[0] && column === held[1];
-    if (!isSameLine || plane < held[2] || plane >= held[3]) {
-      const patch = patchAt(chebyshev, [plane, row, column]);
-      if (!isSameLine || patch !== heldPatch) load((heldPatch = patch), row, column);
+  private load(plane: number): void {
+    const { line } = this;
+    const patch = patchAt(this.chebyshev, [plane, line[0], line[1]]);
+    if (patch === this.patch) return;
+    this.patch = patch;
+    line[2] = patch.lower[0];
+    line[3] = patch.upper[0];
+    fillPolynomials(rowPolynomials, patch.terms[1], positionIn(patch, 1, line[0]));
+    fillPolynomials(columnPolynomials, patch.terms[2], positionIn(patch, 2, line[1]));
+    for (let k = 0; k < 3; k++) fillSeries(patch, this.components[k], this.series, k * MAX_TERMS);
+  }
+
+  /** Writes the three components at each of the first `count` planes. */
+  fill(planes: Float64Array, count: number, first: Float64Array, second: Float64Array, third: Float64Array): void {
+    const { line, series } = this;
+    for (let n = 0; n < count; n++) {
+      if (!(planes[n] >= line[2] && planes[n] < line[3])) this.load(planes[n]);
+      const x = (2 * planes[n] - line[2] - line[3]) / (line[3] - line[2] || 1);
+      let a = 0;
+      let b = 0;
+      let c = 0;
+      for (let k = 0, terms = this.patch!.terms[0], previous = x, current = 1; k < terms; k++) {
+        a += current * series[k];
+        b += current * series[MAX_TERMS + k];
+        c += current * series[2 * MAX_TERMS + k];
+        const next = 2 * x * current - previous;
+        previous = current;
+        current = next;
+      }
+      first[n] = a;
+      second[n] = b;
+      third[n] = c;
     }
-    const x = (2 * plane - held[2] - held[3]) / (held[3] - held[2] || 1);
-    let near = 0;
-    let far = 0;
-    for (let k = count - 1; k > 0; k--) {
-      const next = series[k] + 2 * x * near - far;
-      far = near;
-      near = next;
-    }
-    return series[0] + x * near - far;
-  };
+  }
 }

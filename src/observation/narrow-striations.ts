@@ -1,7 +1,8 @@
 // The narrowest striations on a snapshot's line. They are nearly all that it meets, and each touches only a few rays.
 // Over so short a chord a ray is straight and its weight constant, so each adds one tabulated shape.
 import { backgroundProfile } from '../medium/background.js';
-import { Placement, STRIATION_FIELDS, StriationList } from '../medium/placement.js';
+import { Placement } from '../medium/placement.js';
+import { STRIATION_FIELDS, StriationList } from '../medium/striation-list.js';
 import type { Population } from '../medium/population.js';
 import { profile } from '../medium/profile.js';
 import { gaussLegendre, integrate } from '../numerics/gauss-legendre.js';

@@ -1,5 +1,5 @@
 import type { Box } from '../arrays/quantity.js';
-import { StriationList } from '../medium/placement.js';
+import { StriationList } from '../medium/striation-list.js';
 import type { SearchRegion } from '../medium/search-region.js';
 import { boxRegion } from './box-region.js';
 import { enterTile, loadCoordinates, loadBackground } from './coordinate-arrays.js';

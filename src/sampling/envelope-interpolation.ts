@@ -38,6 +38,8 @@ export type Fit =
 const [MIN_NODES, MAX_NODES] = [3, 17];
 /** A rectangle with no more samples than this is not worth splitting. */
 const MIN_SPLIT = 64;
+/** With no more nodes than this, a rectangle is not worth probing first. */
+const MAX_UNPROBED = 51;
 
 /** The size of each term along the rows (0) and along the columns (1), summed over the other axis. */
 function termSizes({ terms: [, rows, columns], coefficients }: Patch): [Float64Array, Float64Array] {
@@ -70,6 +72,7 @@ export function fitSmoothFunction(smooth: SmoothFunction, area: Rectangle): Fit 
   );
   const lower = [0, area.row, area.column] as const;
   const upper = [0, area.row + area.rows - 1, area.column + area.columns - 1] as const;
+  const bounds = { lower, upper };
   const known = new Map<number, [number]>();
   let largest = smooth.negligible;
   const valuesAt = ([, row, column]: readonly number[]): [number] => {
@@ -79,17 +82,29 @@ export function fitSmoothFunction(smooth: SmoothFunction, area: Rectangle): Fit 
     largest = Math.max(largest, Math.abs(value[0]));
     return value;
   };
+  const alongMiddle = (axis: number): Patch => {
+    const [row, column] = [(lower[1] + upper[1]) / 2, (lower[2] + upper[2]) / 2];
+    return axis === 0
+      ? interpolateChebyshev(valuesAt, { lower: [0, lower[1], column], upper: [0, upper[1], column] }, [1, nodes[0], 1])
+      : interpolateChebyshev(valuesAt, { lower: [0, row, lower[2]], upper: [0, row, upper[2]] }, [1, 1, nodes[1]]);
+  };
+  const isShort = (patch: Patch, axis: number): boolean => {
+    const sizes = termSizes(patch)[axis];
+    // The last term may be small by symmetry alone, so the one before it has a say.
+    return counts[axis] > 3 && sizes.at(-1)! + sizes.at(-2)! / 16 > smooth.tolerance * largest;
+  };
   for (;;) {
     if (Math.max(...nodes) > MAX_NODES)
       return area.rows * area.columns > MIN_SPLIT ? split(area, nodes[0] > nodes[1]) : exact;
     if (2 * nodes[0] * nodes[1] > area.rows * area.columns) return exact;
-    const patch = interpolateChebyshev(valuesAt, { lower, upper }, [1, nodes[0], nodes[1]]);
-    const [sizes, allowed] = [termSizes(patch), smooth.tolerance * largest];
-    // The last term may be small by symmetry alone, so the one before it has a say.
-    const isShort = sizes.map((size, axis) => counts[axis] > 3 && size.at(-1)! + size.at(-2)! / 16 > allowed);
-    if (!isShort.includes(true)) {
-      return { kind: 'series', patch, used: Math.max(1, 1 + sizes[1].findLastIndex((size) => size > allowed / 4)) };
+    // The middle row and column are nodes of the whole. They are tried first, and mostly show if it needs more.
+    const lines = nodes[0] * nodes[1] > MAX_UNPROBED ? [0, 1].map((axis) => isShort(alongMiddle(axis), axis)) : [];
+    const patch = lines.includes(true) ? undefined : interpolateChebyshev(valuesAt, bounds, [1, nodes[0], nodes[1]]);
+    const short = patch ? [isShort(patch, 0), isShort(patch, 1)] : lines;
+    if (patch && !short.includes(true)) {
+      const last = termSizes(patch)[1].findLastIndex((size) => size > (smooth.tolerance * largest) / 4);
+      return { kind: 'series', patch, used: Math.max(1, last + 1) };
     }
-    for (const axis of [0, 1]) if (isShort[axis]) nodes[axis] = 2 * nodes[axis] - 1;
+    for (const axis of [0, 1]) if (short[axis]) nodes[axis] = 2 * nodes[axis] - 1;
   }
 }

@@ -1,4 +1,4 @@
-import { STRIATION_FIELDS, type StriationList } from '../medium/placement.js';
+import { STRIATION_FIELDS, type StriationList } from '../medium/striation-list.js';
 import base64 from './embedded/kernel-base64.js';
 import type { Address, AddStriations, KernelExports } from './kernel-exports.js';
 

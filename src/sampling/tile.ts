@@ -1,5 +1,6 @@
 import type { Box } from '../arrays/quantity.js';
-import { type Placement, StriationList } from '../medium/placement.js';
+import { type Placement } from '../medium/placement.js';
+import { StriationList } from '../medium/striation-list.js';
 import type { SearchRegion } from '../medium/search-region.js';
 import {
   patchOver,

@@ -63,22 +63,28 @@ export function bubbleFeature(bubble: Bubble, config: BubblesConfig, originY: nu
       }
       return false;
     },
-    cover(x, y) {
-      const offset = x - east - lean * (y - originY);
-      if (Math.abs(offset) > reach || y > top || y < bottom) return 0;
-      const extent = extentOfBand(Math.floor(y / bandHeight));
-      if (offset < extent[0] || offset > extent[1]) return 0;
-      writeSection(y, exact, 0);
-      return coverBetween(exact, 0, 0, 0, size, offset, wall);
+    covers({ first: x, second: y, count }, covers) {
+      for (let k = 0; k < count; k++) {
+        const offset = x[k] - east - lean * (y[k] - originY);
+        covers[k] = 0;
+        if (Math.abs(offset) > reach || y[k] > top || y[k] < bottom) continue;
+        const extent = extentOfBand(Math.floor(y[k] / bandHeight));
+        if (offset < extent[0] || offset > extent[1]) continue;
+        writeSection(y[k], exact, 0);
+        covers[k] = coverBetween(exact, 0, 0, 0, size, offset, wall);
+      }
     },
-    roughCover(x, y) {
-      const offset = x - east - lean * (y - originY);
-      if (Math.abs(offset) > reach || y > top || y < bottom) return 0;
-      const position = (y - originY) / step;
-      const number = Math.floor(position);
-      const below = keep(number);
-      const above = keep(number + 1);
-      return coverBetween(kept!.sections, below, above, position - number, size, offset, ROUGH_BAND * wall);
+    roughCovers({ first: x, second: y, count }, covers) {
+      for (let k = 0; k < count; k++) {
+        const offset = x[k] - east - lean * (y[k] - originY);
+        covers[k] = 0;
+        if (Math.abs(offset) > reach || y[k] > top || y[k] < bottom) continue;
+        const position = (y[k] - originY) / step;
+        const number = Math.floor(position);
+        const below = keep(number);
+        const above = keep(number + 1);
+        covers[k] = coverBetween(kept!.sections, below, above, position - number, size, offset, ROUGH_BAND * wall);
+      }
     },
   };
 }

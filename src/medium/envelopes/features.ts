@@ -1,6 +1,7 @@
 // What bubbles and patches share: their walls, the way that they overlap, and their random draws.
 import { fractionOf, KeyedRandom } from '../random.js';
 import type { Bounds, EnvelopeValues, Spread, Walls } from './parameters.js';
+import { type AtPoints, MAX_POINTS, type Points } from './points.js';
 
 /** One bubble or one patch. */
 export interface Feature {
@@ -9,11 +10,11 @@ export interface Feature {
   /** False only if the feature has no effect within the bounds. */
   reaches(bounds: Bounds): boolean;
   /** 1 inside, ½ on the outline and 0 outside. It changes across the wall, and gives b. */
-  cover(x: number, y: number): number;
+  readonly covers: AtPoints;
   /** The same across the thicker band that striations fill. It gives w, and need not be as smooth. */
-  roughCover(x: number, y: number): number;
+  readonly roughCovers: AtPoints;
   /** w on the nearest part of the outline. Default: 1. */
-  edgeWeight?(x: number, y: number): number;
+  readonly edgeWeights?: AtPoints;
 }
 
 /** Striations fill a band this many times as thick as the wall itself. */
@@ -31,35 +32,55 @@ export function smoothStep(t: number): number {
 export const coverAt = (squared: number, wall: number): number =>
   squared >= (1 + wall) ** 2 ? 0 : smoothStep((1 - Math.sqrt(squared)) / wall);
 
+/** For each point: one feature's cover and the w of its edge, and what the features so far add up to. */
+const [cover, edge, outside, sum, edgeSum] = Array.from({ length: 5 }, () => new Float64Array(MAX_POINTS));
+
 /** Depletions multiply, so that the density stays positive where they overlap. Enhancements add. */
-export function combine(features: readonly Feature[], { floor, interior }: Walls): EnvelopeValues | undefined {
+function fillChanges(features: readonly Feature[], points: Points, changes: Float64Array): void {
+  const { count } = points;
+  for (let k = 0; k < count; k++) {
+    outside[k] = 1;
+    sum[k] = 0;
+  }
+  for (let n = 0; n < features.length; n++) {
+    const { change, covers } = features[n];
+    covers(points, cover);
+    if (change < 0) for (let k = 0; k < count; k++) outside[k] *= 1 + change * cover[k];
+    else for (let k = 0; k < count; k++) sum[k] += change * cover[k];
+  }
+  for (let k = 0; k < count; k++) changes[k] = outside[k] - 1 + sum[k];
+}
+
+/** w is that of the edge in the middle of a wall, and gives way to `floor` outside and to `interior` inside. */
+function fillWeights(features: readonly Feature[], walls: Walls, points: Points, weights: Float64Array): void {
+  const { count } = points;
+  for (let k = 0; k < count; k++) {
+    outside[k] = 1;
+    sum[k] = edgeSum[k] = 0;
+  }
+  for (let n = 0; n < features.length; n++) {
+    const { roughCovers, edgeWeights } = features[n];
+    roughCovers(points, cover);
+    edgeWeights?.(points, edge);
+    for (let k = 0; k < count; k++) {
+      outside[k] *= 1 - cover[k];
+      sum[k] += cover[k];
+      edgeSum[k] += edgeWeights ? cover[k] * edge[k] : cover[k];
+    }
+  }
+  const { floor, interior } = walls;
+  for (let k = 0; k < count; k++) {
+    const offWall = (1 - 2 * outside[k]) ** 2;
+    const onWall = sum[k] === 0 ? 0 : (1 - offWall) * (edgeSum[k] / sum[k]);
+    weights[k] = onWall + offWall * (outside[k] > 0.5 ? floor : interior);
+  }
+}
+
+export function combine(features: readonly Feature[], walls: Walls): EnvelopeValues | undefined {
   if (features.length === 0) return undefined;
   return {
-    change(x, y) {
-      let left = 1;
-      let added = 0;
-      for (const feature of features) {
-        const change = feature.change * feature.cover(x, y);
-        if (change < 0) left *= 1 + change;
-        else added += change;
-      }
-      return left - 1 + added;
-    },
-    weight(x, y) {
-      let outside = 1;
-      let covers = 0;
-      let edges = 0;
-      for (const feature of features) {
-        const cover = feature.roughCover(x, y);
-        if (cover === 0) continue;
-        outside *= 1 - cover;
-        covers += cover;
-        edges += cover * (feature.edgeWeight?.(x, y) ?? 1);
-      }
-      if (covers === 0) return floor;
-      const offWall = (1 - 2 * outside) ** 2;
-      return (1 - offWall) * (edges / covers) + offWall * (outside > 0.5 ? floor : interior);
-    },
+    changes: (points, changes) => fillChanges(features, points, changes),
+    weights: (points, weights) => fillWeights(features, walls, points, weights),
   };
 }
 

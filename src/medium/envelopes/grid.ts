@@ -1,6 +1,7 @@
 // An envelope from the user's own grid, such as the equatorial plane of a physics model.
 import { bicubic } from '../../numerics/bicubic.js';
 import type { EnvelopeGridConfig, EnvelopeValues, Pattern } from './parameters.js';
+import type { AtPoints } from './points.js';
 
 type Rows = readonly (readonly number[])[];
 
@@ -23,17 +24,21 @@ function wrapped(east: readonly number[]): number[] {
   return [east.at(-1)! - period, ...east, east[0] + period, east[1] + period];
 }
 
-/** Interpolates rows of values, which give way to `outside` within one step beyond the grid's edges. */
-function interpolator(config: EnvelopeGridConfig, rows: Rows, outside: number): (x: number, y: number) => number {
+/** Interpolates rows of values, never to under `least`. They give way to `outside` within one step of the grid. */
+function interpolator(config: EnvelopeGridConfig, rows: Rows, outside: number, least: number): AtPoints {
   const { east, periodic } = config;
   const [xs, ys] = [periodic ? wrapped(east) : padded(east), padded(config.apexHeight ?? config.north!)];
   const wide = rows.map((row) => (periodic ? [row.at(-1)!, ...row, row[0], row[1]] : [outside, ...row, outside]));
   const edge = xs.map(() => outside);
   const valueAt = bicubic(xs, ys, [edge, ...wide, edge]);
   const period = periodOf(east);
-  return (x, y) => {
-    if (periodic) x -= period * Math.floor((x - east[0]) / period);
-    return x > xs[0] && x < xs[xs.length - 1] && y > ys[0] && y < ys[ys.length - 1] ? valueAt(x, y) : outside;
+  return ({ first, second, count }, values) => {
+    for (let k = 0; k < count; k++) {
+      const x = periodic ? first[k] - period * Math.floor((first[k] - east[0]) / period) : first[k];
+      const y = second[k];
+      const isInside = x > xs[0] && x < xs[xs.length - 1] && y > ys[0] && y < ys[ys.length - 1];
+      values[k] = isInside ? Math.max(least, valueAt(x, y)) : outside;
+    }
   };
 }
 
@@ -61,11 +66,11 @@ function weightFromGradient(config: EnvelopeGridConfig, change: Rows): Rows {
 
 export function gridPattern(config: EnvelopeGridConfig): Pattern {
   const { east, change, floor, periodic } = config;
-  const changeAt = change && interpolator(config, change, 0);
-  const weightAt = interpolator(config, config.weight ?? weightFromGradient(config, change!), floor);
   const values: EnvelopeValues = {
-    change: changeAt ? (x, y) => Math.max(-1, changeAt(x, y)) : () => 0,
-    weight: (x, y) => Math.max(0, weightAt(x, y)),
+    changes: change
+      ? interpolator(config, change, 0, -1)
+      : ({ count }, changes): void => void changes.fill(0, 0, count),
+    weights: interpolator(config, config.weight ?? weightFromGradient(config, change!), floor, 0),
   };
   const [xs, ys] = [padded(east), padded(config.apexHeight ?? config.north!)];
   const meanStep = (axis: readonly number[]): number => (axis.at(-1)! - axis[0]) / (axis.length - 1);

@@ -12,10 +12,10 @@ export const MAX_SWELL = 1.6;
 /** Where the coefficients of the middle line start, and those of the width. */
 export const WAVES = { sway: 0, swell: 2 * HARMONICS.length } as const;
 
-/** The cosine and sine coefficients of each harmonic. */
-export function drawWaves(draw: Draw, meander: number): Float64Array {
+/** The cosine and sine coefficients of each harmonic: by default, those of a bubble's middle line and of its width. */
+export function drawWaves(draw: Draw, meander: number, amplitudes = [...HARMONICS, ...HARMONICS]): Float64Array {
   return Float64Array.from(
-    [...HARMONICS, ...HARMONICS].flatMap((amplitude) => {
+    amplitudes.flatMap((amplitude) => {
       const phase = draw([0, 2 * Math.PI]);
       return [meander * amplitude * Math.cos(phase), meander * amplitude * Math.sin(phase)];
     }),

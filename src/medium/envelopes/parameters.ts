@@ -1,4 +1,5 @@
 // What sets an envelope. Lengths are in metres, and angles in degrees. All of it is plain data.
+import type { AtPoints } from './points.js';
 
 /** A value, or the two ends of a range from which each bubble or patch draws its own. */
 export type Spread = number | readonly [number, number];
@@ -115,9 +116,9 @@ export type Bounds = readonly [west: number, east: number, low: number, high: nu
 /** The two functions of an envelope. */
 export interface EnvelopeValues {
   /** b, the relative change of the background. It is never under −1. */
-  change(first: number, second: number): number;
+  readonly changes: AtPoints;
   /** w, the factor on a striation that has its centre here. It is never negative. */
-  weight(first: number, second: number): number;
+  readonly weights: AtPoints;
 }
 
 /** An envelope on its chart. */

@@ -13,7 +13,9 @@ import {
   rowOf,
   STREAM,
 } from './features.js';
+import { drawWaves } from './meander.js';
 import type { Bounds, Chart, Patch, PatchesConfig, Pattern } from './parameters.js';
+import type { Points } from './points.js';
 
 /** The amplitudes of harmonics 2, 3, 4 and 5 of a ragged outline, as shares of its radius. */
 const HARMONICS = [0.1, 0.1, 0.06, 0.04];
@@ -26,7 +28,7 @@ const reachOf = (width: number, elongation: number, meander: number, wall: numbe
 function patchFeature(patch: Patch, config: PatchesConfig, { drift }: Chart, draw: Draw): Feature {
   const { east, north, width, elongation, meander } = patch;
   const [sine, cosine] = [sinDegrees(patch.angle), cosDegrees(patch.angle)];
-  const phases = HARMONICS.map(() => draw([0, 2 * Math.PI]));
+  const waves = drawWaves(draw, meander, HARMONICS);
   const reach = reachOf(width, elongation, meander, config.wall);
   const speed = Math.hypot(...drift);
   const roughSide = speed === 0 ? 0 : { leading: 1, trailing: -1, both: 0 }[config.roughEdge];
@@ -37,23 +39,39 @@ function patchFeature(patch: Patch, config: PatchesConfig, { drift }: Chart, dra
     const squared = along * along + across * across;
     if (meander === 0 || squared > ((1 + MAX_SWELL) * (1 + wall)) ** 2 || squared < ((1 - MAX_SWELL) * (1 - wall)) ** 2)
       return coverAt(squared, wall);
-    const bearing = Math.atan2(across, along);
+    // These are the cosine and the sine of the bearing from the middle, and c and s those of its multiples.
+    const x1 = along / Math.sqrt(squared);
+    const y1 = across / Math.sqrt(squared);
     let radius = 1;
-    for (let k = 0; k < phases.length; k++) radius += meander * HARMONICS[k] * Math.cos((k + 2) * bearing + phases[k]);
+    for (let k = 0, c = x1, s = y1; k < waves.length; k += 2) {
+      const next = c * x1 - s * y1;
+      s = s * x1 + c * y1;
+      c = next;
+      radius += waves[k] * c - waves[k + 1] * s;
+    }
     return coverAt(squared / (radius * radius), wall);
+  }
+
+  function fillCovers({ first, second, count }: Points, wall: number, covers: Float64Array): void {
+    for (let k = 0; k < count; k++) covers[k] = coverWith(first[k], second[k], wall);
+  }
+
+  function edgeWeights({ first, second, count }: Points, weights: Float64Array): void {
+    for (let k = 0; k < count; k++) {
+      const x = first[k] - east;
+      const y = second[k] - north;
+      const ahead = (x * drift[0] + y * drift[1]) / (speed * Math.sqrt(x * x + y * y) || 1);
+      weights[k] = config.smoothEdge + ((1 - config.smoothEdge) * (1 + roughSide * ahead)) / 2;
+    }
   }
 
   return {
     change: patch.enhancement,
     reaches: ([west, eastEnd, low, high]) =>
       east + reach >= west && east - reach <= eastEnd && north + reach >= low && north - reach <= high,
-    cover: (x, y) => coverWith(x, y, config.wall),
-    roughCover: (x, y) => coverWith(x, y, ROUGH_BAND * config.wall),
-    edgeWeight(x, y) {
-      if (roughSide === 0) return 1;
-      const ahead = ((x - east) * drift[0] + (y - north) * drift[1]) / (speed * Math.hypot(x - east, y - north) || 1);
-      return config.smoothEdge + ((1 - config.smoothEdge) * (1 + roughSide * ahead)) / 2;
-    },
+    covers: (points, covers) => fillCovers(points, config.wall, covers),
+    roughCovers: (points, covers) => fillCovers(points, ROUGH_BAND * config.wall, covers),
+    edgeWeights: roughSide === 0 ? undefined : edgeWeights,
   };
 }
 

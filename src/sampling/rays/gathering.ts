@@ -1,5 +1,5 @@
 // The striations near a box's rays, level by level and segment by segment.
-import { STRIATION_FIELDS, StriationList } from '../../medium/placement.js';
+import { STRIATION_FIELDS, StriationList } from '../../medium/striation-list.js';
 import type { SearchRegion } from '../../medium/search-region.js';
 import type { Kernel } from '../kernel.js';
 import type { RayContext } from './context.js';

@@ -50,7 +50,9 @@ export function integrateBlock(
     knownPeak: 0,
   };
   kernel.wasm.setWeighting(placement.population.length ?? Infinity, bundle.scaling !== undefined);
-  context.knownPeak = probedPeak(context, layer);
+  const [{ envelope }, background] = [placement, bundle.background ?? bundle.scaling?.config];
+  const smooth = envelope && background && { envelope, background, map: bundle.map, shift, precision };
+  context.knownPeak = probedPeak(context, smooth, layer);
   const wide = { address: kernel.values, isFloat64: true };
   const target = precision === 'float64' ? wide : { address: kernel.float32Values, isFloat64: false };
   const from = layer - 0.5;
@@ -61,13 +63,11 @@ export function integrateBlock(
     else place(kernel, result, block, target, box.from === from);
   }
 
-  const background = bundle.background ?? bundle.scaling?.config;
-  const smooth = placement.envelope && background && { envelope: placement.envelope, background };
   const result = stored === 'float64' ? wide : target;
   if (result !== target) kernel.wasm.promote(target.address, block.rows * block.columns, wide.address);
   if (!smooth) return result;
   const values = result.isFloat64 ? kernel.f64 : kernel.f32;
   const samples = { values, offset: result.address / values.BYTES_PER_ELEMENT, stride: block.columns };
-  addEnvelopeTec({ ...smooth, map: bundle.map, shift, precision }, layer, block, samples);
+  addEnvelopeTec(smooth, layer, block, samples);
   return result;
 }

@@ -54,7 +54,7 @@ function surePeak(context: RayContext, sections: CrossSections, survey: Survey, 
     width > 4 * level.scale &&
     level.scale > survey.stripes!.missPerColumn &&
     level.numberDensity * width * survey.speed > 30;
-  return expectedTec(context, survey, levels.filter(isCommon), 1);
+  return expectedTec(context, survey, levels.filter(isCommon));
 }
 
 /** Sums in float32, as coarsely as the box's peak allows. Undefined if that peak is too small for float32. */
@@ -68,7 +68,10 @@ function sumToPeak(
   const { share, leastPeak } = BUDGETS[exact || context.precision === 'float64' ? 'exact' : 'curved'];
   const chords = levels.map(strongestChord(context, survey));
   const sure = Math.max(context.knownPeak, surePeak(context, sections, survey, levels));
-  let peak = expectedTec(context, survey, levels, 1);
+  let peak = expectedTec(context, survey, levels);
+  // Where w varies, the strongest striations set the steps. They need no finer steps than in an even medium of them.
+  if (context.knownPeak > peak)
+    peak = Math.min(context.knownPeak, expectedTec(context, survey, levels, 'largestAmplitude'));
   for (let isRepeat = false; ; isRepeat = true) {
     const allowed = Math.max(
       BUDGETS.exact.share * peak,

@@ -29,23 +29,25 @@ function typicalWeights({ kernel: { f64 }, placement, weights }: RayContext, { p
   return [sum / places.length, Math.sqrt(squares / places.length)];
 }
 
-/** The size of the TEC that these levels are expected to give: its mean plus `deviations` standard deviations. */
+/** The size of the TEC that these levels would give with one of their amplitudes: its mean plus a standard deviation. */
 export function expectedTec(
   context: RayContext,
   survey: Survey,
   levels: readonly GatheredLevel[],
-  deviations: number,
+  amplitude: 'rmsAmplitude' | 'largestAmplitude' = 'rmsAmplitude',
 ): number {
   let mean = 0;
   let variance = 0;
-  for (const { plan, rmsAmplitude } of levels) {
+  for (const level of levels) {
+    const { plan } = level;
+    const size = amplitude === 'rmsAmplitude' ? level.rmsAmplitude : level.largestAmplitude;
     const area = plan.level.numberDensity * plan.level.scale ** 2;
-    mean += PROFILE_AREA * area * rmsAmplitude;
-    variance += (SQUARED_PROFILE_AREA * area * rmsAmplitude ** 2 * plan.radius) / (plan.radius + survey.plane.perPath);
+    mean += PROFILE_AREA * area * size;
+    variance += (SQUARED_PROFILE_AREA * area * size ** 2 * plan.radius) / (plan.radius + survey.plane.perPath);
   }
   const [meanWeight, rmsWeight] = typicalWeights(context, survey);
   const sign = Math.abs(MEAN_SIGN[context.placement.population.sign]);
-  return survey.length * (sign * mean * meanWeight + deviations * Math.sqrt(variance) * rmsWeight);
+  return survey.length * (sign * mean * meanWeight + Math.sqrt(variance) * rmsWeight);
 }
 
 /** The largest TEC that one striation of a level can give on the box. */
