@@ -77,7 +77,7 @@ let last: { key: string; seed: number; envelope: Envelope } | undefined;
 /** The envelope of a population for one seed, if it has one. A grid takes time to prepare, so the last one is kept. */
 export function envelopeOf({ envelope }: Pick<Population, 'envelope'>, seed: number): Envelope | undefined {
   if (!envelope) return undefined;
-  if (last?.key !== envelope.key || last.seed !== seed) {
+  if (last?.key !== envelope.key || (last.seed !== seed && envelope.config.kind !== 'grid')) {
     last = { key: envelope.key, seed, envelope: buildEnvelope(envelope, seed) };
   }
   return last.envelope;

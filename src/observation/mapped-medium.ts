@@ -12,11 +12,11 @@ import { buildStructure } from '../medium/structure.js';
 import { cachedMap } from '../numerics/cached-map.js';
 import { memoize } from '../numerics/memoize.js';
 import type { Vector3 } from '../numerics/vector.js';
+import { lasting } from '../parallel/lasting.js';
 import type { RayPoint, Scaling } from '../sampling/ray-bundle.js';
 
-/** A medium as plain data. Threads recognize it by its `id`. */
+/** A medium as plain data. */
 export interface PackedMedium {
-  readonly id: number;
   readonly config: MediumConfig;
   readonly population: Population;
   readonly misfit: number;
@@ -38,19 +38,20 @@ export interface MappedMedium extends Medium {
 }
 
 const packed = new WeakMap<Medium, PackedMedium>();
-let nextId = 0;
 
 export function packMedium(medium: Medium): PackedMedium {
   const { structure, field, background, drift } = medium.config;
   const config = { structure, field, background, drift };
   if (!packed.has(medium)) {
-    packed.set(medium, {
-      id: nextId++,
-      config,
-      population: populationOf(medium.structure),
-      misfit: medium.structure.misfit,
-      site: medium.site,
-    });
+    packed.set(
+      medium,
+      lasting({
+        config,
+        population: populationOf(medium.structure),
+        misfit: medium.structure.misfit,
+        site: medium.site,
+      }),
+    );
   }
   return packed.get(medium)!;
 }
@@ -103,14 +104,10 @@ function mapMedium({ config, population, misfit, site }: PackedMedium): MappedMe
   };
 }
 
-const KEPT_MEDIA = 4;
-const opened = new Map<number, MappedMedium>();
+const opened = new WeakMap<PackedMedium, MappedMedium>();
 
-/** This thread's copy of a medium. Its map grows as it is used, so the last few are kept. */
+/** This thread's copy of a medium. Its map grows as it is used, so it is kept for as long as the packed one is. */
 export function openMedium(medium: PackedMedium): MappedMedium {
-  if (!opened.has(medium.id)) {
-    if (opened.size >= KEPT_MEDIA) opened.clear();
-    opened.set(medium.id, mapMedium(medium));
-  }
-  return opened.get(medium.id)!;
+  if (!opened.has(medium)) opened.set(medium, mapMedium(medium));
+  return opened.get(medium)!;
 }

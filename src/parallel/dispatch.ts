@@ -1,5 +1,6 @@
 // The worker threads, and the queue of tasks that wait for them.
 import { InputError } from '../base/input-error.js';
+import { HeldObjects } from './lasting.js';
 import type { Task, TaskReply, TaskRequest } from './task.js';
 import type { Platform, Thread } from './threads.js';
 
@@ -45,7 +46,8 @@ function openSlot(host: Platform, position: number): Slot {
     for (const { batch } of running.values()) batch.fail(error);
     dispatch(host);
   };
-  const thread = host.spawn(onReply, onCrash);
+  const [spawned, held] = [host.spawn(onReply, onCrash), new HeldObjects()];
+  const thread: Thread = { ...spawned, send: (request) => spawned.send(held.pack(request)) };
   return { thread, running };
 }
 

@@ -5,6 +5,7 @@ import type { Medium } from '../medium/medium.js';
 import { populationOf } from '../medium/population.js';
 import { contract } from '../medium/sheets.js';
 import type { Triple } from '../numerics/piecewise-chebyshev.js';
+import { lasting } from '../parallel/lasting.js';
 import { arithmeticFor } from './arithmetic.js';
 import { backgroundFor } from './background-map.js';
 import { fieldMapFor } from './field-map.js';
@@ -32,7 +33,7 @@ export function gridJob(medium: Medium, product: GriddedConfig, sampling: Sampli
     screen && product.precision === 'float32'
       ? widenBlock(screen.bundle, usual, seconds, screen.phasePerTec.length + (background ? 2 : 1))
       : usual;
-  return {
+  return lasting({
     population: populationOf(structure),
     precision: product.precision,
     arithmetic: arithmeticFor(structure.levels, product, sampling, map),
@@ -46,5 +47,5 @@ export function gridJob(medium: Medium, product: GriddedConfig, sampling: Sampli
     screen,
     typical:
       Math.max(...structure.levels.map((level) => level.amplitude)) * (isScreen ? product.length / product.layers : 1),
-  };
+  });
 }
