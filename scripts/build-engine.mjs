@@ -57,6 +57,7 @@ async function bundleFftLoader() {
 }
 
 export async function buildEngine() {
+  embed('medium', 'envelope-base64', await compileKernels('src/medium/kernels/index.ts'));
   embed('sampling', 'kernel-base64', await compileKernels('src/sampling/kernels/index.ts'));
   embed('propagation', 'wave-modules', {
     fft: readFileSync(`${PFFFT}.wasm`, 'base64'),

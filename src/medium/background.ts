@@ -26,6 +26,9 @@ export function backgroundProfile(background: BackgroundConfig): (height: number
   };
 }
 
+export const peakDensityOf = (background: BackgroundConfig): number =>
+  background.kind === 'table' ? background.densities.reduce((a, b) => Math.max(a, b)) : background.peakDensity;
+
 /** Refuses a height beyond the ends of a table, since extrapolating a profile would be a guess. */
 export function checkHeightCovered(background: BackgroundConfig, height: number, what: string): void {
   if (background.kind !== 'table') return;

@@ -14,7 +14,7 @@ export interface Bins {
 }
 
 /** Room for a count that no run will see: the chance of passing it is below 1e-100. */
-export const MAX_PER_BIN = 256;
+const MAX_PER_BIN = 256;
 
 /** The Poisson distribution of mean 4. e⁻⁴ is written out so that no engine's exp() can move a striation. */
 const POISSON_CDF: Float64Array = ((): Float64Array => {

@@ -1,23 +1,21 @@
 // An envelope gives the medium its large-scale shape. It is two functions on the striations' plane, which drift with
-// the striations:  ΔN = N0(height) · b(u, v) + Σ w(uk, vk) · (striation k).
+// the striations:  ΔN = N0(height) · b(u, v) + Σ w(uk, vk) · (striation k). Their formulas are in ./kernels.
 import { bubblePattern } from './envelopes/bubbles.js';
 import { gridPattern } from './envelopes/grid.js';
-import type { Chart, EnvelopeValues, Pattern, PlacedEnvelope } from './envelopes/parameters.js';
+import { LocalEnvelope } from './envelopes/local-envelope.js';
+import type { Pattern, PlacedEnvelope } from './envelopes/parameters.js';
 import { patchPattern } from './envelopes/patches.js';
-import { firstValue, onePoint, Points } from './envelopes/points.js';
+import { BUBBLES, GRID, PATCHES } from './kernels/constants.js';
 import type { Population } from './population.js';
 
 /** One seed's envelope. Its (u, v) are those in which striations are placed: at time 0, and contracted for sheets. */
-export interface Envelope {
-  /** b and w at one point. */
-  change(u: number, v: number): number;
-  weight(u: number, v: number): number;
+export interface Envelope extends Pick<LocalEnvelope, 'change' | 'weight'> {
   /** w far from every bubble, patch or grid. */
   readonly floor: number;
   /** The shortest distance in (u, v) over which b can rise and fall again, m. */
   readonly scale: number;
-  /** Quicker functions that hold within a rectangle about (u, v). Undefined if b is 0 there, and w is the floor. */
-  within(u: number, v: number, halfU: number, halfV: number): EnvelopeValues | undefined;
+  /** A quicker envelope that holds within a rectangle about (u, v). Undefined if b is 0 there, and w is the floor. */
+  within(u: number, v: number, halfU: number, halfV: number): LocalEnvelope | undefined;
 }
 
 function patternOf({ config, chart }: PlacedEnvelope, seed: number): Pattern {
@@ -31,44 +29,27 @@ function patternOf({ config, chart }: PlacedEnvelope, seed: number): Pattern {
   }
 }
 
-const charted = new Points();
-
-/** The same points on the chart. They hold until the next call. */
-function onChart({ x, y, originY }: Chart, { first, second, count }: Points): Points {
-  for (let k = 0; k < count; k++) {
-    charted.first[k] = x[0] * first[k] + x[1] * second[k];
-    charted.second[k] = originY + y[0] * first[k] + y[1] * second[k];
-  }
-  charted.count = count;
-  return charted;
-}
+const KINDS = { bubbles: BUBBLES, patches: PATCHES, grid: GRID };
 
 function buildEnvelope(placed: PlacedEnvelope, seed: number): Envelope {
   const pattern = patternOf(placed, seed);
-  const { floor } = placed.config;
-  const { originY } = placed.chart;
-  const [[xu, xv], [yu, yv]] = [placed.chart.x, placed.chart.y];
+  const { config, chart } = placed;
+  const [{ floor }, { originY }, [xu, xv], [yu, yv]] = [config, chart, chart.x, chart.y];
+  const walls = config.kind === 'grid' ? [0, 0] : [config.interior, config.wall];
+  // This is the kernels' `Envelope`.
+  const record = Float64Array.of(KINDS[config.kind], xu, xv, yu, yv, originY, floor, ...walls);
   const within: Envelope['within'] = (u, v, halfU, halfV) => {
     const [x, halfX] = [xu * u + xv * v, Math.abs(xu) * halfU + Math.abs(xv) * halfV];
     const [y, halfY] = [originY + yu * u + yv * v, Math.abs(yu) * halfU + Math.abs(yv) * halfV];
-    const values = pattern.within([x - halfX, x + halfX, y - halfY, y + halfY]);
-    return (
-      values && {
-        changes: (points, changes) => values.changes(onChart(placed.chart, points), changes),
-        weights: (points, weights) => values.weights(onChart(placed.chart, points), weights),
-      }
-    );
-  };
-  const valueAt = (name: keyof EnvelopeValues, u: number, v: number, outside: number): number => {
-    const values = within(u, v, 0, 0);
-    return values ? firstValue(values[name], onePoint(u, v)) : outside;
+    const records = pattern.within([x - halfX, x + halfX, y - halfY, y + halfY]);
+    return records.length > 0 ? new LocalEnvelope([record, ...records]) : undefined;
   };
   return {
     floor,
     scale: pattern.scale / Math.max(Math.hypot(xu, xv), Math.hypot(yu, yv)),
     within,
-    change: (u, v) => valueAt('changes', u, v, 0),
-    weight: (u, v) => valueAt('weights', u, v, floor),
+    change: (u, v) => within(u, v, 0, 0)?.change(u, v) ?? 0,
+    weight: (u, v) => within(u, v, 0, 0)?.weight(u, v) ?? floor,
   };
 }
 

@@ -1,7 +1,5 @@
 import { type Bins, MEAN_PER_BIN, PeriodicBins, PoissonBins } from './bins.js';
 import { type Envelope, envelopeOf } from './envelope.js';
-import { keptStart, newOwner } from './envelopes/kept-weights.js';
-import { finishWeighing, weighLast } from './envelopes/weighing.js';
 import { MEAN_SIGN, type Population } from './population.js';
 import { areaOf, reachAlong, type SearchRegion } from './search-region.js';
 import { STRIATION_FIELDS, type StriationList } from './striation-list.js';
@@ -10,7 +8,6 @@ import { STRIATION_FIELDS, type StriationList } from './striation-list.js';
 export class Placement {
   readonly envelope?: Envelope;
   private readonly bins: Bins[] = [];
-  private readonly owner = newOwner();
   /** For each span of the current region: its unit normal, and the region's half-width along that. */
   private readonly slabs = new Float64Array(3 * 8);
 
@@ -31,6 +28,25 @@ export class Placement {
   collect(levelIndex: number, region: SearchRegion, list: StriationList, reach?: number): void {
     const { scale, amplitude } = this.population.levels[levelIndex];
     const border = region.margin + (reach ?? scale / 2);
+    const { envelope } = this;
+    if (!envelope) return this.append(levelIndex, region, border, amplitude, list);
+    // An envelope multiplies each striation by w at its centre, and those with w = 0 drop out.
+    const { u, v, spans } = region;
+    const local = envelope.within(u, v, reachAlong(spans, 1, 0) + border, reachAlong(spans, 0, 1) + border);
+    if (!local && envelope.floor === 0) return;
+    const first = list.count;
+    this.append(levelIndex, region, border, local ? amplitude : envelope.floor * amplitude, list);
+    if (list.count > first) local?.weigh(list, first);
+  }
+
+  private append(
+    levelIndex: number,
+    region: SearchRegion,
+    border: number,
+    amplitude: number,
+    list: StriationList,
+  ): void {
+    const { scale } = this.population.levels[levelIndex];
     const bins = this.binsOf(levelIndex);
     const slabs = this.slabs;
     const slabEnd = this.setSlabs(region, border);
@@ -39,11 +55,6 @@ export class Placement {
     const halfU = reachAlong(region.spans, 1, 0) + border;
     const halfV = reachAlong(region.spans, 0, 1) + border;
     const fixedSign = MEAN_SIGN[this.population.sign];
-    // An envelope multiplies each striation by w at its centre, and those with w = 0 drop out.
-    const weightsAt = this.envelope?.within(u, v, halfU, halfV)?.weights;
-    const evenWeight = this.envelope && !weightsAt ? this.envelope.floor : 1;
-    if (evenWeight === 0) return;
-    const first = list.count;
 
     for (let i = Math.floor((u - halfU) / sizeU); i * sizeU <= u + halfU; i++) {
       let low = -halfV;
@@ -60,7 +71,7 @@ export class Placement {
         const count = bins.draw(i, j);
         list.reserve(count);
         const values = list.values;
-        for (let n = 0, k = 0, kept = -1; n < count; n++, k += 3) {
+        for (let k = 0; k < 3 * count; k += 3) {
           const du = drawn[k] - u;
           const dv = drawn[k + 1] - v;
           let inside = Math.abs(du) <= halfU && Math.abs(dv) <= halfV;
@@ -72,14 +83,10 @@ export class Placement {
           values[at] = drawn[k];
           values[at + 1] = drawn[k + 1];
           values[at + 2] = scale / 2;
-          values[at + 3] = evenWeight * amplitude * (fixedSign || drawn[k + 2]);
-          if (!weightsAt) continue;
-          if (kept < 0) kept = keptStart(this.owner, levelIndex, i, j, count);
-          weighLast(list, kept + n, weightsAt);
+          values[at + 3] = amplitude * (fixedSign || drawn[k + 2]);
         }
       }
     }
-    if (weightsAt) finishWeighing(list, first, weightsAt);
   }
 
   private setSlabs({ spans }: SearchRegion, border: number): number {

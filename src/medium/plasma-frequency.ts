@@ -1,7 +1,7 @@
 // Warns when rays would bend. The phase −re λ TEC is the first term of a series in (plasma frequency / frequency)².
 import { ELECTRON_RADIUS, SPEED_OF_LIGHT } from '../base/constants.js';
 import { formatFrequency, formatNumber } from '../base/format.js';
-import type { BackgroundConfig } from './background.js';
+import { peakDensityOf } from './background.js';
 import type { Medium } from './medium.js';
 
 /** In Hz, for an electron density in m-3. */
@@ -13,14 +13,10 @@ const USUAL_PEAK_DENSITY = 1e12;
 /** At this ratio of frequencies, the phase of a vertical ray is already 2% too small. */
 const MIN_RATIO = 5;
 
-function peakDensity(background: BackgroundConfig): number {
-  return background.kind === 'chapman' ? background.peakDensity : background.densities.reduce((a, b) => Math.max(a, b));
-}
-
 /** The warning, if any, for the lowest of these frequencies, which are in Hz. */
 export function plasmaFrequencyWarnings({ config, structure }: Medium, frequencies: readonly number[]): string[] {
   const { background } = config;
-  const undisturbed = background ? peakDensity(background) : USUAL_PEAK_DENSITY;
+  const undisturbed = background ? peakDensityOf(background) : USUAL_PEAK_DENSITY;
   const density = undisturbed + Math.max(0, structure.mean + 2 * Math.sqrt(structure.variance));
   const [lowest, plasma] = [Math.min(...frequencies), plasmaFrequency(density)];
   if (lowest >= MIN_RATIO * plasma) return [];

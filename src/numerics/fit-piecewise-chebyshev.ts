@@ -93,11 +93,17 @@ function termsNeeded({ terms, coefficients }: Patch, axis: number, tolerances: r
   return Math.max(0, Math.floor(weights.findLastIndex((weight) => weight > 1 / 6) / tolerances.length)) + 1;
 }
 
-function truncated(patch: Patch, terms: Triple): Patch {
-  const strides = stridesOf(patch.terms);
-  const kept = (_: number, at: number): boolean =>
-    AXES.every((axis) => Math.floor(at / strides[axis]) % patch.terms[axis] < terms[axis]);
-  return { ...patch, terms, coefficients: patch.coefficients.filter(kept) };
+/** The series without its terms beyond these. */
+export function truncated({ lower, upper, terms: all, coefficients: given }: Patch, terms: Triple): Patch {
+  const components = given.length / (all[0] * all[1] * all[2]);
+  const coefficients = new Float64Array(components * terms[0] * terms[1] * terms[2]);
+  for (let plane = 0, at = 0; plane < components * all[0]; plane++) {
+    for (let row = 0; plane % all[0] < terms[0] && row < terms[1]; row++, at += terms[2]) {
+      const start = (plane * all[1] + row) * all[2];
+      coefficients.set(given.subarray(start, start + terms[2]), at);
+    }
+  }
+  return { lower, upper, terms, coefficients };
 }
 
 function split(request: ChebyshevRequest, { lower, upper }: Bounds, axis: number): PiecewiseChebyshev {

@@ -1,9 +1,9 @@
 // The FFT library is compiled once, on first use, and is sent to the threads with their tasks.
+import { bytesOf } from '../base/webassembly.js';
 import embedded from './embedded/wave-modules.js';
 import type { WaveCode } from './fft-workspace.js';
 
-const compile = (base64: string): Promise<WebAssembly.Module> =>
-  WebAssembly.compile(Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0)));
+const compile = (base64: string): Promise<WebAssembly.Module> => WebAssembly.compile(bytesOf(base64));
 
 let code: Promise<WaveCode> | undefined;
 

@@ -1,11 +1,10 @@
 // The density of an envelope's smooth term, N0(height) · b(u, v), on a tile.
 import { envelopeOf } from '../medium/envelope.js';
-import { firstValue, onePoint } from '../medium/envelopes/points.js';
 import { fitSmoothFunction, type Rectangle, type SmoothPiece } from './envelope-interpolation.js';
 import { addFit } from './envelope-sums.js';
-import { type PlaneMap, survey } from './envelope-survey.js';
+import { survey } from './envelope-survey.js';
 import { mappedPoint } from './field-map.js';
-import { OFFSET, TILE_BYTES } from './kernel.js';
+import { OFFSET } from './kernel.js';
 import type { SamplingContext, Tile } from './tile.js';
 
 /** The error of b in float32, as a share of its largest value on the tile. In float64 nothing is interpolated. */
@@ -20,24 +19,27 @@ export function addEnvelopeDensity(context: SamplingContext, tile: Tile, originU
   const envelope = job.background && envelopeOf(job.population, placement.seed);
   if (!envelope) return;
   const { f64 } = kernel;
-  const pointAt: PlaneMap = (row, column) => {
+  const pointAt = (plane: number, row: number, column: number): readonly number[] => {
     if (Number.isInteger(row) && Number.isInteger(column)) {
       const at = kernel.coordinates / 8 + (row - tile.row) * tile.stride + column - tile.column;
-      return onePoint(originU + f64[at], originV + f64[at + OFFSET.v / 8]);
+      return [originU + f64[at], originV + f64[at + OFFSET.v / 8]];
     }
-    const point = mappedPoint(job.map, [tile.plane, row, column]);
-    return onePoint(point[0] - shift[0], point[1] - shift[1]);
+    const point = mappedPoint(job.map, [plane, row, column]);
+    return [point[0] - shift[0], point[1] - shift[1]];
   };
-  if (!survey(envelope, pointAt, tile)) return;
+  if (!survey(envelope, pointAt, [tile.plane], tile)) return;
 
   const over = (area: Rectangle): SmoothPiece | undefined => {
-    const found = survey(envelope, pointAt, area);
-    const valueAt = (row: number, column: number): number => firstValue(found!.values.changes, pointAt(row, column));
+    const found = survey(envelope, pointAt, [tile.plane], area);
+    const valueAt = (row: number, column: number): number => {
+      const point = pointAt(tile.plane, row, column);
+      return found!.values.change(point[0], point[1]);
+    };
     return found && { valueAt, cycles: found.cycles };
   };
   const count = tile.rows * tile.stride;
-  // The array of the finished block is free for now. The interpolation uses its first tile, and b goes in the second.
-  const changes = (kernel.finished + TILE_BYTES) / 8;
+  // The array of the finished block is free for now.
+  const changes = kernel.finished / 8;
   f64.fill(0, changes, changes + count);
   const tolerance = job.precision === 'float32' ? TOLERANCE : 0;
   const smooth = { over, tolerance, negligible: 1e-3 };

@@ -1,6 +1,6 @@
 // Fits a smooth but costly function over a rectangle of samples. Where the samples are fine, it is worked out at a few
 // Chebyshev nodes and interpolated. Where they are coarse, it is worked out at each.
-import { interpolateChebyshev } from '../numerics/fit-piecewise-chebyshev.js';
+import { interpolateChebyshev, truncated } from '../numerics/fit-piecewise-chebyshev.js';
 import type { Patch } from '../numerics/piecewise-chebyshev.js';
 
 export interface Rectangle {
@@ -30,7 +30,7 @@ export interface SmoothFunction {
 /** How a rectangle's values are found. The halves of one that is split are fitted when they are first needed. */
 export type Fit =
   | { readonly kind: 'zero' }
-  | { readonly kind: 'series'; readonly patch: Patch; readonly used: number }
+  | { readonly kind: 'series'; readonly patch: Patch }
   | { readonly kind: 'exact'; readonly piece: SmoothPiece }
   | { readonly kind: 'split'; readonly areas: readonly Rectangle[]; readonly halves: (Fit | undefined)[] };
 
@@ -103,7 +103,7 @@ export function fitSmoothFunction(smooth: SmoothFunction, area: Rectangle): Fit 
     const short = patch ? [isShort(patch, 0), isShort(patch, 1)] : lines;
     if (patch && !short.includes(true)) {
       const last = termSizes(patch)[1].findLastIndex((size) => size > (smooth.tolerance * largest) / 4);
-      return { kind: 'series', patch, used: Math.max(1, last + 1) };
+      return { kind: 'series', patch: truncated(patch, [1, nodes[0], Math.max(1, last + 1)]) };
     }
     for (const axis of [0, 1]) if (short[axis]) nodes[axis] = 2 * nodes[axis] - 1;
   }

@@ -2,7 +2,7 @@
 import type { FloatArray } from '../arrays/quantity.js';
 import { type Patch, positionIn, stepIn } from '../numerics/piecewise-chebyshev.js';
 import { type Fit, fitSmoothFunction, type Rectangle, type SmoothFunction } from './envelope-interpolation.js';
-import { threadKernel, TILE_BYTES } from './kernel.js';
+import { threadKernel } from './kernel.js';
 
 /** Sample (i, j) of the rectangle is at `offset + i · stride + j` of `values`, which is a view of the kernel's memory. */
 export interface Target {
@@ -11,40 +11,25 @@ export interface Target {
   readonly stride: number;
 }
 
-/** The most columns that the kernel sums a series on at once, and the most samples. */
-const [SERIES_COLUMNS, SERIES_SAMPLES] = [512, TILE_BYTES / 8];
+/** The most columns that the kernel sums a series on at once. */
+const SERIES_COLUMNS = 512;
 
-/** Adds a series to the samples. Only its first `used` terms along the columns matter. */
-function addSeries(patch: Patch, used: number, area: Rectangle, { values, offset, stride }: Target): void {
-  const { wasm, f64, finished: seriesValues } = threadKernel();
-  const [, rowTerms, columnTerms] = patch.terms;
-  for (let a = 0, at = wasm.SERIES.value / 8; a < rowTerms; a++) {
-    for (let k = 0; k < used; k++) f64[at++] = patch.coefficients[a * columnTerms + k];
-  }
+function addSeries(patch: Patch, area: Rectangle, { values, offset, stride }: Target): void {
+  const { wasm, f64 } = threadKernel();
+  f64.set(patch.coefficients, wasm.SERIES.value / 8);
   for (let left = 0; left < area.columns; left += SERIES_COLUMNS) {
-    const columns = Math.min(SERIES_COLUMNS, area.columns - left);
-    // The kernel writes eight columns at a time.
-    const padded = 8 * Math.ceil(columns / 8);
-    const band = Math.floor(SERIES_SAMPLES / padded);
-    for (let top = 0; top < area.rows; top += band) {
-      const rows = Math.min(band, area.rows - top);
-      const [x, y] = [positionIn(patch, 1, area.row + top), positionIn(patch, 2, area.column + left)];
-      wasm.setTile(rows, columns, padded, 0, 0);
-      wasm.setSeries(rowTerms, x, stepIn(patch, 1), used, y, stepIn(patch, 2));
-      wasm.fillFromSeries(seriesValues);
-      const corner = values.BYTES_PER_ELEMENT * (offset + top * stride + left);
-      wasm.addTile(seriesValues, values.BYTES_PER_ELEMENT, corner, corner, stride);
-    }
+    const [x, y] = [positionIn(patch, 1, area.row), positionIn(patch, 2, area.column + left)];
+    const corner = values.BYTES_PER_ELEMENT * (offset + left);
+    wasm.setTile(area.rows, Math.min(SERIES_COLUMNS, area.columns - left), stride, 0, 0);
+    wasm.setSeries(patch.terms[1], x, stepIn(patch, 1), patch.terms[2], y, stepIn(patch, 2));
+    wasm.addFromSeries(values.BYTES_PER_ELEMENT, corner, corner);
   }
 }
 
-/**
- * Adds the function to a rectangle that lies within the one that was fitted.
- * It overwrites the kernel's tile, and the start of its array for finished blocks.
- */
+/** Adds the function to a rectangle that lies within the one that was fitted. It selects another tile in the kernel. */
 export function addFit(smooth: SmoothFunction, fit: Fit, area: Rectangle, target: Target): void {
   const { values, offset, stride } = target;
-  if (fit.kind === 'series') addSeries(fit.patch, fit.used, area, target);
+  if (fit.kind === 'series') addSeries(fit.patch, area, target);
   if (fit.kind === 'exact') {
     for (let i = 0; i < area.rows; i++) {
       for (let j = 0; j < area.columns; j++)

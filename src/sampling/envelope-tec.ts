@@ -1,5 +1,6 @@
 // The TEC of an envelope's smooth term, N0(height) · b(u, v), on a block of rays.
-import type { PiecewiseChebyshev } from '../numerics/piecewise-chebyshev.js';
+import { backgroundProfile, peakDensityOf } from '../medium/background.js';
+import { type PiecewiseChebyshev, valueAt } from '../numerics/piecewise-chebyshev.js';
 import {
   type Fit,
   fitSmoothFunction,
@@ -7,9 +8,10 @@ import {
   type SmoothFunction,
   type SmoothPiece,
 } from './envelope-interpolation.js';
-import { type EnvelopeRays, LayerRays } from './envelope-ray.js';
+import { type EnvelopeRays, integrateAlongRay } from './envelope-ray.js';
 import { addFit, type Target } from './envelope-sums.js';
 import { type PlaneMap, survey } from './envelope-survey.js';
+import { COMPONENT } from './ray-bundle.js';
 
 /**
  * As shares of the largest value. A table of heights has a corner at every row, and under a scaling background the
@@ -20,26 +22,38 @@ const TOLERANCES = { loose: 1e-4, float32: 5e-6, float64: 1e-8 };
 /** The function, and the most times that it might rise and fall along an axis of the rectangle. */
 type Term = SmoothFunction & { readonly cycles: number };
 
+/** The longest first panel of a ray's quadrature in a tabulated background, in metres of height. */
+const TABLE_PANEL = 20e3;
+
 /** ∫ N0 · b dl, in m-2, over one layer of a rectangle of rays. Undefined if it is 0 there. */
 function termOver(rays: EnvelopeRays, layer: number, block: Rectangle): Term | undefined {
-  const { envelope, background } = rays;
-  const tolerance = TOLERANCES[background.kind === 'table' || background.mode === 'scale' ? 'loose' : rays.precision];
-  const layerRays = new LayerRays(rays, layer);
-  const pointsAt: PlaneMap = (row, column) => layerRays.pointsOn(row, column);
-  const whole = survey(envelope, pointsAt, block);
+  const { envelope, background, map, shift } = rays;
+  const planes = [layer - 0.5, layer, layer + 0.5];
+  const pointAt: PlaneMap = (...index) => [COMPONENT.u, COMPONENT.v].map((k) => valueAt(map, k, index) - shift[k]);
+  const whole = survey(envelope, pointAt, planes, block);
   if (!whole) return undefined;
   const cycles = Math.max(...whole.cycles);
+  const middleOf = (component: number, plane: number): number =>
+    valueAt(map, component, [plane, block.row + (block.rows - 1) / 2, block.column + (block.columns - 1) / 2]);
+  const densest = Math.max(...planes.map((plane) => backgroundProfile(background)(middleOf(COMPONENT.height, plane))));
+  const tolerance = TOLERANCES[background.kind === 'table' || background.mode === 'scale' ? 'loose' : rays.precision];
+  const faint = 1e-3 * peakDensityOf(background);
   // A rectangle that spans whole bubbles has a large peak, so the rays that only graze one need not be followed closely.
   // Few of its rays are interpolated, so the quadrature may also use up the whole tolerance: its estimate is cautious.
-  const [slack, faint] = cycles > 4 ? [3, 0.2] : [1, 0];
-  const over = (area: Rectangle): SmoothPiece | undefined => {
-    const found = area === block ? whole : survey(envelope, pointsAt, area);
-    const valueAt = (row: number, column: number): number =>
-      layerRays.tecOf(found!.values.changes, row, column, slack * tolerance, faint);
-    return found && { valueAt, cycles: found.cycles };
+  const isWide = cycles > 4;
+  const limits = {
+    longestAcross: 6 * envelope.scale,
+    longestUp: background.kind === 'table' ? TABLE_PANEL : 3 * background.scaleHeight,
+    tolerance: (isWide ? 3 : 1) * tolerance,
+    negligible: isWide ? 0.2 * densest : faint,
   };
-  const negligible = 1e-3 * layerRays.peakDensity * layerRays.lengthAt(block.row, block.column);
-  return { over, tolerance, negligible, cycles };
+  const over = (area: Rectangle): SmoothPiece | undefined => {
+    const found = area === block ? whole : survey(envelope, pointAt, planes, area);
+    const tecOf = (row: number, column: number): number =>
+      integrateAlongRay(rays, found!.values, [layer, row, column], limits);
+    return found && { valueAt: tecOf, cycles: found.cycles };
+  };
+  return { over, tolerance, negligible: faint * middleOf(COMPONENT.layerLength, layer), cycles };
 }
 
 /** The term's TEC on one ray, m-2. */

@@ -1,3 +1,4 @@
+import { instantiate } from '../base/webassembly.js';
 import { STRIATION_FIELDS, type StriationList } from '../medium/striation-list.js';
 import base64 from './embedded/kernel-base64.js';
 import type { Address, AddStriations, KernelExports } from './kernel-exports.js';
@@ -53,8 +54,7 @@ export class Kernel {
   private readonly batch: Address;
 
   constructor() {
-    const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
-    this.wasm = new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports as unknown as KernelExports;
+    this.wasm = instantiate(base64) as unknown as KernelExports;
     let end = this.wasm.heapBase();
     const take = (size: number): Address => (end = Math.ceil(end / 64) * 64 + size + 64) - size - 64;
     [this.values, this.totals, this.finished] = [0, 1, 2].map(() => take(8 * BLOCK_SAMPLES));

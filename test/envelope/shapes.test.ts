@@ -2,7 +2,6 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { ecefToPlace, topocentricFrame } from '../../src/geometry/earth.js';
 import { createModel } from '../../src/index.js';
-import { firstValue, onePoint } from '../../src/medium/envelopes/points.js';
 import { envelopeOf, maxWeight } from '../../src/medium/envelope.js';
 import { SMALL_STRUCTURE, TROMSO } from '../support/configs.js';
 import { BRAZIL, changeAt, crossing, EQUATOR, FAINT, modelWith, runsOf, shapeOf } from './support.js';
@@ -164,10 +163,7 @@ describe('any envelope', () => {
     const place = (least, most) => fc.noBias(fc.integer({ min: least, max: most }));
     const property = fc.property(place(-3e5, 1.3e6), place(-2e6, 2e6), (u, v) => {
       const [b, w] = [shape.change(u, v), shape.weight(u, v)];
-      const isSame = [
-        b - firstValue(whole.changes, onePoint(u, v)),
-        w - firstValue(whole.weights, onePoint(u, v)),
-      ].every((difference) => Math.abs(difference) < 1e-14);
+      const isSame = Math.abs(b - whole.change(u, v)) < 1e-14 && Math.abs(w - whole.weight(u, v)) < 1e-14;
       return isSame && b >= -1 && w >= 0 && w <= 1 + 1e-12;
     });
     fc.assert(property, { seed: 5, numRuns: 1500 });

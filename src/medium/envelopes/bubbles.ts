@@ -1,7 +1,7 @@
 // A set of bubbles: those that the config lists, or an endless row that is drawn from the seed.
-import { bubbleFeature, leanOf } from './bubble.js';
-import { BASE_RAMP, MIN_BRANCH, reachOf } from './bubble-outline.js';
-import { cached, combine, drawsOf, type Feature, highest, lowest, rowOf, STREAM } from './features.js';
+import { BASE_RAMP } from '../kernels/constants.js';
+import { bubbleFeature, leanOf, MIN_BRANCH, reachOf } from './bubble.js';
+import { cached, drawsOf, type Feature, highest, lowest, recordsWithin, rowOf, STREAM } from './features.js';
 import type { Bounds, BubblesConfig, Pattern } from './parameters.js';
 
 /** One bubble in this many draws a tilt, and those between take tilts in between. */
@@ -59,10 +59,6 @@ export function bubblePattern(config: BubblesConfig, originY: number, seed: numb
   );
   return {
     scale: Math.min(4 * BASE_RAMP, ...narrowest) / 2,
-    within: (bounds) =>
-      combine(
-        candidates(bounds).filter((feature) => feature.reaches(bounds)),
-        config,
-      ),
+    within: (bounds) => recordsWithin(candidates(bounds), bounds),
   };
 }

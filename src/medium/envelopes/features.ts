@@ -1,88 +1,20 @@
-// What bubbles and patches share: their walls, the way that they overlap, and their random draws.
+// What bubbles and patches share: their records for the kernels, and their random draws.
 import { fractionOf, KeyedRandom } from '../random.js';
-import type { Bounds, EnvelopeValues, Spread, Walls } from './parameters.js';
-import { type AtPoints, MAX_POINTS, type Points } from './points.js';
+import type { Bounds, Spread } from './parameters.js';
 
 /** One bubble or one patch. */
 export interface Feature {
-  /** b deep inside. */
-  readonly change: number;
+  readonly record: Float64Array;
   /** False only if the feature has no effect within the bounds. */
   reaches(bounds: Bounds): boolean;
-  /** 1 inside, ½ on the outline and 0 outside. It changes across the wall, and gives b. */
-  readonly covers: AtPoints;
-  /** The same across the thicker band that striations fill. It gives w, and need not be as smooth. */
-  readonly roughCovers: AtPoints;
-  /** w on the nearest part of the outline. Default: 1. */
-  readonly edgeWeights?: AtPoints;
 }
 
-/** Striations fill a band this many times as thick as the wall itself. */
-export const ROUGH_BAND = 1.5;
+/** The kernels' `Feature`, with b deep inside, and then the numbers of its kind. */
+export const featureRecord = (change: number, rest: readonly number[]): Float64Array =>
+  Float64Array.of(2 + rest.length, change, ...rest);
 
-/** Rises from 0 at t = −1 to 1 at t = 1, with four continuous derivatives. */
-export function smoothStep(t: number): number {
-  if (t <= -1) return 0;
-  if (t >= 1) return 1;
-  const s = t * t;
-  return Math.max(0, 0.5 + (t * (315 + s * (-420 + s * (378 + s * (-180 + s * 35))))) / 256);
-}
-
-/** The cover at a squared distance from the middle, in units of the distance to the outline. */
-export const coverAt = (squared: number, wall: number): number =>
-  squared >= (1 + wall) ** 2 ? 0 : smoothStep((1 - Math.sqrt(squared)) / wall);
-
-/** For each point: one feature's cover and the w of its edge, and what the features so far add up to. */
-const [cover, edge, outside, sum, edgeSum] = Array.from({ length: 5 }, () => new Float64Array(MAX_POINTS));
-
-/** Depletions multiply, so that the density stays positive where they overlap. Enhancements add. */
-function fillChanges(features: readonly Feature[], points: Points, changes: Float64Array): void {
-  const { count } = points;
-  for (let k = 0; k < count; k++) {
-    outside[k] = 1;
-    sum[k] = 0;
-  }
-  for (let n = 0; n < features.length; n++) {
-    const { change, covers } = features[n];
-    covers(points, cover);
-    if (change < 0) for (let k = 0; k < count; k++) outside[k] *= 1 + change * cover[k];
-    else for (let k = 0; k < count; k++) sum[k] += change * cover[k];
-  }
-  for (let k = 0; k < count; k++) changes[k] = outside[k] - 1 + sum[k];
-}
-
-/** w is that of the edge in the middle of a wall, and gives way to `floor` outside and to `interior` inside. */
-function fillWeights(features: readonly Feature[], walls: Walls, points: Points, weights: Float64Array): void {
-  const { count } = points;
-  for (let k = 0; k < count; k++) {
-    outside[k] = 1;
-    sum[k] = edgeSum[k] = 0;
-  }
-  for (let n = 0; n < features.length; n++) {
-    const { roughCovers, edgeWeights } = features[n];
-    roughCovers(points, cover);
-    edgeWeights?.(points, edge);
-    for (let k = 0; k < count; k++) {
-      outside[k] *= 1 - cover[k];
-      sum[k] += cover[k];
-      edgeSum[k] += edgeWeights ? cover[k] * edge[k] : cover[k];
-    }
-  }
-  const { floor, interior } = walls;
-  for (let k = 0; k < count; k++) {
-    const offWall = (1 - 2 * outside[k]) ** 2;
-    const onWall = sum[k] === 0 ? 0 : (1 - offWall) * (edgeSum[k] / sum[k]);
-    weights[k] = onWall + offWall * (outside[k] > 0.5 ? floor : interior);
-  }
-}
-
-export function combine(features: readonly Feature[], walls: Walls): EnvelopeValues | undefined {
-  if (features.length === 0) return undefined;
-  return {
-    changes: (points, changes) => fillChanges(features, points, changes),
-    weights: (points, weights) => fillWeights(features, walls, points, weights),
-  };
-}
+export const recordsWithin = (features: readonly Feature[], bounds: Bounds): Float64Array[] =>
+  features.filter((feature) => feature.reaches(bounds)).map(({ record }) => record);
 
 export const lowest = (spread: Spread): number => (typeof spread === 'number' ? spread : spread[0]);
 export const highest = (spread: Spread): number => (typeof spread === 'number' ? spread : spread[1]);
@@ -98,6 +30,14 @@ export function drawsOf(seed: number, stream: number, i: number, j = 0): Draw {
   const random = new KeyedRandom(seed);
   random.seek(stream, i, j);
   return (spread = [0, 1]) => lowest(spread) + fractionOf(random.next()) * (highest(spread) - lowest(spread));
+}
+
+/** The cosine and sine coefficients of harmonics with random phases, which make an outline wind. */
+export function drawWaves(draw: Draw, meander: number, amplitudes: readonly number[]): number[] {
+  return amplitudes.flatMap((amplitude) => {
+    const phase = draw([0, 2 * Math.PI]);
+    return [meander * amplitude * Math.cos(phase), meander * amplitude * Math.sin(phase)];
+  });
 }
 
 /**

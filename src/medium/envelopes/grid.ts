@@ -1,7 +1,5 @@
 // An envelope from the user's own grid, such as the equatorial plane of a physics model.
-import { bicubic } from '../../numerics/bicubic.js';
-import type { EnvelopeGridConfig, EnvelopeValues, Pattern } from './parameters.js';
-import type { AtPoints } from './points.js';
+import type { EnvelopeGridConfig, Pattern } from './parameters.js';
 
 type Rows = readonly (readonly number[])[];
 
@@ -24,54 +22,64 @@ function wrapped(east: readonly number[]): number[] {
   return [east.at(-1)! - period, ...east, east[0] + period, east[1] + period];
 }
 
-/** Interpolates rows of values, never to under `least`. They give way to `outside` within one step of the grid. */
-function interpolator(config: EnvelopeGridConfig, rows: Rows, outside: number, least: number): AtPoints {
-  const { east, periodic } = config;
-  const [xs, ys] = [periodic ? wrapped(east) : padded(east), padded(config.apexHeight ?? config.north!)];
-  const wide = rows.map((row) => (periodic ? [row.at(-1)!, ...row, row[0], row[1]] : [outside, ...row, outside]));
-  const edge = xs.map(() => outside);
-  const valueAt = bicubic(xs, ys, [edge, ...wide, edge]);
-  const period = periodOf(east);
-  return ({ first, second, count }, values) => {
-    for (let k = 0; k < count; k++) {
-      const x = periodic ? first[k] - period * Math.floor((first[k] - east[0]) / period) : first[k];
-      const y = second[k];
-      const isInside = x > xs[0] && x < xs[xs.length - 1] && y > ys[0] && y < ys[ys.length - 1];
-      values[k] = isInside ? Math.max(least, valueAt(x, y)) : outside;
+/** The slope at a node: the harmonic mean of those on either side, as in PCHIP, so that a step makes no ripples. */
+function limitedSlope(axis: readonly number[], k: number, nodes: Float64Array, at: number, stride: number): number {
+  if (k === 0 || k === axis.length - 1) return 0;
+  const before = (nodes[at] - nodes[at - stride]) / (axis[k] - axis[k - 1]);
+  const after = (nodes[at + stride] - nodes[at]) / (axis[k + 1] - axis[k]);
+  return before * after > 0 ? (2 * before * after) / (before + after) : 0;
+}
+
+/** Writes each node's value and its slopes in x and y. The rows give way to `outside` within one step of their edges. */
+function fillNodes(nodes: Float64Array, [xs, ys]: Rows, rows: Rows, periodic: boolean, outside: number): void {
+  const [columns, stride] = [rows[0].length, 3 * xs.length];
+  for (let i = 0, at = 0; i < ys.length; i++) {
+    const row = rows[i - 1];
+    for (let j = -1; j < xs.length - 1; j++, at += 3) {
+      nodes[at] = row && (periodic || (j >= 0 && j < columns)) ? row[(j + columns) % columns] : outside;
     }
-  };
+  }
+  for (let i = 0, at = 0; i < ys.length; i++) {
+    for (let j = 0; j < xs.length; j++, at += 3) {
+      nodes[at + 1] = limitedSlope(xs, j, nodes, at, 3);
+      nodes[at + 2] = limitedSlope(ys, i, nodes, at, stride);
+    }
+  }
+}
+
+/** The kernels' `Grid`. */
+function gridRecord(config: EnvelopeGridConfig, weight: Rows): Float64Array {
+  const { east, change, periodic, floor } = config;
+  const [xs, ys] = [periodic ? wrapped(east) : padded(east), padded(config.apexHeight ?? config.north!)];
+  const start = [xs.length, ys.length, east[0], periodic ? periodOf(east) : 0].concat(xs, ys);
+  const size = 3 * xs.length * ys.length;
+  const record = new Float64Array(start.length + 2 * size);
+  record.set(start);
+  if (change) fillNodes(record.subarray(start.length), [xs, ys], change, periodic, 0);
+  fillNodes(record.subarray(start.length + size), [xs, ys], weight, periodic, floor);
+  return record;
 }
 
 /** Irregularities grow on gradients, so w follows the gradient of b, by differences between neighbouring nodes. */
 function weightFromGradient(config: EnvelopeGridConfig, change: Rows): Rows {
   const { east, periodic, floor, gradientScale = 0 } = config;
-  const slope = (axis: readonly number[], valueAt: (k: number) => number, k: number): number => {
-    const [before, after] = [Math.max(0, k - 1), Math.min(axis.length - 1, k + 1)];
-    return (valueAt(after) - valueAt(before)) / (axis[after] - axis[before]);
-  };
-  const [around, ys] = [wrapped(east), config.apexHeight ?? config.north!];
-  return change.map((row, i) =>
-    row.map((_, j) => {
-      const eastward = periodic
-        ? slope(around, (k) => row.at((k - 1) % row.length)!, j + 1)
-        : slope(east, (k) => row[k], j);
-      const gradient = Math.hypot(
-        eastward,
-        slope(ys, (k) => change[k][j], i),
-      );
-      return Math.max(floor, Math.min(1, gradientScale * gradient));
-    }),
-  );
+  const [xs, ys] = [periodic ? wrapped(east) : [east[0], ...east, east.at(-1)!], config.apexHeight ?? config.north!];
+  const last = east.length - 1;
+  return change.map((row, i) => {
+    const [below, above] = [Math.max(0, i - 1), Math.min(ys.length - 1, i + 1)];
+    return row.map((_, j) => {
+      const west = j > 0 ? j - 1 : periodic ? last : 0;
+      const next = j < last ? j + 1 : periodic ? 0 : last;
+      const eastward = (row[next] - row[west]) / (xs[j + 2] - xs[j]);
+      const upward = (change[above][j] - change[below][j]) / (ys[above] - ys[below]);
+      return Math.max(floor, Math.min(1, gradientScale * Math.sqrt(eastward * eastward + upward * upward)));
+    });
+  });
 }
 
 export function gridPattern(config: EnvelopeGridConfig): Pattern {
-  const { east, change, floor, periodic } = config;
-  const values: EnvelopeValues = {
-    changes: change
-      ? interpolator(config, change, 0, -1)
-      : ({ count }, changes): void => void changes.fill(0, 0, count),
-    weights: interpolator(config, config.weight ?? weightFromGradient(config, change!), floor, 0),
-  };
+  const { east, periodic } = config;
+  const record = gridRecord(config, config.weight ?? weightFromGradient(config, config.change!));
   const [xs, ys] = [padded(east), padded(config.apexHeight ?? config.north!)];
   const meanStep = (axis: readonly number[]): number => (axis.at(-1)! - axis[0]) / (axis.length - 1);
   const steps = [xs, ys].map((axis) =>
@@ -81,6 +89,6 @@ export function gridPattern(config: EnvelopeGridConfig): Pattern {
     // Two nodes that all but coincide make a step in b, and no finer structure.
     scale: 2 * Math.min(Math.max(steps[0], meanStep(xs) / 16), Math.max(steps[1], meanStep(ys) / 16)),
     within: ([west, eastEnd, low, high]) =>
-      high > ys[0] && low < ys.at(-1)! && (periodic || (eastEnd > xs[0] && west < xs.at(-1)!)) ? values : undefined,
+      high > ys[0] && low < ys.at(-1)! && (periodic || (eastEnd > xs[0] && west < xs.at(-1)!)) ? [record] : [],
   };
 }

@@ -1,5 +1,4 @@
 // What sets an envelope. Lengths are in metres, and angles in degrees. All of it is plain data.
-import type { AtPoints } from './points.js';
 
 /** A value, or the two ends of a range from which each bubble or patch draws its own. */
 export type Spread = number | readonly [number, number];
@@ -113,18 +112,10 @@ export interface PlacedEnvelope {
 /** A rectangle of the chart. */
 export type Bounds = readonly [west: number, east: number, low: number, high: number];
 
-/** The two functions of an envelope. */
-export interface EnvelopeValues {
-  /** b, the relative change of the background. It is never under −1. */
-  readonly changes: AtPoints;
-  /** w, the factor on a striation that has its centre here. It is never negative. */
-  readonly weights: AtPoints;
-}
-
 /** An envelope on its chart. */
 export interface Pattern {
   /** The shortest distance over which b can rise and fall again, m. */
   readonly scale: number;
-  /** Functions that hold within the bounds. Undefined if b is 0 there, and w is the floor. */
-  within(bounds: Bounds): EnvelopeValues | undefined;
+  /** The kernels' records of whatever reaches the bounds. With none, b is 0 there, and w is the floor. */
+  within(bounds: Bounds): Float64Array[];
 }

@@ -1,5 +1,6 @@
 // Fills an array of the tile from a two-dimensional Chebyshev series.
 import { madd, pair } from './lanes';
+import { addFloat32Row, addFloat64Row } from './output';
 import { columns, rows, stride } from './tile';
 
 /** [row term][column term], at most 24 × 24. */
@@ -48,28 +49,42 @@ function sumOverRowTerms(x: f64): void {
   }
 }
 
-export function fillFromSeries(target: usize): void {
+function fillRow(row: i32, target: usize): void {
   const lastTerm = ROW_SERIES + (columnTerms << 3);
-  for (let i = 0; i < rows; i++) {
-    sumOverRowTerms(firstX + <f64>i * stepX);
-    let basis = BASIS;
-    for (let at = target + ((<usize>(i * stride)) << 3), end = at + ((<usize>columns) << 3); at < end; at += 64) {
-      let a = v128.load64_splat(ROW_SERIES);
-      let b = a;
-      let c = a;
-      let d = a;
-      basis += 64;
-      for (let term = ROW_SERIES + 8; term < lastTerm; term += 8, basis += 64) {
-        const factor = v128.load64_splat(term);
-        a = madd(factor, v128.load(basis), a);
-        b = madd(factor, v128.load(basis, 16), b);
-        c = madd(factor, v128.load(basis, 32), c);
-        d = madd(factor, v128.load(basis, 48), d);
-      }
-      v128.store(at, a);
-      v128.store(at, b, 16);
-      v128.store(at, c, 32);
-      v128.store(at, d, 48);
+  sumOverRowTerms(firstX + <f64>row * stepX);
+  let basis = BASIS;
+  for (let at = target, end = at + ((<usize>columns) << 3); at < end; at += 64) {
+    let a = v128.load64_splat(ROW_SERIES);
+    let b = a;
+    let c = a;
+    let d = a;
+    basis += 64;
+    for (let term = ROW_SERIES + 8; term < lastTerm; term += 8, basis += 64) {
+      const factor = v128.load64_splat(term);
+      a = madd(factor, v128.load(basis), a);
+      b = madd(factor, v128.load(basis, 16), b);
+      c = madd(factor, v128.load(basis, 32), c);
+      d = madd(factor, v128.load(basis, 48), d);
     }
+    v128.store(at, a);
+    v128.store(at, b, 16);
+    v128.store(at, c, 32);
+    v128.store(at, d, 48);
+  }
+}
+
+export function fillFromSeries(target: usize): void {
+  for (let i = 0; i < rows; i++) fillRow(i, target + ((<usize>(i * stride)) << 3));
+}
+
+const ROW: usize = memory.data(512 * 8, 64);
+
+/** Adds the series to one block, and writes the sum to another or the same. Their values are `size` bytes each. */
+export function addFromSeries(size: usize, addend: usize, target: usize): void {
+  for (let i = 0; i < rows; i++) {
+    const at = <usize>(i * stride) * size;
+    fillRow(i, ROW);
+    if (size === 4) addFloat32Row(ROW, addend + at, target + at);
+    else addFloat64Row(ROW, addend + at, target + at);
   }
 }

@@ -1,5 +1,5 @@
 // The kernels, in AssemblyScript. ../kernel-exports.ts declares the same names for TypeScript.
-export { fillFromSeries, SERIES, setSeries } from './chebyshev';
+export { addFromSeries, fillFromSeries, SERIES, setSeries } from './chebyshev';
 export { applyChapman } from './chapman';
 export { addDensity, beginDensity, endDensity, prepareDensity } from './density';
 export { addFloat64Density } from './discs';

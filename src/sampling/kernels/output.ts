@@ -53,7 +53,7 @@ export function addBlock(source: usize, count: usize, target: usize): void {
   }
 }
 
-function addFloat32Row(source: usize, addend: usize, target: usize): void {
+export function addFloat32Row(source: usize, addend: usize, target: usize): void {
   const bytes = (<usize>columns) << 2;
   let k: usize = 0;
   for (; k + 16 <= bytes; k += 16) {
@@ -64,7 +64,7 @@ function addFloat32Row(source: usize, addend: usize, target: usize): void {
   for (; k < bytes; k += 4) store<f32>(target + k, <f32>load<f64>(source + 2 * k) + load<f32>(addend + k));
 }
 
-function addFloat64Row(source: usize, addend: usize, target: usize): void {
+export function addFloat64Row(source: usize, addend: usize, target: usize): void {
   const bytes = (<usize>columns) << 3;
   let k: usize = 0;
   for (; k + 16 <= bytes; k += 16) v128.store(target + k, f64x2.add(v128.load(source + k), v128.load(addend + k)));

@@ -40,6 +40,18 @@ export function selectedRegion({ wasm, f64, region }: Kernel): SearchRegion {
   return { u: f64[at], v: f64[at + 1], spans, margin: f64[at + 8] };
 }
 
+function amplitudesOf(first: number, end: number): Pick<GatheredLevel, 'largestAmplitude' | 'rmsAmplitude'> {
+  const { values } = gathered;
+  let largest = 0;
+  let squares = 0;
+  for (let at = STRIATION_FIELDS * first + 3; at < STRIATION_FIELDS * end; at += STRIATION_FIELDS) {
+    const square = values[at] * values[at];
+    if (square > largest) largest = square;
+    squares += square;
+  }
+  return { largestAmplitude: Math.sqrt(largest), rmsAmplitude: Math.sqrt(squares / (end - first)) };
+}
+
 /** Finds a level's striations within `reach` of the rays of the selected grid. Undefined if there are none. */
 export function gatherLevel(
   { kernel, placement }: RayContext,
@@ -57,15 +69,8 @@ export function gatherLevel(
     if (gathered.count > start) batches.push({ segment, start, end: gathered.count });
   }
   if (batches.length === 0) return undefined;
-  const last = placement.envelope ? gathered.count : first + 1;
-  let largestAmplitude = 0;
-  let squares = 0;
-  for (let k = first; k < last; k++) {
-    const amplitude = gathered.values[STRIATION_FIELDS * k + 3];
-    largestAmplitude = Math.max(largestAmplitude, Math.abs(amplitude));
-    squares += amplitude * amplitude;
-  }
-  return { plan, segments, batches, largestAmplitude, rmsAmplitude: Math.sqrt(squares / (last - first)) };
+  const { largestAmplitude, rmsAmplitude } = amplitudesOf(first, placement.envelope ? gathered.count : first + 1);
+  return { plan, segments, batches, largestAmplitude, rmsAmplitude };
 }
 
 function touchesAny(places: readonly number[][], u: number, v: number, reach: number): boolean {

@@ -1,7 +1,10 @@
 // Under an envelope, a box may be far fainter than the rest of its layer. Errors are bounded by the layer's peak, so a
 // few rays from all over it can spare such a box the slow, exact sums.
-import { type EnvelopeRays, LayerRays } from '../envelope-ray.js';
+import { peakDensityOf } from '../../medium/background.js';
+import { valueAt } from '../../numerics/piecewise-chebyshev.js';
+import type { EnvelopeRays } from '../envelope-ray.js';
 import { envelopeTecOf } from '../envelope-tec.js';
+import { COMPONENT } from '../ray-bundle.js';
 import type { RayContext } from './context.js';
 import { integrateBox } from './integrate-box.js';
 
@@ -30,8 +33,8 @@ function probe(context: RayContext, smooth: EnvelopeRays | undefined, layer: num
       ),
     );
   const smoothPeak = smooth ? SURE_SHARE * largestOf((row, column) => envelopeTecOf(smooth, layer, row, column)) : 0;
-  const rays = smooth && new LayerRays(smooth, layer);
-  if (rays && smoothPeak > MIN_SMOOTH * rays.peakDensity * rays.lengthAt(0, 0)) return smoothPeak;
+  const length = valueAt(context.bundle.map, COMPONENT.layerLength, [layer, 0, 0]);
+  if (smooth && smoothPeak > MIN_SMOOTH * peakDensityOf(smooth.background) * length) return smoothPeak;
   return Math.max(
     smoothPeak,
     largestOf((row, column) => tecOfRay(context, layer, row, column)),
