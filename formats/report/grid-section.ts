@@ -1,6 +1,7 @@
 // The report on a scan, a slice, a volume or a screen.
 import { formatFrequency, formatLength, formatVector } from '../../src/base/format.js';
 import { fieldViewOf, griddedProduct } from '../../src/diagnostics/field-view.js';
+import { isUniform } from '../../src/medium/strength.js';
 import type { Model } from '../../src/model/model.js';
 import type { StoredProduct } from '../hdf5/output.js';
 import { axisNamed, layerCount, spatialAxes } from './excerpts.js';
@@ -32,8 +33,13 @@ function remarksOn(grid: StoredGrid, names: readonly string[]): string[] {
   }
   if (model.field.kind !== 'parallel')
     remarks.push('The expected spectra take the field as it is at the centre of the grid.');
-  if (model.structure.length !== undefined || model.config.background?.mode === 'scale') {
+  if (!isUniform(model, model.config.seed)) {
     remarks.push('The striations vary in strength over the grid; the expected spectra use its mean square.');
+  }
+  if (model.structure.envelope && model.config.background) {
+    remarks.push(
+      "The expected spectra leave out the envelope's own change of the background, which adds to the largest scales.",
+    );
   }
   return remarks;
 }

@@ -10,7 +10,8 @@ import type { Model } from '../model/model.js';
 import { productOf } from '../model/resolve-product.js';
 import { mean } from '../numerics/mean.js';
 import { addScaled, subtract, type Vector3 } from '../numerics/vector.js';
-import type { GriddedConfig } from '../sampling/grid.js';
+import { resolvedLevels } from '../products/unresolved.js';
+import { type GriddedConfig, samplingOf } from '../sampling/grid.js';
 import type { ScreenConfig } from '../sampling/parameters.js';
 import type { Vector2 } from './line-spectrum.js';
 import { pointsOverGrid } from './points-over-grid.js';
@@ -112,8 +113,9 @@ export function fieldViewOf(
       ? screenSight(model, product, path === 'layer' ? product.layers : 1)
       : densitySight(model, product);
   const factor = gain * (frequency === undefined ? 1 : -phasePerTec(checkPositive('frequency', frequency)));
+  const levels = product.unresolved === 'omit' ? resolvedLevels(model, samplingOf(product)) : model.structure.levels;
   return {
-    levels: model.structure.levels.map((level) => ({ ...level, amplitude: level.amplitude * factor })),
+    levels: levels.map((level) => ({ ...level, amplitude: level.amplitude * factor })),
     axes: product.axes.map((axis) => rateAt(model, point, axis)),
     ray,
   };

@@ -14,6 +14,10 @@ export interface Envelope extends Pick<LocalEnvelope, 'change' | 'weight'> {
   readonly floor: number;
   /** The shortest distance in (u, v) over which b can rise and fall again, m. */
   readonly scale: number;
+  /** Points this far apart miss nothing of b: not even a graze of a thin wall, m. It is at most `scale`. */
+  readonly resolution: number;
+  /** False for a grid, whose curvature jumps at every node. */
+  readonly isSmooth: boolean;
   /** A quicker envelope that holds within a rectangle about (u, v). Undefined if b is 0 there, and w is the floor. */
   within(u: number, v: number, halfU: number, halfV: number): LocalEnvelope | undefined;
 }
@@ -29,6 +33,7 @@ function patternOf({ config, chart }: PlacedEnvelope, seed: number): Pattern {
   }
 }
 
+const USUAL_WALL = 0.3;
 const KINDS = { bubbles: BUBBLES, patches: PATCHES, grid: GRID };
 
 function buildEnvelope(placed: PlacedEnvelope, seed: number): Envelope {
@@ -44,9 +49,13 @@ function buildEnvelope(placed: PlacedEnvelope, seed: number): Envelope {
     const records = pattern.within([x - halfX, x + halfX, y - halfY, y + halfY]);
     return records.length > 0 ? new LocalEnvelope([record, ...records]) : undefined;
   };
+  const scale = pattern.scale / Math.max(Math.hypot(xu, xv), Math.hypot(yu, yv));
   return {
     floor,
-    scale: pattern.scale / Math.max(Math.hypot(xu, xv), Math.hypot(yu, yv)),
+    scale,
+    // The length of a graze goes as the root of its depth.
+    resolution: config.kind === 'grid' ? scale : scale * Math.sqrt(Math.min(1, config.wall / USUAL_WALL)),
+    isSmooth: config.kind !== 'grid',
     within,
     change: (u, v) => within(u, v, 0, 0)?.change(u, v) ?? 0,
     weight: (u, v) => within(u, v, 0, 0)?.weight(u, v) ?? floor,

@@ -8,9 +8,13 @@ import { type GriddedConfig, positionAt, type Sampling } from './grid.js';
 import type { JobBackground } from './job.js';
 import type { ScreenConfig } from './parameters.js';
 
-/** m */
-const HEIGHT_TOLERANCE = 1e-3;
 const MESSAGE = 'the background changes too sharply over this grid. Use a smaller grid, or a smoother table.';
+
+/** The error of heights, m, that lets an envelope's N0 · b be as exact as the striations are. Far away, rounding sets it. */
+export function envelopeHeightTolerance({ structure, field }: Medium, { precision, center }: GriddedConfig): number {
+  const isExact = structure.envelope && precision === 'float64' && field.kind === 'parallel';
+  return isExact ? 1e-6 + 1e-13 * Math.hypot(...center) : Infinity;
+}
 
 /** The background's TEC varies slowly from ray to ray, so a few rays are integrated and the rest interpolated. */
 function backgroundTec(
@@ -62,7 +66,7 @@ export function backgroundFor(
   const heights = fitPiecewiseChebyshev({
     ...sampling,
     grain,
-    tolerances: [HEIGHT_TOLERANCE],
+    tolerances: [Math.min(1e-3, envelopeHeightTolerance(medium, product))],
     valuesAt(index) {
       const height = heightAt(positionAt(sampling, index));
       checkHeightCovered(config, height, `a ${product.kind} reaches`);

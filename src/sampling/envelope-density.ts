@@ -42,7 +42,7 @@ export function addEnvelopeDensity(context: SamplingContext, tile: Tile, originU
   const changes = kernel.finished / 8;
   f64.fill(0, changes, changes + count);
   const tolerance = job.precision === 'float32' ? TOLERANCE : 0;
-  const smooth = { over, tolerance, negligible: 1e-3 };
+  const smooth = { over, tolerance, negligible: 1e-3, hasCorners: !envelope.isSmooth };
   addFit(smooth, fitSmoothFunction(smooth, tile), tile, { values: f64, offset: changes, stride: tile.stride });
   kernel.wasm.setTile(tile.rows, tile.columns, tile.stride, originU, originV);
   const [sum, background] = [kernel.sum / 8, kernel.scratch / 8];

@@ -12,8 +12,8 @@ export interface Rectangle {
 
 /** A function over one rectangle. */
 export interface SmoothPiece {
-  /** The indices need not be whole. */
-  valueAt(row: number, column: number): number;
+  /** The indices need not be whole. The error may be the tolerance's share of `largest`, if the value is smaller. */
+  valueAt(row: number, column: number, largest: number): number;
   /** How many times it might rise and fall down the rows, and along the columns. */
   readonly cycles: readonly [number, number];
 }
@@ -23,6 +23,8 @@ export interface SmoothFunction {
   over(rectangle: Rectangle): SmoothPiece | undefined;
   /** The error allowed, as a share of the largest value. 0 asks for every sample to be worked out. */
   readonly tolerance: number;
+  /** True if its slope or its curvature may jump. */
+  readonly hasCorners: boolean;
   /** Values smaller than this are not worth that relative error. */
   readonly negligible: number;
 }
@@ -31,8 +33,13 @@ export interface SmoothFunction {
 export type Fit =
   | { readonly kind: 'zero' }
   | { readonly kind: 'series'; readonly patch: Patch }
-  | { readonly kind: 'exact'; readonly piece: SmoothPiece }
-  | { readonly kind: 'split'; readonly areas: readonly Rectangle[]; readonly halves: (Fit | undefined)[] };
+  | { readonly kind: 'exact'; readonly piece: SmoothPiece; readonly largest: number }
+  | {
+      readonly kind: 'split';
+      readonly areas: readonly Rectangle[];
+      readonly halves: (Fit | undefined)[];
+      readonly largest: number;
+    };
 
 /** Nodes go from 3 to 5, 9 and 17 on an axis, and each set holds the one before. */
 const [MIN_NODES, MAX_NODES] = [3, 17];
@@ -51,19 +58,50 @@ function termSizes({ terms: [, rows, columns], coefficients }: Patch): [Float64A
   return sizes;
 }
 
-function split(area: Rectangle, byRows: boolean): Fit {
+/** The error of a series whose terms have these sizes. They are taken in pairs, since one may be small by chance. */
+function errorOf(sizes: Float64Array, hasCorners: boolean): number {
+  const last = sizes.length - 1;
+  if (last === 2) return sizes[2] + sizes[1] / 16;
+  // The terms of a corner fall slowly, and their aliases can cancel the last few.
+  if (hasCorners) return sizes.subarray(Math.ceil(0.7 * last)).reduce((sum, size) => sum + size) * 2;
+  const pair = sizes[last] + sizes[last - 1];
+  const before = sizes[last - 2] + sizes[last - 3];
+  // The pairs that are left out are taken to go on falling at this rate. Each adds as much again by its alias.
+  const rate = Math.min(0.7, Math.max(0.1, pair / before || 0));
+  return Math.max((2 * pair * rate) / (1 - rate), last > 4 ? before / 8 : 0);
+}
+
+function split(area: Rectangle, byRows: boolean, largest: number): Fit {
   const { row, column, rows, columns } = area;
   const [top, left] = byRows ? [rows >> 1, 0] : [0, columns >> 1];
   const first = { row, column, rows: top || rows, columns: left || columns };
   const second = { row: row + top, column: column + left, rows: rows - top, columns: columns - left };
-  return { kind: 'split', areas: [first, second], halves: [] };
+  return { kind: 'split', areas: [first, second], halves: [], largest };
 }
 
-/** Interpolates if few enough nodes will do. Otherwise it splits the axis that needs too many. */
-export function fitSmoothFunction(smooth: SmoothFunction, area: Rectangle): Fit {
+/** A rectangle that is sure to be split tries this many samples first, so that its faint parts are not followed closely. */
+const FIRST_SAMPLES = 16;
+const GOLDEN_SHARE = (Math.sqrt(5) - 1) / 2;
+
+function firstLargest({ negligible, tolerance }: SmoothFunction, piece: SmoothPiece, area: Rectangle): number {
+  let largest = negligible;
+  const count = tolerance > 0 && 3 * Math.max(...piece.cycles) >= MAX_NODES ? FIRST_SAMPLES : 0;
+  for (let k = 0; k < Math.min(count, (area.rows * area.columns) >> 3); k++) {
+    const [row, column] = [(k / count) * area.rows, ((k * GOLDEN_SHARE) % 1) * area.columns].map(Math.floor);
+    largest = Math.max(largest, Math.abs(piece.valueAt(area.row + row, area.column + column, largest)));
+  }
+  return largest;
+}
+
+/**
+ * Interpolates if few enough nodes will do. Otherwise it splits the axis that needs too many.
+ * `known` is the largest value that has been met in the rectangle of which this is a part.
+ */
+export function fitSmoothFunction(smooth: SmoothFunction, area: Rectangle, known?: number): Fit {
   const piece = smooth.over(area);
   if (!piece) return { kind: 'zero' };
-  const exact = { kind: 'exact', piece } as const;
+  let largest = known ?? firstLargest(smooth, piece, area);
+  const exact = { kind: 'exact', piece, largest } as const;
   if (smooth.tolerance === 0) return exact;
   const counts = [area.rows, area.columns];
   // Up to three samples are Chebyshev nodes themselves, so a series through them is exact.
@@ -73,12 +111,11 @@ export function fitSmoothFunction(smooth: SmoothFunction, area: Rectangle): Fit 
   const lower = [0, area.row, area.column] as const;
   const upper = [0, area.row + area.rows - 1, area.column + area.columns - 1] as const;
   const bounds = { lower, upper };
-  const known = new Map<number, [number]>();
-  let largest = smooth.negligible;
+  const values = new Map<number, [number]>();
   const valuesAt = ([, row, column]: readonly number[]): [number] => {
     const key = Math.round(1e3 * (row - area.row)) * 2 ** 26 + Math.round(1e3 * (column - area.column));
-    let value = known.get(key);
-    if (!value) known.set(key, (value = [piece.valueAt(row, column)]));
+    let value = values.get(key);
+    if (!value) values.set(key, (value = [piece.valueAt(row, column, largest)]));
     largest = Math.max(largest, Math.abs(value[0]));
     return value;
   };
@@ -88,14 +125,11 @@ export function fitSmoothFunction(smooth: SmoothFunction, area: Rectangle): Fit 
       ? interpolateChebyshev(valuesAt, { lower: [0, lower[1], column], upper: [0, upper[1], column] }, [1, nodes[0], 1])
       : interpolateChebyshev(valuesAt, { lower: [0, row, lower[2]], upper: [0, row, upper[2]] }, [1, 1, nodes[1]]);
   };
-  const isShort = (patch: Patch, axis: number): boolean => {
-    const sizes = termSizes(patch)[axis];
-    // The last term may be small by symmetry alone, so the one before it has a say.
-    return counts[axis] > 3 && sizes.at(-1)! + sizes.at(-2)! / 16 > smooth.tolerance * largest;
-  };
+  const isShort = (patch: Patch, axis: number): boolean =>
+    counts[axis] > 3 && errorOf(termSizes(patch)[axis], smooth.hasCorners) > smooth.tolerance * largest;
   for (;;) {
     if (Math.max(...nodes) > MAX_NODES)
-      return area.rows * area.columns > MIN_SPLIT ? split(area, nodes[0] > nodes[1]) : exact;
+      return area.rows * area.columns > MIN_SPLIT ? split(area, nodes[0] > nodes[1], largest) : exact;
     if (2 * nodes[0] * nodes[1] > area.rows * area.columns) return exact;
     // The middle row and column are nodes of the whole. They are tried first, and mostly show if it needs more.
     const lines = nodes[0] * nodes[1] > MAX_UNPROBED ? [0, 1].map((axis) => isShort(alongMiddle(axis), axis)) : [];

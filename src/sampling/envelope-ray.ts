@@ -23,6 +23,8 @@ export interface EnvelopeRays {
   /** How far the pattern has drifted, m. */
   readonly shift: Vector3;
   readonly precision: Precision;
+  /** True for parallel rays in parallel field lines, whose TEC is held to the tightest bounds. */
+  readonly isExact: boolean;
 }
 
 const [inRows, inColumns, lengths] = [0, 1, 2].map(() => new Float64Array(MAX_TERMS));

@@ -33,7 +33,7 @@ export function addFit(smooth: SmoothFunction, fit: Fit, area: Rectangle, target
   if (fit.kind === 'exact') {
     for (let i = 0; i < area.rows; i++) {
       for (let j = 0; j < area.columns; j++)
-        values[offset + i * stride + j] += fit.piece.valueAt(area.row + i, area.column + j);
+        values[offset + i * stride + j] += fit.piece.valueAt(area.row + i, area.column + j, fit.largest);
     }
   }
   if (fit.kind !== 'split') return;
@@ -45,7 +45,7 @@ export function addFit(smooth: SmoothFunction, fit: Fit, area: Rectangle, target
     const corner = offset + (row - area.row) * stride + column - area.column;
     addFit(
       smooth,
-      (fit.halves[k] ??= fitSmoothFunction(smooth, half)),
+      (fit.halves[k] ??= fitSmoothFunction(smooth, half, fit.largest)),
       { row, column, rows, columns },
       { ...target, offset: corner },
     );

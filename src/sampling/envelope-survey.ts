@@ -36,5 +36,5 @@ export function survey(
   // A curved map bulges between the probes, by less than this unless it turns through a right angle.
   const margin = 0.1 * Math.max(halfU, halfV);
   const values = envelope.within(low[0] + halfU, low[1] + halfV, halfU + margin, halfV + margin);
-  return values && { values, cycles: [(2 * steps[0]) / envelope.scale, (2 * steps[1]) / envelope.scale] };
+  return values && { values, cycles: [(2 * steps[0]) / envelope.resolution, (2 * steps[1]) / envelope.resolution] };
 }

@@ -1,5 +1,5 @@
 // The TEC of an envelope's smooth term, N0(height) · b(u, v), on a block of rays.
-import { backgroundProfile, peakDensityOf } from '../medium/background.js';
+import { peakDensityOf } from '../medium/background.js';
 import { type PiecewiseChebyshev, valueAt } from '../numerics/piecewise-chebyshev.js';
 import {
   type Fit,
@@ -14,10 +14,16 @@ import { type PlaneMap, survey } from './envelope-survey.js';
 import { COMPONENT } from './ray-bundle.js';
 
 /**
- * As shares of the largest value. A table of heights has a corner at every row, and under a scaling background the
- * striations' own sum is good to 1e-3, so neither is worth following closely.
+ * The errors allowed in the interpolation between rays and in each ray's quadrature, as shares of the largest value. They
+ * follow the bounds on the striations' own sum. Estimates of error can fall short at the corners of a grid or a table.
  */
-const TOLERANCES = { loose: 1e-4, float32: 5e-6, float64: 1e-8 };
+function tolerancesOf({ envelope, background, precision, isExact }: EnvelopeRays): [number, number] {
+  const isSmooth = envelope.isSmooth && background.kind !== 'table';
+  if (!isExact) return isSmooth && background.mode === 'add' ? [2e-5, 2e-5] : [1e-4, 1e-4];
+  // Following every corner to 1e-10 would take a millisecond for each ray.
+  if (precision === 'float64') return isSmooth ? [2e-11, 5e-12] : [1e-7, 2e-8];
+  return [3e-6, envelope.isSmooth ? 1e-6 : 1.5e-7];
+}
 
 /** The function, and the most times that it might rise and fall along an axis of the rectangle. */
 type Term = SmoothFunction & { readonly cycles: number };
@@ -33,33 +39,29 @@ function termOver(rays: EnvelopeRays, layer: number, block: Rectangle): Term | u
   const whole = survey(envelope, pointAt, planes, block);
   if (!whole) return undefined;
   const cycles = Math.max(...whole.cycles);
-  const middleOf = (component: number, plane: number): number =>
-    valueAt(map, component, [plane, block.row + (block.rows - 1) / 2, block.column + (block.columns - 1) / 2]);
-  const densest = Math.max(...planes.map((plane) => backgroundProfile(background)(middleOf(COMPONENT.height, plane))));
-  const tolerance = TOLERANCES[background.kind === 'table' || background.mode === 'scale' ? 'loose' : rays.precision];
-  const faint = 1e-3 * peakDensityOf(background);
-  // A rectangle that spans whole bubbles has a large peak, so the rays that only graze one need not be followed closely.
-  // Few of its rays are interpolated, so the quadrature may also use up the whole tolerance: its estimate is cautious.
-  const isWide = cycles > 4;
-  const limits = {
-    longestAcross: 6 * envelope.scale,
-    longestUp: background.kind === 'table' ? TABLE_PANEL : 3 * background.scaleHeight,
-    tolerance: (isWide ? 3 : 1) * tolerance,
-    negligible: isWide ? 0.2 * densest : faint,
-  };
+  const [tolerance, alongRays] = tolerancesOf(rays);
+  const length = valueAt(map, COMPONENT.layerLength, [layer, block.row, block.column]);
+  const longestAcross = (rays.isExact ? 4 : 6) * envelope.resolution;
+  const longestUp = background.kind === 'table' ? TABLE_PANEL : 3 * background.scaleHeight;
   const over = (area: Rectangle): SmoothPiece | undefined => {
     const found = area === block ? whole : survey(envelope, pointAt, planes, area);
-    const tecOf = (row: number, column: number): number =>
-      integrateAlongRay(rays, found!.values, [layer, row, column], limits);
+    const tecOf = (row: number, column: number, largest: number): number => {
+      const limits = { longestAcross, longestUp, tolerance: alongRays, negligible: largest / length };
+      return integrateAlongRay(rays, found!.values, [layer, row, column], limits);
+    };
     return found && { valueAt: tecOf, cycles: found.cycles };
   };
-  return { over, tolerance, negligible: faint * middleOf(COMPONENT.layerLength, layer), cycles };
+  const negligible = 1e-4 * length * peakDensityOf(background);
+  // Under the tightest bounds, a table's slight corners count too. A line takes so few rays that it can afford that care.
+  const hasCorners = !envelope.isSmooth || (rays.isExact && (background.kind === 'table' || block.rows === 1));
+  return { over, tolerance, negligible, cycles, hasCorners };
 }
 
 /** The term's TEC on one ray, m-2. */
 export function envelopeTecOf(rays: EnvelopeRays, layer: number, row: number, column: number): number {
   const ray = { row, column, rows: 1, columns: 1 };
-  return termOver(rays, layer, ray)?.over(ray)?.valueAt(row, column) ?? 0;
+  const term = termOver(rays, layer, ray);
+  return term?.over(ray)?.valueAt(row, column, term.negligible) ?? 0;
 }
 
 /** A fine grid's blocks share one fit over a cell of this many rows and columns. A line's cells are longer. */

@@ -3,6 +3,7 @@ import { backgroundProfile } from '../medium/background.js';
 import type { Medium } from '../medium/medium.js';
 import { heightFunction } from '../medium/strength.js';
 import type { Patch, Triple } from '../numerics/piecewise-chebyshev.js';
+import { envelopeHeightTolerance } from './background-map.js';
 import { contractedField, fitMap, latticeMap } from './field-map.js';
 import { positionAt, type Sampling } from './grid.js';
 import { type Lattice, latticePoint } from './job.js';
@@ -42,5 +43,7 @@ export function screenBundle(medium: Medium, screen: ScreenConfig, sampling: Sam
     return [...toField(position), layerLength, hasHeights ? heightAt!(position) : 0];
   };
   const tolerances = bundleTolerances(medium.structure, layerLength, hasHeights);
+  if (hasHeights)
+    tolerances[COMPONENT.height] = Math.min(tolerances[COMPONENT.height], envelopeHeightTolerance(medium, screen));
   return { ...bundle, map: fitMap(medium, sampling, BUNDLE_GRAIN, tolerances, pointAt) };
 }

@@ -43,6 +43,30 @@ function worstOctave(measured, curve, [lowest, highest] = [0, Infinity]) {
 }
 
 describe('ensembles lie within 0.5 dB of the expected spectrum in each octave', () => {
+  it.each([
+    ['scan', { kind: 'scan', shape: 4096, spacing: 40 }, 'density'],
+    ['screen', { ...SCREEN, shape: [6, 1500], direction: [1, 0.3, 0.2] }, 'tec'],
+  ])('for a %s inside a bubble, where it is w² times that of an even medium', async (_, product: any, variable) => {
+    const bubbles = [{ width: 900e3, apexHeight: 5000e3 }];
+    const rest = {
+      envelope: { kind: 'bubbles', bubbles, interior: 0.3, baseHeight: 0 },
+      field: { ...OBLIQUE, theta: 85 },
+    };
+    const [inside, even] = [rest, { field: rest.field }].map((each) => expectedSpectrum(modelOf({}, each), product));
+    for (const q of [1e-3, 0.02]) expect(inside(q) / even(q)).toBeCloseTo(0.09, 6);
+    expect(worstOctave(await ensemble({}, rest, product, { variable }), inside, [1.5e-3, 0.05])).toBeLessThan(0.5);
+  });
+
+  it('for a coarse scan that omits what it cannot resolve', async () => {
+    const product = { kind: 'scan', shape: 2048, spacing: 900, unresolved: 'omit' } as const;
+    const [omitted, kept] = [product, { ...product, unresolved: 'keep' } as const].map((each) =>
+      expectedSpectrum(modelOf(), each),
+    );
+    expect(worstOctave(await ensemble({}, {}, product), omitted, [1e-4, Infinity])).toBeLessThan(0.5);
+    expect(decibels(kept(3.4e-3) / omitted(3.4e-3))).toBeGreaterThan(1);
+    expect(expectedSpectrum(modelOf(), { ...product, spacing: 9e3 })(1e-4)).toBe(0);
+  });
+
   const tec = { variable: 'tec' };
   const slice = { kind: 'slice', shape: [24, 1500], spacing: [9000, 70] };
   const periodic = { tiling: 'periodic', cell: [12_000, 105_000], count: 64 };

@@ -68,7 +68,7 @@ describe('with an envelope', () => {
     ['float32', [40, 300], 30, 1e-5],
     ['float32', [12, 60], 3000, 1e-5],
     ['float32', [5000], 20, 1e-5],
-    ['float64', [10, 40], 200, 1e-7],
+    ['float64', [10, 40], 200, 1e-10],
   ] as const)('a %s screen of %j at %d m matches brute force', async (precision, shape, step, tolerance) => {
     const grid = { shape, spacing: shape.map(() => step), center: [5e3, -5e3, 0], axes: axes.slice(-shape.length) };
     const direction = [0.8, 0.36, -0.48];
@@ -89,7 +89,7 @@ describe('with an envelope', () => {
     const expected = ends.map(
       ([from, to]) =>
         brute.straightTec(striations, patternAt(from), patternAt(to), 60e3) +
-        romberg((along) => smoothAt(moved(from, direction, along)), 0, 60e3, 10),
+        romberg((along) => smoothAt(moved(from, direction, along)), 0, 60e3, 12),
     );
     const found = indices.map((index) => tec.values.get(0, 1, ...index));
     expect(peakOf(expected)).toBeGreaterThan(1e16);

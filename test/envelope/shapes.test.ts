@@ -45,6 +45,22 @@ describe('a listed bubble', () => {
     expect([channelsAt(0, 850e3), channelsAt(2, 0), channelsAt(2, 850e3), channelsAt(2, 1151e3)]).toEqual([1, 1, 3, 0]);
   });
 
+  it('has the w that its outline gives, on a trunk and four branches', () => {
+    const bubbles = [{ east: 10e3, apexHeight: 1200e3, depth: 1, tilt: 20, forks: 4, meander: 1 }];
+    // Striations fill a band 1.5 times as thick as the wall, so this b is minus the cover that gives w.
+    const [shape, thicker] = [0.2, 0.3].map((wall) =>
+      shapeOf(modelWith({ kind: 'bubbles', bubbles, wall, floor: 0.1, interior: 0.4 })),
+    );
+    const errors = Array.from({ length: 20_000 }, (_, k) => {
+      const [u, v] = [-300e3 + 60 * k, ((k * 7919) % 9000) * 100 - 600e3];
+      const cover = -thicker.change(u, v);
+      const offWall = (1 - 2 * cover) ** 2;
+      return Math.abs(shape.weight(u, v) - (1 - offWall + offWall * (cover < 0.5 ? 0.1 : 0.4)));
+    });
+    expect(errors.filter((error) => error > 1e-6).length).toBeGreaterThan(1000);
+    expect(Math.max(...errors)).toBeLessThan(5e-3);
+  });
+
   it('reaches its apex height on the true equator, and moves at the zonal drift for six hours', () => {
     const rest = { structure: FAINT, site: BRAZIL, field: EQUATOR, drift: { zonal: 100 } };
     const model = modelWith(listed({ ...ONE, apexHeight: '1100 km' }), rest);

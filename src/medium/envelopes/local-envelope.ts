@@ -14,7 +14,7 @@ export interface Line {
 export const emptyLine = (): Line => ({ series: new Float64Array(3 * LINE_TERMS), terms: 0, from: -0.5, to: 0.5 });
 
 export interface QuadratureLimits {
-  /** The longest first panel, in (u, v) and in height, m. No feature may be able to hide between its six nodes. */
+  /** The longest first panel, in (u, v) and in height, m. No feature may be able to hide between its nodes. */
   readonly longestAcross: number;
   readonly longestUp: number;
   /** The error allowed, as a share of the integral's size. */

@@ -1,7 +1,7 @@
 // The cross-section of a plasma bubble at one apex height. A bubble is a trunk and its branches. Each is a channel with
 // a rounded top, around a middle line that leans and may wind. ../envelopes/bubble.ts writes the records.
 import { BASE_RAMP, BRANCH_TURN, MAX_SWAY, MAX_SWELL } from './constants';
-import { Feature, smoothStep, sumHarmonics } from './walls';
+import { Feature, smoothStep } from './walls';
 
 /** Lengths are in metres, on a chart of distance to the east (x) and apex height (y). The channels follow this. */
 @unmanaged
@@ -52,31 +52,61 @@ export const MAX_CAP: f64 = 2.5;
 /** The longest wave of a meander, in widths. */
 const MEANDER_PERIOD: f64 = 7;
 
-/** cos(2π · turns) to 1e-12, by the Taylor series of a quarter of the angle. It is far quicker than Math.cos. */
-function cosineOfTurns(turns: f64): f64 {
-  const angle = (Math.PI / 2) * (turns - floor(turns + 0.5));
-  const s = angle * angle;
-  const tail = 1 / <f64>40320 - s * (1 / <f64>3628800 - s * (1 / <f64>479001600 - s * (1 / <f64>87178291200)));
-  const quarter = 1 - s * (0.5 - s * (1 / <f64>24 - s * (1 / <f64>720 - s * tail)));
-  const half = 2 * quarter * quarter - 1;
-  return 2 * half * half - 1;
+/** The Taylor series of the cosine, in the square of the angle. */
+const COSINE_TERMS = 8;
+const COSINE: usize = memory.data(16 * COSINE_TERMS, 16);
+for (let n = 0, term: f64 = 1; n < COSINE_TERMS; n++, term /= -2 * n * (2 * n - 1)) {
+  v128.store(COSINE + 16 * n, f64x2.splat(term));
 }
 
-/** The meander is 0 at the origin's apex height, so that the stated place and width hold there. */
-function meanderOf(waves: usize, cosine: f64, sine: f64): f64 {
-  const atOrigin = load<f64>(waves) + load<f64>(waves, 16) + load<f64>(waves, 32) + load<f64>(waves, 48);
-  return sumHarmonics(waves, cosine, sine, cosine, sine) - atOrigin;
+/** Twice the square of a cosine, less 1, is the cosine of twice the angle. */
+function doubled(cosines: v128): v128 {
+  return f64x2.sub(f64x2.mul(f64x2.add(cosines, cosines), cosines), v128.load(COSINE));
+}
+
+/** The cosine and the sine of 2π · turns, to 1e-12, from the series of a quarter of the angle. Math.cos is far slower. */
+function phasorOf(turns: f64): v128 {
+  const both = f64x2(turns, turns - 0.25);
+  const angles = f64x2.mul(f64x2.sub(both, f64x2.nearest(both)), f64x2.splat(Math.PI / 2));
+  const squares = f64x2.mul(angles, angles);
+  let sum = v128.load(COSINE + 16 * (COSINE_TERMS - 1));
+  for (let n = COSINE_TERMS - 2; n >= 0; n--) sum = f64x2.add(f64x2.mul(sum, squares), v128.load(COSINE + 16 * n));
+  return doubled(doubled(sum));
+}
+
+/** The cosine less 1, and the sine, of four harmonics. So a meander is 0 at the origin's apex height. */
+const HARMONICS: usize = memory.data(64, 16);
+
+function setHarmonics(turns: f64): void {
+  const first = phasorOf(turns);
+  const twice = f64x2.splat(2 * f64x2.extract_lane(first, 0));
+  const zeroth = f64x2(1, 0);
+  for (let at = HARMONICS, before = zeroth, now = first; at < HARMONICS + 64; at += 16) {
+    v128.store(at, f64x2.sub(now, zeroth));
+    const next = f64x2.sub(f64x2.mul(twice, now), before);
+    before = now;
+    now = next;
+  }
+}
+
+function twoWaves(waves: usize, harmonics: usize): v128 {
+  const first = f64x2.mul(v128.load(waves), v128.load(harmonics));
+  return f64x2.add(first, f64x2.mul(v128.load(waves, 16), v128.load(harmonics, 16)));
+}
+
+/** The waves are the cosine and sine coefficients of the harmonics. */
+function meanderOf(waves: usize): f64 {
+  const sum = f64x2.add(inline.always(twoWaves(waves, HARMONICS)), inline.always(twoWaves(waves + 32, HARMONICS + 32)));
+  return f64x2.extract_lane(sum, 0) + f64x2.extract_lane(sum, 1);
 }
 
 /** Writes a `Section` for each channel, and returns the address after the last. */
 export function writeSection(bubble: Bubble, y: f64, out: usize): usize {
   const width = bubble.width;
-  const turns = (y - bubble.originY) / (MEANDER_PERIOD * width);
-  const cosine = cosineOfTurns(turns);
-  const sine = cosineOfTurns(turns - 0.25);
+  setHarmonics((y - bubble.originY) / (MEANDER_PERIOD * width));
   const trunk = changetype<usize>(bubble) + offsetof<Bubble>();
-  const sway = width * meanderOf(trunk + offsetof<Channel>(), cosine, sine);
-  const aboveBase = smoothStep((y - bubble.base) / BASE_RAMP);
+  const sway = width * inline.always(meanderOf(trunk + offsetof<Channel>()));
+  const aboveBase = y > bubble.base + BASE_RAMP ? 1 : smoothStep((y - bubble.base) / BASE_RAMP);
   for (let at = trunk; at < changetype<usize>(bubble) + 8 * <usize>bubble.size; at += CHANNEL_BYTES) {
     const channel = changetype<Channel>(at);
     const section = changetype<Section>(out);
@@ -88,15 +118,20 @@ export function writeSection(bubble: Bubble, y: f64, out: usize): usize {
     section.middle = sway;
     section.perHalfWidth = 1 / channel.halfWidth;
     section.cap = cap * cap;
-    section.fade = at === trunk ? aboveBase : aboveBase * smoothStep(rise / width + 0.5);
+    section.fade =
+      at === trunk || rise > width / 2
+        ? aboveBase
+        : rise < -1.5 * width
+          ? 0
+          : aboveBase * smoothStep(rise / width + 0.5);
     if (section.fade === 0 || cap > MAX_CAP) continue;
-    section.perHalfWidth /= 1 + meanderOf(waves + WAVE_BYTES, cosine, sine) * ((MAX_SWELL - 1) / MAX_SWAY);
+    section.perHalfWidth /= 1 + inline.always(meanderOf(waves + WAVE_BYTES)) * ((MAX_SWELL - 1) / MAX_SWAY);
     if (at === trunk) continue;
     // A hyperbola bends the branch out of the trunk, and its own meander grows as it leaves.
     const root = sqrt(rise * rise + 0.25 * width * width);
     const climb = (rise + root) / 2;
     const turn = climb / (BRANCH_TURN * width);
-    const own = (1 + rise / root) * channel.halfWidth * meanderOf(waves, cosine, sine);
+    const own = (1 + rise / root) * channel.halfWidth * inline.always(meanderOf(waves));
     section.middle += (channel.slope * climb) / sqrt(1 + turn * turn) + own;
   }
   return out;

@@ -13,7 +13,8 @@ export function bubbleCover(bubble: Bubble, x: f64, y: f64, perWall: f64): f64 {
   for (let at = EXACT, end = writeSection(bubble, y, EXACT); at < end; at += SECTION_BYTES) {
     const section = changetype<Section>(at);
     const across = (offset - section.middle) * section.perHalfWidth;
-    outside *= 1 - section.fade * coverAt(across * across + section.cap, perWall);
+    const squared = across * across + section.cap;
+    if (section.fade > 0 && squared < 4) outside *= 1 - section.fade * inline.always(coverAt(squared, perWall));
   }
   return 1 - outside;
 }

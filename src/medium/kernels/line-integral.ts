@@ -65,32 +65,47 @@ function termAt(x: f64): f64 {
   return change === 0 ? 0 : change * backgroundAt(height);
 }
 
-/** The six-point Gauss–Legendre rule: each node to one side of the middle, and its weight. */
-const RULE: usize = memory.data<f64>([
-  0.2386191860831969, 0.46791393457269104, 0.6612093864662645, 0.3607615730481386, 0.932469514203152,
-  0.17132449237917036,
-]);
+const MAX_PANELS = 4096;
+const SHORTEST_PANEL: f64 = 1e-7;
 
-function integratePanel(start: f64, end: f64): f64 {
+/**
+ * The integral over a panel, and its first moment about the middle in units of the half-width, by the seven-point
+ * Lobatto rule. Unlike Gauss's, that takes in the panel's ends, so no wall can hide just inside one.
+ */
+function integratePanel(start: f64, end: f64, atStart: f64, atMiddle: f64, atEnd: f64): v128 {
   const half = (end - start) / 2;
-  let sum: f64 = 0;
-  for (let at = RULE; at < RULE + 48; at += 16) {
-    sum += load<f64>(at, 8) * (termAt(start + half * (1 - load<f64>(at))) + termAt(start + half * (1 + load<f64>(at))));
+  let sum = (256 * atMiddle) / 525 + (atStart + atEnd) / 21;
+  let moment = (atEnd - atStart) / 21;
+  for (let k = 0; k < 2; k++) {
+    const node: f64 = k ? 0.830223896278567 : 0.4688487934707142;
+    const weight: f64 = k ? 0.27682604736156596 : 0.4317453812098626;
+    const before = termAt(start + half * (1 - node));
+    const after = termAt(start + half * (1 + node));
+    sum += weight * (before + after);
+    moment += weight * node * (after - before);
   }
-  return sum * half;
+  return f64x2(half * sum, half * moment);
 }
 
-const MAX_DEPTH = 12;
-const MAX_PANELS = 4096;
-const WHOLES: usize = memory.data(8 * MAX_PANELS, 16);
-
-/** Halves a panel until the halves agree with the whole. That difference is the whole's error, and they are far better. */
-function refine(start: f64, end: f64, whole: f64, allowed: f64, depth: i32): f64 {
+/**
+ * Halves a panel until the halves agree with the whole. The difference is the whole's error, and they are far better.
+ * Among many rays, some integrals would agree by chance, so the moments must agree too.
+ */
+function refine(start: f64, end: f64, atStart: f64, atMiddle: f64, atEnd: f64, whole: v128, allowed: f64): f64 {
   const middle = (start + end) / 2;
-  const first = integratePanel(start, middle);
-  const second = integratePanel(middle, end);
-  if (depth === MAX_DEPTH || !(abs(first + second - whole) > allowed)) return first + second;
-  return refine(start, middle, first, allowed, depth + 1) + refine(middle, end, second, allowed, depth + 1);
+  const early = termAt((start + middle) / 2);
+  const late = termAt((middle + end) / 2);
+  const first = integratePanel(start, middle, atStart, early, atMiddle);
+  const second = integratePanel(middle, end, atMiddle, late, atEnd);
+  const both = f64x2.add(first, second);
+  const sum = f64x2.extract_lane(both, 0);
+  const moment = (f64x2.extract_lane(both, 1) + f64x2.extract_lane(f64x2.sub(second, first), 0)) / 2;
+  const error = abs(sum - f64x2.extract_lane(whole, 0)) + abs(moment - f64x2.extract_lane(whole, 1));
+  if (end - start < SHORTEST_PANEL || !(error > allowed)) return sum;
+  return (
+    refine(start, middle, atStart, early, atMiddle, first, allowed) +
+    refine(middle, end, atMiddle, late, atEnd, second, allowed)
+  );
 }
 
 /** How many first panels it takes for none to be longer than these, in (u, v) and in height. */
@@ -108,6 +123,16 @@ function panelsFor(from: f64, to: f64, longestAcross: f64, longestUp: f64): i32 
   return <i32>min<f64>(MAX_PANELS, ceil(panels));
 }
 
+@unmanaged
+class Panel {
+  whole: v128;
+  atStart: f64;
+  atMiddle: f64;
+  atEnd: f64;
+}
+
+const PANELS: usize = memory.data(48 * MAX_PANELS, 16);
+
 /** ∫ N0 · b dx, to a share of its size. Values of N0 · b under `negligible` need not meet that relative tolerance. */
 export function integrateLine(
   lineTerms: usize,
@@ -122,15 +147,21 @@ export function integrateLine(
   const panels = panelsFor(from, to, longestAcross, longestUp);
   const width = (to - from) / panels;
   let size: f64 = 0;
-  for (let k = 0; k < panels; k++) {
-    const whole = integratePanel(from + k * width, from + (k + 1) * width);
-    store<f64>(WHOLES + 8 * k, whole);
-    size += abs(whole);
+  let atStart = termAt(from);
+  for (let k = 0, at = PANELS; k < panels; k++, at += 48) {
+    const panel = changetype<Panel>(at);
+    panel.atStart = atStart;
+    panel.atMiddle = termAt(from + (<f64>k + 0.5) * width);
+    panel.atEnd = atStart = termAt(from + (k + 1) * width);
+    panel.whole = integratePanel(from + k * width, from + (k + 1) * width, panel.atStart, panel.atMiddle, panel.atEnd);
+    size += abs(f64x2.extract_lane(panel.whole, 0));
   }
   const allowed = (tolerance * max(size, negligible * (to - from))) / sqrt(<f64>panels);
   let integral: f64 = 0;
-  for (let k = 0; k < panels; k++) {
-    integral += refine(from + k * width, from + (k + 1) * width, load<f64>(WHOLES + 8 * k), allowed, 0);
+  for (let k = 0, at = PANELS; k < panels; k++, at += 48) {
+    const panel = changetype<Panel>(at);
+    const start = from + k * width;
+    integral += refine(start, start + width, panel.atStart, panel.atMiddle, panel.atEnd, panel.whole, allowed);
   }
   return integral;
 }

@@ -1,9 +1,9 @@
 // The cover of a polar cap patch, on a chart of distance to the east (x) and to the north (y).
 // ../envelopes/patches.ts writes the records.
 import { MAX_RAGGEDNESS } from './constants';
-import { coverAt, Feature, sumHarmonics } from './walls';
+import { coverAt, Feature } from './walls';
 
-/** Eight numbers follow this: the waves of harmonics 2 to 5 of the outline. */
+/** Eight numbers follow this: the cosine and sine coefficients of harmonics 2 to 5 of the outline. */
 @unmanaged
 export class Patch extends Feature {
   /** The middle, m. */
@@ -30,7 +30,13 @@ export function patchCover(patch: Patch, x: f64, y: f64, wall: f64, perWall: f64
   const cosine = along / distance;
   const sine = across / distance;
   const waves = changetype<usize>(patch) + offsetof<Patch>();
-  const radius = 1 + sumHarmonics(waves, cosine, sine, cosine * cosine - sine * sine, 2 * cosine * sine);
+  let radius: f64 = 1;
+  for (let at = waves, c = cosine, s = sine; at < waves + 64; at += 16) {
+    const next = c * cosine - s * sine;
+    s = s * cosine + c * sine;
+    c = next;
+    radius += load<f64>(at) * c + load<f64>(at, 8) * s;
+  }
   return coverAt(squared / (radius * radius), perWall);
 }
 

@@ -25,15 +25,3 @@ export function smoothStep(position: f64): f64 {
 export function coverAt(squared: f64, perWall: f64): f64 {
   return inline.always(smoothStep((1 - sqrt(squared)) * perWall));
 }
-
-/** Four harmonics, from a first one with this cosine and sine. The waves are their cosine and sine coefficients. */
-export function sumHarmonics(waves: usize, cosine: f64, sine: f64, firstCosine: f64, firstSine: f64): f64 {
-  let sum: f64 = 0;
-  for (let at = waves, c = firstCosine, s = firstSine; at < waves + 64; at += 16) {
-    sum += load<f64>(at) * c + load<f64>(at, 8) * s;
-    const next = c * cosine - s * sine;
-    s = s * cosine + c * sine;
-    c = next;
-  }
-  return sum;
-}

@@ -2,7 +2,7 @@ import type { Precision } from '../../arrays/quantity.js';
 import type { Rectangle } from '../envelope-interpolation.js';
 import { addEnvelopeTec } from '../envelope-tec.js';
 import type { Address, Kernel, Values } from '../kernel.js';
-import type { RayBox, RayContext } from './context.js';
+import { isExact, type RayBox, type RayContext } from './context.js';
 import { type BoxSums, integrateBox } from './integrate-box.js';
 import { probedPeak } from './probed-peak.js';
 import { weightTableFor } from './weight-table.js';
@@ -51,7 +51,8 @@ export function integrateBlock(
   };
   kernel.wasm.setWeighting(placement.population.length ?? Infinity, bundle.scaling !== undefined);
   const [{ envelope }, background] = [placement, bundle.background ?? bundle.scaling?.config];
-  const smooth = envelope && background && { envelope, background, map: bundle.map, shift, precision };
+  const smooth = envelope &&
+    background && { envelope, background, map: bundle.map, shift, precision, isExact: isExact(bundle) };
   context.knownPeak = probedPeak(context, smooth, layer);
   const wide = { address: kernel.values, isFloat64: true };
   const target = precision === 'float64' ? wide : { address: kernel.float32Values, isFloat64: false };

@@ -29,6 +29,8 @@ export interface BoxSums {
 const BUDGETS = { exact: { share: 1.5e-6, leastPeak: 0.5 }, curved: { share: 4e-5, leastPeak: 0.2 } };
 /** Errors stay under this share of the faintest level's chords, so far as the exact budget reaches. */
 const SHARE_OF_FAINTEST = 0.05;
+/** Beside a far larger N0 · b, which has errors of its own, the exact budget is loosened by up to this factor. */
+const MAX_LOOSENING = 8;
 /** Where the peak is a smaller share than this of one striation's chord, float32's rounding would pass 1e-5 of it. */
 const MIN_FLOAT32_PEAK = 0.05;
 /** With fewer rays than this on a side, the longer side goes along the vectors. */
@@ -57,6 +59,16 @@ function surePeak(context: RayContext, sections: CrossSections, survey: Survey, 
   return expectedTec(context, survey, levels.filter(isCommon));
 }
 
+/** The peak that a box's errors are measured against. Under an envelope, the layer's may be far above the box's own. */
+function peakToAimAt(context: RayContext, survey: Survey, levels: GatheredLevel[]): number {
+  const own = expectedTec(context, survey, levels);
+  if (context.knownPeak <= own) return own;
+  // Where w varies, the strongest striations set the steps. They need no finer ones than in an even medium of them.
+  const even = expectedTec(context, survey, levels, 'largestAmplitude');
+  const loosest = isExact(context.bundle) ? Math.min(MAX_LOOSENING * even, context.knownPeak / 2) : 0;
+  return Math.max(Math.min(context.knownPeak, even), loosest);
+}
+
 /** Sums in float32, as coarsely as the box's peak allows. Undefined if that peak is too small for float32. */
 function sumToPeak(
   context: RayContext,
@@ -68,10 +80,7 @@ function sumToPeak(
   const { share, leastPeak } = BUDGETS[exact || context.precision === 'float64' ? 'exact' : 'curved'];
   const chords = levels.map(strongestChord(context, survey));
   const sure = Math.max(context.knownPeak, surePeak(context, sections, survey, levels));
-  let peak = expectedTec(context, survey, levels);
-  // Where w varies, the strongest striations set the steps. They need no finer steps than in an even medium of them.
-  if (context.knownPeak > peak)
-    peak = Math.min(context.knownPeak, expectedTec(context, survey, levels, 'largestAmplitude'));
+  let peak = peakToAimAt(context, survey, levels);
   for (let isRepeat = false; ; isRepeat = true) {
     const allowed = Math.max(
       BUDGETS.exact.share * peak,
