@@ -16,13 +16,14 @@ const SERIES_COLUMNS = 512;
 
 function addSeries(patch: Patch, area: Rectangle, { values, offset, stride }: Target): void {
   const { wasm, f64 } = threadKernel();
+  const addTo = values === f64 ? wasm.addFloat64Series : wasm.addFloat32Series;
   f64.set(patch.coefficients, wasm.SERIES.value / 8);
   for (let left = 0; left < area.columns; left += SERIES_COLUMNS) {
     const [x, y] = [positionIn(patch, 1, area.row), positionIn(patch, 2, area.column + left)];
     const corner = values.BYTES_PER_ELEMENT * (offset + left);
     wasm.setTile(area.rows, Math.min(SERIES_COLUMNS, area.columns - left), stride, 0, 0);
     wasm.setSeries(patch.terms[1], x, stepIn(patch, 1), patch.terms[2], y, stepIn(patch, 2));
-    wasm.addFromSeries(values.BYTES_PER_ELEMENT, corner, corner);
+    addTo(corner);
   }
 }
 

@@ -22,7 +22,7 @@ function tolerancesOf({ envelope, background, precision, isExact }: EnvelopeRays
   if (!isExact) return isSmooth && background.mode === 'add' ? [2e-5, 2e-5] : [1e-4, 1e-4];
   // Following every corner to 1e-10 would take a millisecond for each ray.
   if (precision === 'float64') return isSmooth ? [2e-11, 5e-12] : [1e-7, 2e-8];
-  return [3e-6, envelope.isSmooth ? 1e-6 : 1.5e-7];
+  return [3e-6, 1e-6];
 }
 
 /** The function, and the most times that it might rise and fall along an axis of the rectangle. */
@@ -46,7 +46,7 @@ function termOver(rays: EnvelopeRays, layer: number, block: Rectangle): Term | u
   const over = (area: Rectangle): SmoothPiece | undefined => {
     const found = area === block ? whole : survey(envelope, pointAt, planes, area);
     const tecOf = (row: number, column: number, largest: number): number => {
-      const limits = { longestAcross, longestUp, tolerance: alongRays, negligible: largest / length };
+      const limits = { longestAcross, longestUp, tolerance: alongRays, negligible: largest / length, isStraight: rays.isExact };
       return integrateAlongRay(rays, found!.values, [layer, row, column], limits);
     };
     return found && { valueAt: tecOf, cycles: found.cycles };

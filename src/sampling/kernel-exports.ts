@@ -17,7 +17,8 @@ interface DensityExports extends Globals<FrameName | 'COORDINATES' | 'SUM' | 'FL
   fillLinear(target: Address, base: number, perRow: number, perColumn: number): void;
   setSeries(rowTerms: number, x: number, dx: number, columnTerms: number, y: number, dy: number): void;
   fillFromSeries(target: Address): void;
-  addFromSeries(size: number, addend: Address, target: Address): void;
+  addFloat32Series(target: Address): void;
+  addFloat64Series(target: Address): void;
   focus(row: number, column: number): void;
   clearSum(): void;
   prepareDensity(curved: boolean): void;

@@ -23,6 +23,7 @@ interface EnvelopeExports {
     longestUp: number,
     tolerance: number,
     negligible: number,
+    cutsAtCorners: boolean,
   ): number;
 }
 

@@ -21,6 +21,8 @@ export interface QuadratureLimits {
   readonly tolerance: number;
   /** Values of N0 · b smaller than this need not meet the relative tolerance, m-3. */
   readonly negligible: number;
+  /** True if the line is straight in (u, v), so that it can be cut where it passes a grid's rows and columns. */
+  readonly isStraight: boolean;
 }
 
 let selected: { local: LocalEnvelope | undefined; end: number } = { local: undefined, end: 0 };
@@ -77,7 +79,7 @@ export class LocalEnvelope {
       wasm.setTable(selected.end, background.heights.length);
     } else wasm.setChapman(background.peakDensity, background.peakHeight, background.scaleHeight);
     kernel.f64.set(line.series, kernel.line);
-    const { longestAcross, longestUp, tolerance, negligible } = limits;
-    return wasm.integrateLine(line.terms, line.from, line.to, longestAcross, longestUp, tolerance, negligible);
+    const { longestAcross, longestUp, tolerance, negligible, isStraight } = limits;
+    return wasm.integrateLine(line.terms, line.from, line.to, longestAcross, longestUp, tolerance, negligible, isStraight);
   }
 }

@@ -2,7 +2,7 @@
 import { bubbleCover } from './bubble';
 import { Bubble } from './bubble-section';
 import { BUBBLES, GRID } from './constants';
-import { Grid, gridValue } from './grid';
+import { Grid, gridValue, shareInCell } from './grid';
 import { Patch, patchCover } from './patch';
 import { Feature } from './walls';
 
@@ -33,6 +33,15 @@ export function selectEnvelope(start: usize, end: usize): void {
   firstRecord = start + offsetof<Envelope>();
   recordsEnd = end;
   perWall = 1 / envelope.wall;
+}
+
+/** The share of a straight step from (u, v) over which b has no corner. Only a grid has any. */
+export function smoothShare(u: f64, v: f64, du: f64, dv: f64): f64 {
+  if (envelope.kind !== GRID) return 1;
+  const x = envelope.xu * u + envelope.xv * v;
+  const y = envelope.originY + envelope.yu * u + envelope.yv * v;
+  const dx = envelope.xu * du + envelope.xv * dv;
+  return shareInCell(changetype<Grid>(firstRecord), x, y, dx, envelope.yu * du + envelope.yv * dv);
 }
 
 /** b. Depletions multiply, so that the density stays positive where they overlap. Enhancements add. */

@@ -38,6 +38,24 @@ function alongRow(node: usize, t: f64, dx: f64): f64 {
   return hermite(t, load<f64>(node), load<f64>(node, 24), dx * load<f64>(node, 8), dx * load<f64>(node, 32));
 }
 
+/** The first node on the way from one place to another, as a share of that way. It is 1 or more if there is none. */
+function shareToNode(first: usize, count: usize, from: f64, to: f64): f64 {
+  // A node that the way starts on, but for rounding or a slight bend, does not count.
+  const start = from + 1e-6 * (to - from);
+  const at = intervalOf(first, count, start);
+  const ahead = to > from ? (start < load<f64>(at) ? at : at + 8) : start > load<f64>(at, 8) ? at + 8 : at;
+  const share = (load<f64>(ahead) - from) / (to - from);
+  return share > 1e-6 ? share : 1;
+}
+
+/** The share of a straight step that lies within the grid's cell in which it starts. */
+export function shareInCell(grid: Grid, x: f64, y: f64, dx: f64, dy: f64): f64 {
+  const xs = changetype<usize>(grid) + offsetof<Grid>();
+  const columns = <usize>grid.columns;
+  if (grid.period > 0) x -= grid.period * floor((x - grid.start) / grid.period);
+  return min(shareToNode(xs, columns, x, x + dx), shareToNode(xs + 8 * columns, <usize>grid.rows, y, y + dy));
+}
+
 /** Array 0 is b, and array 1 is w. */
 export function gridValue(grid: Grid, array: usize, x: f64, y: f64, outside: f64): f64 {
   const columns = <usize>grid.columns;

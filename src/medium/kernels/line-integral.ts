@@ -1,6 +1,6 @@
 // The integral of an envelope's smooth term, N0(height) · b(u, v), along a line.
 import { LINE_TERMS } from './constants';
-import { changeAt } from './envelope';
+import { changeAt, smoothShare } from './envelope';
 import { intervalOf } from './grid';
 
 /** The line's u, v and height, each as a Chebyshev series of LINE_TERMS places. */
@@ -129,11 +129,27 @@ class Panel {
   atStart: f64;
   atMiddle: f64;
   atEnd: f64;
+  end: f64;
 }
 
-const PANELS: usize = memory.data(48 * MAX_PANELS, 16);
+const PANEL_BYTES = 48;
+/** There is room for as many panels again that end at corners. */
+const PANELS: usize = memory.data(PANEL_BYTES * (2 * MAX_PANELS + 1), 16);
 
-/** ∫ N0 · b dx, to a share of its size. Values of N0 · b under `negligible` need not meet that relative tolerance. */
+/** Where the line first meets a corner of b after `start`, or else `end`. */
+function firstCorner(start: f64, end: f64): f64 {
+  moveTo(end);
+  const endU = u;
+  const endV = v;
+  moveTo(start);
+  const share = smoothShare(u, v, endU - u, endV - v);
+  return share < 1 ? start + share * (end - start) : end;
+}
+
+/**
+ * ∫ N0 · b dx, to a share of its size. Values of N0 · b under `negligible` need not meet that relative tolerance.
+ * A line that is straight in (u, v) can be cut at a grid's corners, which is quicker than closing in on each.
+ */
 export function integrateLine(
   lineTerms: usize,
   from: f64,
@@ -142,26 +158,29 @@ export function integrateLine(
   longestUp: f64,
   tolerance: f64,
   negligible: f64,
+  cutsAtCorners: bool,
 ): f64 {
   terms = lineTerms;
-  const panels = panelsFor(from, to, longestAcross, longestUp);
-  const width = (to - from) / panels;
+  const width = (to - from) / panelsFor(from, to, longestAcross, longestUp);
   let size: f64 = 0;
-  let atStart = termAt(from);
-  for (let k = 0, at = PANELS; k < panels; k++, at += 48) {
-    const panel = changetype<Panel>(at);
+  let last = PANELS;
+  for (let start = from, atStart = termAt(from); start < to; last += PANEL_BYTES) {
+    const panel = changetype<Panel>(last);
+    panel.end = start + 1.001 * width < to ? start + width : to;
+    if (cutsAtCorners && last < PANELS + PANEL_BYTES * MAX_PANELS) panel.end = firstCorner(start, panel.end);
     panel.atStart = atStart;
-    panel.atMiddle = termAt(from + (<f64>k + 0.5) * width);
-    panel.atEnd = atStart = termAt(from + (k + 1) * width);
-    panel.whole = integratePanel(from + k * width, from + (k + 1) * width, panel.atStart, panel.atMiddle, panel.atEnd);
+    panel.atMiddle = termAt((start + panel.end) / 2);
+    panel.atEnd = atStart = termAt(panel.end);
+    panel.whole = integratePanel(start, panel.end, panel.atStart, panel.atMiddle, panel.atEnd);
     size += abs(f64x2.extract_lane(panel.whole, 0));
+    start = panel.end;
   }
-  const allowed = (tolerance * max(size, negligible * (to - from))) / sqrt(<f64>panels);
+  const allowed = (tolerance * max(size, negligible * (to - from))) / sqrt(<f64>((last - PANELS) / PANEL_BYTES));
   let integral: f64 = 0;
-  for (let k = 0, at = PANELS; k < panels; k++, at += 48) {
+  for (let at = PANELS, start = from; at < last; at += PANEL_BYTES) {
     const panel = changetype<Panel>(at);
-    const start = from + k * width;
-    integral += refine(start, start + width, panel.atStart, panel.atMiddle, panel.atEnd, panel.whole, allowed);
+    integral += refine(start, panel.end, panel.atStart, panel.atMiddle, panel.atEnd, panel.whole, allowed);
+    start = panel.end;
   }
   return integral;
 }

@@ -1,6 +1,6 @@
-// Fills an array of the tile from a two-dimensional Chebyshev series.
-import { madd, pair } from './lanes';
-import { addFloat32Row, addFloat64Row } from './output';
+// Evaluates a two-dimensional Chebyshev series on the tile.
+import { madd, madd4, pair } from './lanes';
+import { addFloat64Row } from './output';
 import { columns, rows, stride } from './tile';
 
 /** [row term][column term], at most 24 × 24. */
@@ -79,12 +79,56 @@ export function fillFromSeries(target: usize): void {
 
 const ROW: usize = memory.data(512 * 8, 64);
 
-/** Adds the series to one block, and writes the sum to another or the same. Their values are `size` bytes each. */
-export function addFromSeries(size: usize, addend: usize, target: usize): void {
-  for (let i = 0; i < rows; i++) {
-    const at = <usize>(i * stride) * size;
+/** Adds the series to the tile's part of an array of float64. */
+export function addFloat64Series(target: usize): void {
+  for (let i = 0; i < rows; i++, target += (<usize>stride) << 3) {
     fillRow(i, ROW);
-    if (size === 4) addFloat32Row(ROW, addend + at, target + at);
-    else addFloat64Row(ROW, addend + at, target + at);
+    addFloat64Row(ROW, target, target);
+  }
+}
+
+/** The basis in float32, sixteen columns at a time. */
+const FLOAT32_BASIS: usize = memory.data(24 * 512 * 4, 64);
+
+function fillFloat32Basis(): void {
+  for (let j: usize = 0; j < <usize>((columns + 7) & ~7); j += 2) {
+    const from = BASIS + (j >> 3) * (columnTerms << 6) + ((j & 7) << 3);
+    const to = FLOAT32_BASIS + (j >> 4) * (columnTerms << 6) + ((j & 15) << 2);
+    for (let k: usize = 0; k < columnTerms << 6; k += 64) {
+      v128.store64_lane(to + k, f32x4.demote_f64x2_zero(v128.load(from + k)), 0);
+    }
+  }
+}
+
+/** The same for float32. It takes twice the columns in one step, and errs by about 2e-7 of the series' size. */
+export function addFloat32Series(target: usize): void {
+  const bytes = (<usize>columns) << 2;
+  fillFloat32Basis();
+  for (let i = 0; i < rows; i++, target += (<usize>stride) << 2) {
+    sumOverRowTerms(firstX + <f64>i * stepX);
+    for (let k: usize = 0; k < columnTerms; k++) store<f32>(ROW + 4 * k, <f32>load<f64>(ROW_SERIES + 8 * k));
+    for (let column: usize = 0, basis = FLOAT32_BASIS; column < bytes; column += 64) {
+      let a = v128.load32_splat(ROW);
+      let b = a;
+      let c = a;
+      let d = a;
+      basis += 64;
+      for (let term = ROW + 4; term < ROW + 4 * columnTerms; term += 4, basis += 64) {
+        const factor = v128.load32_splat(term);
+        a = madd4(factor, v128.load(basis), a);
+        b = madd4(factor, v128.load(basis, 16), b);
+        c = madd4(factor, v128.load(basis, 32), c);
+        d = madd4(factor, v128.load(basis, 48), d);
+      }
+      // The last columns of a row may not fill all four vectors, so they go by way of a spare place.
+      const isWhole = column + 64 <= bytes;
+      const at = isWhole ? target + column : ROW + 128;
+      if (!isWhole) memory.copy(at, target + column, bytes - column);
+      v128.store(at, f32x4.add(a, v128.load(at)));
+      v128.store(at, f32x4.add(b, v128.load(at, 16)), 16);
+      v128.store(at, f32x4.add(c, v128.load(at, 32)), 32);
+      v128.store(at, f32x4.add(d, v128.load(at, 48)), 48);
+      if (!isWhole) memory.copy(target + column, at, bytes - column);
+    }
   }
 }

@@ -1,5 +1,5 @@
 // The kernels, in AssemblyScript. ../kernel-exports.ts declares the same names for TypeScript.
-export { addFromSeries, fillFromSeries, SERIES, setSeries } from './chebyshev';
+export { addFloat32Series, addFloat64Series, fillFromSeries, SERIES, setSeries } from './chebyshev';
 export { applyChapman } from './chapman';
 export { addDensity, beginDensity, endDensity, prepareDensity } from './density';
 export { addFloat64Density } from './discs';

@@ -53,7 +53,7 @@ export function addBlock(source: usize, count: usize, target: usize): void {
   }
 }
 
-export function addFloat32Row(source: usize, addend: usize, target: usize): void {
+function addFloat32Row(source: usize, addend: usize, target: usize): void {
   const bytes = (<usize>columns) << 2;
   let k: usize = 0;
   for (; k + 16 <= bytes; k += 16) {
