@@ -1,6 +1,6 @@
-import { compute, type ConfigInput, createModel, type Model } from 'striations';
-import { ratioOf, type Row, timeInRuns } from '../measure.js';
-import { SCREEN } from '../workloads.js';
+import { compute, type ConfigInput, createModel, type ProductInput } from 'striations';
+import { ratioOf, type Row, timeInTurns } from '../measure.js';
+import { removeScratchFile, runCommand, SCREEN } from '../workloads.js';
 
 const STRUCTURE = {
   spectrum: { kind: 'density', Cs: 2e20, eta1: 1.6, eta2: 2.4, breakScale: '1 km' },
@@ -8,11 +8,20 @@ const STRUCTURE = {
   levels: 9,
 } as const;
 const LAYER = { kind: 'chapman', peakDensity: 2e12, peakHeight: '350 km', scaleHeight: '70 km' } as const;
+const BRAZIL = { latitude: -15, longitude: -47.9, height: '350 km', date: '2025-03-20T23:30:00Z' } as const;
+const LEVEL = { background: LAYER } as const;
+const DIPPING = { site: BRAZIL, field: { kind: 'parallel' }, background: LAYER } as const;
 const EQUATORIAL = {
-  site: { latitude: -15, longitude: -47.9, height: '350 km', date: '2025-03-20T23:30:00Z' },
+  site: BRAZIL,
   field: { kind: 'geomagnetic', referencePlane: 'equator' },
   background: { ...LAYER, mode: 'scale' },
   drift: { zonal: 100 },
+} as const;
+const POLAR = {
+  site: { latitude: 74.7, longitude: -94.9, height: '350 km', date: '2025-01-15' },
+  field: { kind: 'geomagnetic' },
+  background: { ...LAYER, mode: 'scale' },
+  drift: [0, 500, 0],
 } as const;
 const SKY = {
   ...EQUATORIAL,
@@ -22,41 +31,80 @@ const SKY = {
 } as const;
 const OBSERVATION = {
   kind: 'observation',
-  start: SKY.site.date,
+  start: BRAZIL.date,
   duration: '5 min',
   rate: 50,
   frequencies: 'L1',
 } as const;
 
-const PLAIN = { kind: 'bubbles', bubbles: [{ east: '50 km' }] } as const;
-/** The hardest case: a winding wall runs through the screen, and the floor keeps every striation in the sum. */
-const WALL = {
-  kind: 'bubbles',
+// A wall runs through each screen. A floor keeps every striation in the sum, so an envelope saves no work.
+const PLAIN = { kind: 'bubbles', bubbles: [{ east: '50 km' }], floor: 0.2 } as const;
+const WINDING = {
+  ...PLAIN,
   bubbles: [{ east: '50 km', apexHeight: '1400 km', tilt: 10, forks: 2, meander: 1 }],
+} as const;
+const PATCH = { kind: 'patches', patches: [{ east: '400 km', meander: 0.8 }], floor: 0.2 } as const;
+const TRAIN = { kind: 'bubbles', apexHeight: ['1000 km', '1500 km'] } as const;
+/** A winding depletion, on nodes 10 km apart. */
+const GRID = {
+  kind: 'grid',
+  east: { start: -600e3, step: 10e3 },
+  apexHeight: { start: 200e3, step: 10e3 },
+  change: Array.from({ length: 121 }, (_, i) =>
+    Array.from({ length: 121 }, (_, j) => -0.7 * Math.exp(-(((j - 64 - 3 * Math.sin(i / 9)) / 6) ** 2))),
+  ),
   floor: 0.2,
 } as const;
-const TRAIN = { kind: 'bubbles', apexHeight: ['1000 km', '1500 km'] } as const;
 
-const modelOf = (rest: Partial<ConfigInput>, envelope?: ConfigInput['envelope']): Model =>
-  createModel({ structure: STRUCTURE, ...rest, envelope });
+type Case = readonly [
+  label: string,
+  rest: Partial<ConfigInput>,
+  envelope: ConfigInput['envelope'],
+  product: ProductInput,
+];
+
+/** With the number of calls that are timed. Short jobs need more, to average out the machine's noise. */
+const IN_MEMORY: readonly (readonly [Case, number])[] = [
+  [['a 2048² screen on the wall of a plain bubble, in level parallel lines', LEVEL, PLAIN, SCREEN], 41],
+  [['that screen on the wall of a winding, forked bubble', LEVEL, WINDING, SCREEN], 41],
+  [['the plain bubble in parallel lines that dip', DIPPING, PLAIN, SCREEN], 41],
+  [['the winding bubble in those lines', DIPPING, WINDING, SCREEN], 41],
+  [['the winding bubble in the geomagnetic field, with a scaling background', EQUATORIAL, WINDING, SCREEN], 15],
+  [["a user's grid in that field", EQUATORIAL, GRID, SCREEN], 15],
+  [['a screen on the edge of a polar patch', POLAR, PATCH, SCREEN], 9],
+  [['5 minutes of all GPS through a train of bubbles', SKY, TRAIN, OBSERVATION], 11],
+  [['that observation, with striations between the bubbles too', SKY, { ...TRAIN, floor: 0.2 }, OBSERVATION], 11],
+  [["that observation through a user's grid", SKY, GRID, OBSERVATION], 11],
+];
+
+/** These pay for compiling the code too, as a first call does. */
+const AS_COMMANDS: readonly Case[] = [
+  ['the geomagnetic screen on the winding bubble, as a command', EQUATORIAL, WINDING, SCREEN],
+  ['the observation with striations between the bubbles, as a command', SKY, { ...TRAIN, floor: 0.2 }, OBSERVATION],
+];
+
+const SEEDS = [1, 2, 3, 4, 5];
+
+/** Each call takes the next seed, so that it finds nothing kept from the call before. */
+function inMemory([, rest, , product]: Case, envelope: Case[2]): () => Promise<unknown> {
+  const models = SEEDS.map((seed) => createModel({ seed, structure: STRUCTURE, ...rest, envelope }));
+  let calls = 0;
+  return () => compute(models[calls++ % models.length], product);
+}
+
+function asCommand([, rest, , product]: Case, envelope: Case[2]): () => unknown {
+  return () => runCommand({ structure: STRUCTURE, ...rest, envelope, products: { product } });
+}
+
+async function rowOf(each: Case, jobOf: typeof asCommand, repeats: number): Promise<Row> {
+  const [label, , envelope] = each;
+  const [shaped, even] = await timeInTurns([jobOf(each, envelope), jobOf(each, undefined)], repeats, removeScratchFile);
+  return { label: `${label}, to the same with no envelope`, ...ratioOf(shaped, even), atMost: 1.3 };
+}
 
 export default async function measure(): Promise<Row[]> {
-  const cases = [
-    ['a 2048² screen on the wall of a plain bubble, in parallel lines', { background: LAYER }, PLAIN, SCREEN],
-    ['that screen on a winding wall, with striations outside it too', { background: LAYER }, WALL, SCREEN],
-    ['that screen in the geomagnetic field, with a scaling background', EQUATORIAL, WALL, SCREEN],
-    ['5 minutes of all GPS through a train of bubbles', SKY, TRAIN, OBSERVATION],
-    ['that observation, with striations between the bubbles too', SKY, { ...TRAIN, floor: 0.2 }, OBSERVATION],
-  ] as const;
   const rows: Row[] = [];
-  for (const [label, rest, envelope, product] of cases) {
-    const models = [modelOf(rest, envelope), modelOf(rest)];
-    const [shaped, even] = await timeInRuns(
-      models.map((model) => () => compute(model, product)),
-      2,
-      3,
-    );
-    rows.push({ label: `${label}, to the same with no envelope`, ...ratioOf(shaped, even), atMost: 1.3 });
-  }
+  for (const [each, repeats] of IN_MEMORY) rows.push(await rowOf(each, inMemory, repeats));
+  for (const each of AS_COMMANDS) rows.push(await rowOf(each, asCommand, 7));
   return rows;
 }

@@ -53,6 +53,12 @@ function transform(values: Float64Array, count: number, stride: number): Float64
   return result;
 }
 
+/** From values at the Lobatto points, which run from the upper end of each axis to the lower, to coefficients. */
+export function coefficientsOf(values: Float64Array, terms: Triple): Float64Array {
+  const strides = stridesOf(terms);
+  return AXES.reduce((done, axis) => transform(done, terms[axis], strides[axis]), values);
+}
+
 /** One Chebyshev series through a function's values at the Lobatto points of a box, `terms` of them on each axis. */
 export function interpolateChebyshev(valuesAt: ValuesAt, { lower, upper }: Bounds, terms: Triple): Patch {
   const size = terms[0] * terms[1] * terms[2];
@@ -76,9 +82,7 @@ export function interpolateChebyshev(valuesAt: ValuesAt, { lower, upper }: Bound
       }
     }
   }
-  const strides = stridesOf(terms);
-  for (const axis of AXES) coefficients = transform(coefficients!, terms[axis], strides[axis]);
-  return { lower, upper, terms, coefficients: coefficients! };
+  return { lower, upper, terms, coefficients: coefficientsOf(coefficients!, terms) };
 }
 
 /** The number of terms along an axis, after which every term is under a sixth of the tolerance. */

@@ -2,6 +2,7 @@
 import { InputError } from '../base/input-error.js';
 import { HeldObjects } from './lasting.js';
 import type { Task, TaskReply, TaskRequest } from './task.js';
+import type { TaskOrder } from './task-order.js';
 import type { Platform, Thread } from './threads.js';
 
 /** Tasks that were asked for together, and that succeed or fail together. */
@@ -15,6 +16,7 @@ export interface Batch {
   readonly threads: number;
   readonly depth: number;
   sent: number;
+  readonly nextFor: TaskOrder;
   inputFor(index: number): unknown;
   finish(index: number, result: unknown): void;
   fail(error: unknown): void;
@@ -66,7 +68,8 @@ function dispatch(host: Platform): void {
     const last = waiting.length === 1 && batch.count - batch.sent < batch.threads;
     if (load(position) >= (last ? 1 : batch.depth)) return;
     const { thread, running } = (slots[position] ??= openSlot(host, position));
-    const [id, index] = [nextId++, batch.sent++];
+    const [id, index] = [nextId++, batch.nextFor(position)];
+    batch.sent++;
     if (batch.common && !batch.holders.has(thread)) {
       thread.send({ batch: batch.id, common: batch.common });
       batch.holders.add(thread);

@@ -4,6 +4,7 @@ import { LIMITS } from '../base/limits.js';
 import { type Batch, endThreadsOf, enqueue, isRunning, sendToAll, startThreads } from './dispatch.js';
 import { isCollectionDue, provokeCollection } from './shared-memory.js';
 import { performTask, type Task } from './task.js';
+import { inSequence, inStretches } from './task-order.js';
 import { type Platform, platform, type Thread } from './threads.js';
 
 export interface ComputeOptions {
@@ -55,6 +56,8 @@ interface TaskOptions<Common> extends ComputeOptions {
    * still hears an abort, and an abort ends their workers.
    */
   readonly isLong?: boolean;
+  /** Gives neighbouring tasks to the same thread, where it can. Otherwise tasks start in order. */
+  readonly keepsNeighbours?: boolean;
   /** After a failure, waits for the tasks under way, so that none writes to the caller's arrays later. */
   readonly waitsForThreads?: boolean;
 }
@@ -88,6 +91,7 @@ export async function runTasks<Input, Result, Common extends Partial<Input> = ob
       threads,
       depth,
       sent: 0,
+      nextFor: options.keepsNeighbours ? inStretches(count, threads) : inSequence(),
       inputFor,
       finish(index, result) {
         if (failure) return batch.fail(failure.error);

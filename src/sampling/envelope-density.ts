@@ -1,6 +1,7 @@
 // The density of an envelope's smooth term, N0(height) · b(u, v), on a tile.
 import { envelopeOf } from '../medium/envelope.js';
-import { fitSmoothFunction, type Rectangle, type SmoothPiece } from './envelope-interpolation.js';
+import { fitSmoothFunction } from './envelope-interpolation.js';
+import type { Rectangle, SmoothPiece } from './envelope-nodes.js';
 import { addFit } from './envelope-sums.js';
 import { survey } from './envelope-survey.js';
 import { mappedPoint } from './field-map.js';

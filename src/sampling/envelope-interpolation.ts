@@ -1,22 +1,8 @@
 // Fits a smooth but costly function over a rectangle of samples. Where the samples are fine, it is worked out at a few
 // Chebyshev nodes and interpolated. Where they are coarse, it is worked out at each.
-import { interpolateChebyshev, truncated } from '../numerics/fit-piecewise-chebyshev.js';
+import { truncated } from '../numerics/fit-piecewise-chebyshev.js';
 import type { Patch } from '../numerics/piecewise-chebyshev.js';
-
-export interface Rectangle {
-  readonly row: number;
-  readonly column: number;
-  readonly rows: number;
-  readonly columns: number;
-}
-
-/** A function over one rectangle. */
-export interface SmoothPiece {
-  /** The indices need not be whole. The error may be the tolerance's share of `largest`, if the value is smaller. */
-  valueAt(row: number, column: number, largest: number): number;
-  /** How many times it might rise and fall down the rows, and along the columns. */
-  readonly cycles: readonly [number, number];
-}
+import { MAX_NODES, NodeValues, type Rectangle, type SmoothPiece } from './envelope-nodes.js';
 
 export interface SmoothFunction {
   /** Undefined if the function is 0 all over the rectangle. */
@@ -41,8 +27,7 @@ export type Fit =
       readonly largest: number;
     };
 
-/** Nodes go from 3 to 5, 9 and 17 on an axis, and each set holds the one before. */
-const [MIN_NODES, MAX_NODES] = [3, 17];
+const MIN_NODES = 3;
 /** A rectangle with no more samples than this is not worth splitting. */
 const MIN_SPLIT = 64;
 /** With no more nodes than this, a rectangle is not worth probing first. */
@@ -100,45 +85,30 @@ function firstLargest({ negligible, tolerance }: SmoothFunction, piece: SmoothPi
 export function fitSmoothFunction(smooth: SmoothFunction, area: Rectangle, known?: number): Fit {
   const piece = smooth.over(area);
   if (!piece) return { kind: 'zero' };
-  let largest = known ?? firstLargest(smooth, piece, area);
-  const exact = { kind: 'exact', piece, largest } as const;
-  if (smooth.tolerance === 0) return exact;
-  const counts = [area.rows, area.columns];
+  const values = new NodeValues(piece, area, known ?? firstLargest(smooth, piece, area));
+  const exact = (): Fit => ({ kind: 'exact', piece, largest: values.largest });
+  if (smooth.tolerance === 0) return exact();
+  const [counts, samples] = [[area.rows, area.columns], area.rows * area.columns];
   // Up to three samples are Chebyshev nodes themselves, so a series through them is exact.
   const nodes = counts.map((count, axis) =>
     count <= 3 ? count : Math.max(MIN_NODES, 1 + 2 ** Math.ceil(Math.log2(3 * piece.cycles[axis]))),
   );
-  const lower = [0, area.row, area.column] as const;
-  const upper = [0, area.row + area.rows - 1, area.column + area.columns - 1] as const;
-  const bounds = { lower, upper };
-  const values = new Map<number, [number]>();
-  const valuesAt = ([, row, column]: readonly number[]): [number] => {
-    const key = Math.round(1e3 * (row - area.row)) * 2 ** 26 + Math.round(1e3 * (column - area.column));
-    let value = values.get(key);
-    if (!value) values.set(key, (value = [piece.valueAt(row, column, largest)]));
-    largest = Math.max(largest, Math.abs(value[0]));
-    return value;
-  };
-  const alongMiddle = (axis: number): Patch => {
-    const [row, column] = [(lower[1] + upper[1]) / 2, (lower[2] + upper[2]) / 2];
-    return axis === 0
-      ? interpolateChebyshev(valuesAt, { lower: [0, lower[1], column], upper: [0, upper[1], column] }, [1, nodes[0], 1])
-      : interpolateChebyshev(valuesAt, { lower: [0, row, lower[2]], upper: [0, row, upper[2]] }, [1, 1, nodes[1]]);
-  };
   const isShort = (patch: Patch, axis: number): boolean =>
-    counts[axis] > 3 && errorOf(termSizes(patch)[axis], smooth.hasCorners) > smooth.tolerance * largest;
-  for (;;) {
-    if (Math.max(...nodes) > MAX_NODES)
-      return area.rows * area.columns > MIN_SPLIT ? split(area, nodes[0] > nodes[1], largest) : exact;
-    if (2 * nodes[0] * nodes[1] > area.rows * area.columns) return exact;
+    counts[axis] > 3 && errorOf(termSizes(patch)[axis], smooth.hasCorners) > smooth.tolerance * values.largest;
+  while (Math.max(...nodes) <= MAX_NODES) {
+    if (2 * nodes[0] * nodes[1] > samples) return exact();
     // The middle row and column are nodes of the whole. They are tried first, and mostly show if it needs more.
-    const lines = nodes[0] * nodes[1] > MAX_UNPROBED ? [0, 1].map((axis) => isShort(alongMiddle(axis), axis)) : [];
-    const patch = lines.includes(true) ? undefined : interpolateChebyshev(valuesAt, bounds, [1, nodes[0], nodes[1]]);
+    const lines =
+      nodes[0] * nodes[1] > MAX_UNPROBED
+        ? [isShort(values.seriesThrough(nodes[0], 1), 0), isShort(values.seriesThrough(1, nodes[1]), 1)]
+        : [];
+    const patch = lines.includes(true) ? undefined : values.seriesThrough(nodes[0], nodes[1]);
     const short = patch ? [isShort(patch, 0), isShort(patch, 1)] : lines;
     if (patch && !short.includes(true)) {
-      const last = termSizes(patch)[1].findLastIndex((size) => size > (smooth.tolerance * largest) / 4);
+      const last = termSizes(patch)[1].findLastIndex((size) => size > (smooth.tolerance * values.largest) / 4);
       return { kind: 'series', patch: truncated(patch, [1, nodes[0], Math.max(1, last + 1)]) };
     }
     for (const axis of [0, 1]) if (short[axis]) nodes[axis] = 2 * nodes[axis] - 1;
   }
+  return samples > MIN_SPLIT ? split(area, nodes[0] > nodes[1], values.largest) : exact();
 }

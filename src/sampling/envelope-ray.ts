@@ -36,8 +36,9 @@ function fillPolynomials(values: Float64Array, count: number, x: number): void {
 
 /** Sums a component over the rows and the columns, which leaves a series along the ray. */
 function fillSeries({ terms, coefficients }: Patch, component: number, series: Float64Array, start: number): void {
-  const [planes, rows, columns] = terms;
-  for (let a = 0, at = component * planes * rows * columns; a < planes; a++) {
+  const rows = terms[1];
+  const columns = terms[2];
+  for (let a = 0, at = component * terms[0] * rows * columns; a < terms[0]; a++) {
     let sum = 0;
     for (let b = 0; b < rows; b++) {
       for (let c = 0; c < columns; c++) sum += coefficients[at++] * inRows[b] * inColumns[c];
@@ -50,7 +51,9 @@ function fillSeries({ terms, coefficients }: Patch, component: number, series: F
 export function integrateAlongRay(
   { background, map, shift }: EnvelopeRays,
   local: LocalEnvelope,
-  [layer, row, column]: readonly number[],
+  layer: number,
+  row: number,
+  column: number,
   limits: QuadratureLimits,
 ): number {
   let tec = 0;

@@ -1,7 +1,8 @@
 // Adds a fitted function to samples in the kernel's memory.
 import type { FloatArray } from '../arrays/quantity.js';
 import { type Patch, positionIn, stepIn } from '../numerics/piecewise-chebyshev.js';
-import { type Fit, fitSmoothFunction, type Rectangle, type SmoothFunction } from './envelope-interpolation.js';
+import { type Fit, fitSmoothFunction, type SmoothFunction } from './envelope-interpolation.js';
+import type { Rectangle } from './envelope-nodes.js';
 import { threadKernel } from './kernel.js';
 
 /** Sample (i, j) of the rectangle is at `offset + i · stride + j` of `values`, which is a view of the kernel's memory. */
@@ -11,8 +12,8 @@ export interface Target {
   readonly stride: number;
 }
 
-/** The most columns that the kernel sums a series on at once. */
-const SERIES_COLUMNS = 512;
+/** A series is summed on this many columns at once, so that its polynomials stay in the fastest cache. */
+const SERIES_COLUMNS = 256;
 
 function addSeries(patch: Patch, area: Rectangle, { values, offset, stride }: Target): void {
   const { wasm, f64 } = threadKernel();

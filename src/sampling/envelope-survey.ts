@@ -1,6 +1,6 @@
 import type { Envelope } from '../medium/envelope.js';
 import type { LocalEnvelope } from '../medium/envelopes/local-envelope.js';
-import type { Rectangle, SmoothPiece } from './envelope-interpolation.js';
+import type { Rectangle, SmoothPiece } from './envelope-nodes.js';
 
 /** From a grid's indices to the pattern's (u, v). */
 export type PlaneMap = (plane: number, row: number, column: number) => readonly number[];

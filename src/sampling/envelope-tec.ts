@@ -1,13 +1,8 @@
 // The TEC of an envelope's smooth term, N0(height) · b(u, v), on a block of rays.
 import { peakDensityOf } from '../medium/background.js';
 import { type PiecewiseChebyshev, valueAt } from '../numerics/piecewise-chebyshev.js';
-import {
-  type Fit,
-  fitSmoothFunction,
-  type Rectangle,
-  type SmoothFunction,
-  type SmoothPiece,
-} from './envelope-interpolation.js';
+import { type Fit, fitSmoothFunction, type SmoothFunction } from './envelope-interpolation.js';
+import type { Rectangle, SmoothPiece } from './envelope-nodes.js';
 import { type EnvelopeRays, integrateAlongRay } from './envelope-ray.js';
 import { addFit, type Target } from './envelope-sums.js';
 import { type PlaneMap, survey } from './envelope-survey.js';
@@ -22,7 +17,7 @@ function tolerancesOf({ envelope, background, precision, isExact }: EnvelopeRays
   if (!isExact) return isSmooth && background.mode === 'add' ? [2e-5, 2e-5] : [1e-4, 1e-4];
   // Following every corner to 1e-10 would take a millisecond for each ray.
   if (precision === 'float64') return isSmooth ? [2e-11, 5e-12] : [1e-7, 2e-8];
-  return [3e-6, 1e-6];
+  return [3e-6, isSmooth ? 2e-6 : 1e-6];
 }
 
 /** The function, and the most times that it might rise and fall along an axis of the rectangle. */
@@ -46,8 +41,14 @@ function termOver(rays: EnvelopeRays, layer: number, block: Rectangle): Term | u
   const over = (area: Rectangle): SmoothPiece | undefined => {
     const found = area === block ? whole : survey(envelope, pointAt, planes, area);
     const tecOf = (row: number, column: number, largest: number): number => {
-      const limits = { longestAcross, longestUp, tolerance: alongRays, negligible: largest / length, isStraight: rays.isExact };
-      return integrateAlongRay(rays, found!.values, [layer, row, column], limits);
+      const limits = {
+        longestAcross,
+        longestUp,
+        tolerance: alongRays,
+        negligible: largest / length,
+        isStraight: rays.isExact,
+      };
+      return integrateAlongRay(rays, found!.values, layer, row, column, limits);
     };
     return found && { valueAt: tecOf, cycles: found.cycles };
   };

@@ -63,9 +63,7 @@ export async function fillGrid(
   const tasks = Math.ceil(blocks / perTask);
   const inputFor = (index: number): Pick<BlockTask, 'box' | 'blocks'> => {
     if (!inPlace) return { box: cellOf(box, job.block, index), blocks: [0, 1] };
-    // Tasks that run together come from the two halves of a whole result, so that they seldom share a page.
-    const first = perTask * (use === 'streamed' ? index : (index >> 1) + (index & 1) * Math.ceil(tasks / 2));
-    return { box, blocks: [first, Math.min(blocks, first + perTask)] };
+    return { box, blocks: [perTask * index, Math.min(blocks, perTask * (index + 1))] };
   };
   const common = { job, seed, arrays: inPlace ? arrays : undefined };
   const depth = use === 'streamed' && job.blockSeconds < 8 * TASK_SECONDS ? STREAMING_DEPTH : undefined;
@@ -76,7 +74,7 @@ export async function fillGrid(
       pasteBox(values, outputBox(outputs[k], cellOf(box, job.block, index)), arrays[k], outputBox(outputs[k], box)),
     );
   };
-  const scheduling = { depth, common, isLong, waitsForThreads: use === 'reused' };
+  const scheduling = { depth, common, isLong, keepsNeighbours: true, waitsForThreads: use === 'reused' };
   await runTasks(FILL_BLOCKS, tasks, inputFor, onResult, { ...options, ...scheduling });
   return outputs.map((_, k) => joinSummaries(summaries.map((task) => task[k])));
 }

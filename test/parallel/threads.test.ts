@@ -1,5 +1,6 @@
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { compute, createModel } from '../../src/index.js';
+import { inStretches } from '../../src/parallel/task-order.js';
 import { JICAMARCA, SMALL_STRUCTURE } from '../support/configs.js';
 
 const parallel = createModel({
@@ -95,4 +96,19 @@ it.each([1, 2])('an abort on %d threads does not wait for a block that takes min
   const small = { ...slice, shape: [8, 8] };
   const next = await compute(parallel, small, { threads: 2 });
   expect(bytesOf(next).equals(bytesOf(await compute(parallel, small, { threads: 1 })))).toBe(true);
+});
+
+it('stretches of tasks give each task once, whichever threads ask', () => {
+  for (const [count, threads] of [
+    [1, 4],
+    [7, 2],
+    [16, 3],
+    [100, 8],
+  ]) {
+    const next = inStretches(count, threads);
+    const given = Array.from({ length: count }, (_, k) => next((k * k) % threads));
+    expect(given.toSorted((a, b) => a - b)).toEqual([...given.keys()]);
+  }
+  const next = inStretches(8, 2);
+  expect([0, 1, 0, 1, 1, 1, 1].map(next)).toEqual([0, 4, 1, 5, 6, 7, 3]);
 });

@@ -80,6 +80,15 @@ export class LocalEnvelope {
     } else wasm.setChapman(background.peakDensity, background.peakHeight, background.scaleHeight);
     kernel.f64.set(line.series, kernel.line);
     const { longestAcross, longestUp, tolerance, negligible, isStraight } = limits;
-    return wasm.integrateLine(line.terms, line.from, line.to, longestAcross, longestUp, tolerance, negligible, isStraight);
+    return wasm.integrateLine(
+      line.terms,
+      line.from,
+      line.to,
+      longestAcross,
+      longestUp,
+      tolerance,
+      negligible,
+      isStraight,
+    );
   }
 }

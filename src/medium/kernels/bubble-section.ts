@@ -59,6 +59,10 @@ for (let n = 0, term: f64 = 1; n < COSINE_TERMS; n++, term /= -2 * n * (2 * n - 
   v128.store(COSINE + 16 * n, f64x2.splat(term));
 }
 
+function twoTerms(n: usize, squares: v128): v128 {
+  return f64x2.add(v128.load(COSINE + 16 * n), f64x2.mul(v128.load(COSINE + 16 * n, 16), squares));
+}
+
 /** Twice the square of a cosine, less 1, is the cosine of twice the angle. */
 function doubled(cosines: v128): v128 {
   return f64x2.sub(f64x2.mul(f64x2.add(cosines, cosines), cosines), v128.load(COSINE));
@@ -69,9 +73,12 @@ function phasorOf(turns: f64): v128 {
   const both = f64x2(turns, turns - 0.25);
   const angles = f64x2.mul(f64x2.sub(both, f64x2.nearest(both)), f64x2.splat(Math.PI / 2));
   const squares = f64x2.mul(angles, angles);
-  let sum = v128.load(COSINE + 16 * (COSINE_TERMS - 1));
-  for (let n = COSINE_TERMS - 2; n >= 0; n--) sum = f64x2.add(f64x2.mul(sum, squares), v128.load(COSINE + 16 * n));
-  return doubled(doubled(sum));
+  // Estrin's scheme has a far shorter chain of steps than Horner's.
+  const fourths = f64x2.mul(squares, squares);
+  const low = f64x2.add(inline.always(twoTerms(0, squares)), f64x2.mul(inline.always(twoTerms(2, squares)), fourths));
+  const high = f64x2.add(inline.always(twoTerms(4, squares)), f64x2.mul(inline.always(twoTerms(6, squares)), fourths));
+  const sum = f64x2.add(low, f64x2.mul(high, f64x2.mul(fourths, fourths)));
+  return inline.always(doubled(inline.always(doubled(sum))));
 }
 
 /** The cosine less 1, and the sine, of four harmonics. So a meander is 0 at the origin's apex height. */
@@ -103,8 +110,11 @@ function meanderOf(waves: usize): f64 {
 /** Writes a `Section` for each channel, and returns the address after the last. */
 export function writeSection(bubble: Bubble, y: f64, out: usize): usize {
   const width = bubble.width;
-  setHarmonics((y - bubble.originY) / (MEANDER_PERIOD * width));
+  const perWidth = 1 / width;
   const trunk = changetype<usize>(bubble) + offsetof<Bubble>();
+  // With no meander the waves are all 0, and any harmonics will do.
+  if (load<f64>(trunk + offsetof<Channel>()) !== 0)
+    setHarmonics((y - bubble.originY) * perWidth * (1 / MEANDER_PERIOD));
   const sway = width * inline.always(meanderOf(trunk + offsetof<Channel>()));
   const aboveBase = y > bubble.base + BASE_RAMP ? 1 : smoothStep((y - bubble.base) / BASE_RAMP);
   for (let at = trunk; at < changetype<usize>(bubble) + 8 * <usize>bubble.size; at += CHANNEL_BYTES) {
@@ -112,25 +122,21 @@ export function writeSection(bubble: Bubble, y: f64, out: usize): usize {
     const section = changetype<Section>(out);
     const waves = at + offsetof<Channel>();
     const rise = y - channel.fork;
-    const intoTop = 1 + (y - channel.top) / (2 * channel.halfWidth);
+    const perHalfWidth = 1 / channel.halfWidth;
+    const intoTop = 1 + 0.5 * (y - channel.top) * perHalfWidth;
     const cap = intoTop > 0 ? intoTop * intoTop : 0;
     out += SECTION_BYTES;
     section.middle = sway;
-    section.perHalfWidth = 1 / channel.halfWidth;
+    section.perHalfWidth = perHalfWidth;
     section.cap = cap * cap;
-    section.fade =
-      at === trunk || rise > width / 2
-        ? aboveBase
-        : rise < -1.5 * width
-          ? 0
-          : aboveBase * smoothStep(rise / width + 0.5);
+    section.fade = at === trunk ? aboveBase : aboveBase * inline.always(smoothStep(rise * perWidth + 0.5));
     if (section.fade === 0 || cap > MAX_CAP) continue;
     section.perHalfWidth /= 1 + inline.always(meanderOf(waves + WAVE_BYTES)) * ((MAX_SWELL - 1) / MAX_SWAY);
     if (at === trunk) continue;
     // A hyperbola bends the branch out of the trunk, and its own meander grows as it leaves.
     const root = sqrt(rise * rise + 0.25 * width * width);
     const climb = (rise + root) / 2;
-    const turn = climb / (BRANCH_TURN * width);
+    const turn = climb * perWidth * (1 / BRANCH_TURN);
     const own = (1 + rise / root) * channel.halfWidth * inline.always(meanderOf(waves));
     section.middle += (channel.slope * climb) / sqrt(1 + turn * turn) + own;
   }

@@ -1,5 +1,5 @@
 import type { Precision } from '../../arrays/quantity.js';
-import type { Rectangle } from '../envelope-interpolation.js';
+import type { Rectangle } from '../envelope-nodes.js';
 import { addEnvelopeTec } from '../envelope-tec.js';
 import type { Address, Kernel, Values } from '../kernel.js';
 import { isExact, type RayBox, type RayContext } from './context.js';

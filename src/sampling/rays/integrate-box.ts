@@ -30,7 +30,7 @@ const BUDGETS = { exact: { share: 1.5e-6, leastPeak: 0.5 }, curved: { share: 4e-
 /** Errors stay under this share of the faintest level's chords, so far as the exact budget reaches. */
 const SHARE_OF_FAINTEST = 0.05;
 /** Beside a far larger N0 · b, which has errors of its own, the exact budget is loosened by up to this factor. */
-const MAX_LOOSENING = 8;
+const MAX_LOOSENING = 16;
 /** Where the peak is a smaller share than this of one striation's chord, float32's rounding would pass 1e-5 of it. */
 const MIN_FLOAT32_PEAK = 0.05;
 /** With fewer rays than this on a side, the longer side goes along the vectors. */
@@ -65,8 +65,7 @@ function peakToAimAt(context: RayContext, survey: Survey, levels: GatheredLevel[
   if (context.knownPeak <= own) return own;
   // Where w varies, the strongest striations set the steps. They need no finer ones than in an even medium of them.
   const even = expectedTec(context, survey, levels, 'largestAmplitude');
-  const loosest = isExact(context.bundle) ? Math.min(MAX_LOOSENING * even, context.knownPeak / 2) : 0;
-  return Math.max(Math.min(context.knownPeak, even), loosest);
+  return Math.min(context.knownPeak, isExact(context.bundle) ? MAX_LOOSENING * even : even);
 }
 
 /** Sums in float32, as coarsely as the box's peak allows. Undefined if that peak is too small for float32. */
