@@ -4,6 +4,7 @@ import { sizeOf, stridesOf } from '../arrays/boxes.js';
 import { meanOf, sampleDeviationOf, summarize } from '../arrays/summary.js';
 import { phasePerTec } from '../base/constants.js';
 import { formatFrequency, formatNumber } from '../base/format.js';
+import { median } from '../numerics/median.js';
 
 /** Past this many values, a summary takes an even sample of them along the first axis. */
 const MAX_SUMMARY_VALUES = 2 ** 22;
@@ -37,10 +38,9 @@ export function valuesByFrequency(variable: StoredVariable): { frequency: number
 
 /** Links differ in their geometry, so the median and the worst value say more than a mean. */
 function medianAndLargest(values: number[]): string {
-  const sorted = Float64Array.from(values).sort();
-  if (sorted.length === 0) return 'not measured';
-  const median = (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
-  return `median ${formatNumber(median, 3)}, largest ${formatNumber(sorted.at(-1)!, 3)}`;
+  if (values.length === 0) return 'not measured';
+  const largest = values.reduce((a, b) => Math.max(a, b));
+  return `median ${formatNumber(median(values), 3)}, largest ${formatNumber(largest, 3)}`;
 }
 
 type Figures = { frequency: number; text: string }[];

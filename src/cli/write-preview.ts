@@ -35,5 +35,9 @@ export async function writePreview(
   await writeAtomically(output, target, (temporary) => writeFileSync(temporary, page));
   warn(preview.warnings);
   print(`Wrote ${output}, ${formatBytes(Buffer.byteLength(page))}.`);
-  print(...preview.products.map(({ name, notes }) => `  ${name}: ${notes.join(' ')}`));
+  print(
+    ...preview.products
+      .filter(({ notes }) => notes.length > 0)
+      .map(({ name, notes }) => `  ${name}: ${notes.join(' ')}`),
+  );
 }

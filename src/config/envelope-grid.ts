@@ -3,6 +3,7 @@ import * as z from 'zod';
 import { formatCount, formatLength, formatNumber } from '../base/format.js';
 import { atKey, ConfigError, required } from '../base/input-error.js';
 import type { EnvelopeGridConfig } from '../medium/envelopes/parameters.js';
+import { median } from '../numerics/median.js';
 import { choice, coordinate, extent, integer, list, mapping, measure, text } from './values.js';
 
 /** The most values of b and w together. It keeps a resolved config within the limit on a config's size. */
@@ -112,9 +113,8 @@ function changeFromDensity(density: Rows): Rows {
     throw new ConfigError(['envelope', 'density'], `its largest value is ${formatNumber(largest)}. ${HINTS.density}`);
   }
   return density.map((row) => {
-    const sorted = row.toSorted((a, b) => a - b);
-    const median = (sorted[(row.length - 1) >> 1] + sorted[row.length >> 1]) / 2;
-    return row.map((value) => (median > 0 ? Math.min(MAX_CHANGE, value / median - 1) : 0));
+    const undisturbed = median(row);
+    return row.map((value) => (undisturbed > 0 ? Math.min(MAX_CHANGE, value / undisturbed - 1) : 0));
   });
 }
 

@@ -26,7 +26,7 @@ const AXES = {
 const TEC_LABELS: Readonly<Record<string, string>> = { tec: 'vertical TEC perturbation', total_tec: 'vertical TEC' };
 
 /** A map is too coarse to interpolate an envelope's N0 · b between rays, so each ray is integrated. */
-const SECONDS_PER_SMOOTH_RAY = 1.5e-4;
+const SECONDS_PER_SMOOTH_RAY = 6e-5;
 
 /** No ionosphere lies under this height, m. */
 const LOWEST_IONOSPHERE = 50e3;

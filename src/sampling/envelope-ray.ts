@@ -34,15 +34,30 @@ function fillPolynomials(values: Float64Array, count: number, x: number): void {
   for (let k = 0; k < count; k++) values[k] = k < 2 ? (k === 0 ? 1 : x) : 2 * x * values[k - 1] - values[k - 2];
 }
 
-/** Sums a component over the rows and the columns, which leaves a series along the ray. */
-function fillSeries({ terms, coefficients }: Patch, component: number, series: Float64Array, start: number): void {
+/** A patch summed over its rows, as [component][term along the ray][column term]. Rays mostly come row by row. */
+const section = { patch: undefined as Patch | undefined, row: NaN, series: new Float64Array(5 * MAX_TERMS ** 2) };
+
+function sumOverRows(patch: Patch, row: number): void {
+  const { terms, coefficients } = patch;
+  const { series } = section;
   const rows = terms[1];
   const columns = terms[2];
-  for (let a = 0, at = component * terms[0] * rows * columns; a < terms[0]; a++) {
-    let sum = 0;
+  fillPolynomials(inRows, rows, positionIn(patch, 1, row));
+  series.fill(0, 0, coefficients.length / rows);
+  for (let at = 0, start = 0; at < coefficients.length; start += columns) {
     for (let b = 0; b < rows; b++) {
-      for (let c = 0; c < columns; c++) sum += coefficients[at++] * inRows[b] * inColumns[c];
+      for (let c = 0; c < columns; c++) series[start + c] += coefficients[at++] * inRows[b];
     }
+  }
+  section.patch = patch;
+  section.row = row;
+}
+
+/** Sums a component of the section over the columns, which leaves a series along the ray. */
+function fillSeries({ terms }: Patch, component: number, series: Float64Array, start: number): void {
+  for (let a = 0, at = component * terms[0] * terms[2]; a < terms[0]; a++) {
+    let sum = 0;
+    for (let c = 0; c < terms[2]; c++) sum += section.series[at++] * inColumns[c];
     series[start + a] = sum;
   }
 }
@@ -60,7 +75,7 @@ export function integrateAlongRay(
   for (let from = layer - 0.5; from < layer + 0.5;) {
     const patch = patchAt(map, [from, row, column]);
     const to = Math.min(layer + 0.5, patch.upper[0]);
-    fillPolynomials(inRows, patch.terms[1], positionIn(patch, 1, row));
+    if (section.patch !== patch || section.row !== row) sumOverRows(patch, row);
     fillPolynomials(inColumns, patch.terms[2], positionIn(patch, 2, column));
     fillSeries(patch, COMPONENT.u, line.series, 0);
     fillSeries(patch, COMPONENT.v, line.series, LINE_TERMS);
