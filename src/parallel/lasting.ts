@@ -21,12 +21,17 @@ export function lasting<Value extends object>(value: Value): Value {
   return value;
 }
 
-/** A copy of a message in which `replace` has had its way with each plain object, unless it returns undefined. */
+/** A message with some of its plain objects replaced. It is copied only as far as it changes. */
 function replaced(message: unknown, replace: (value: object) => object | undefined, depth = 0): unknown {
   if (!message || Object.getPrototypeOf(message) !== Object.prototype) return message;
   const replacement = replace(message);
   if (replacement || depth === MAX_DEPTH) return replacement ?? message;
-  return Object.fromEntries(Object.entries(message).map(([key, value]) => [key, replaced(value, replace, depth + 1)]));
+  let result = message;
+  for (const [key, value] of Object.entries(message)) {
+    const part = replaced(value, replace, depth + 1);
+    if (!Object.is(part, value)) result = { ...result, [key]: part };
+  }
+  return result;
 }
 
 /** What one thread holds. Each end of its port has one, and they agree because they see the same messages in order. */
