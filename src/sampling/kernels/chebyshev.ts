@@ -7,6 +7,8 @@ import { columns, rows, stride } from './tile';
 export const SERIES: usize = memory.data(24 * 24 * 8, 64);
 /** [column][column term], eight columns at a time. */
 const BASIS: usize = memory.data(24 * 512 * 8, 64);
+/** One row's polynomials, and the series along the columns that is left after summing over them. */
+const ROW_BASIS: usize = memory.data(24 * 8, 64);
 const ROW_SERIES: usize = memory.data(26 * 8, 64);
 
 let rowTerms: usize = 0;
@@ -35,17 +37,23 @@ export function setSeries(termsInRows: usize, x: f64, dx: f64, termsInColumns: u
 }
 
 function sumOverRowTerms(x: f64): void {
-  for (let b: usize = 0; b < columnTerms << 3; b += 16) {
-    let sum = pair(0);
-    let previous = x;
-    let current: f64 = 1;
-    for (let a: usize = 0; a < rowTerms; a++) {
-      sum = madd(pair(current), v128.load(SERIES + ((a * columnTerms) << 3) + b), sum);
-      const next = 2 * x * current - previous;
-      previous = current;
-      current = next;
+  const end = ROW_BASIS + (rowTerms << 3);
+  for (let at = ROW_BASIS, previous = x, current: f64 = 1; at < end; at += 8) {
+    store<f64>(at, current);
+    const next = 2 * x * current - previous;
+    previous = current;
+    current = next;
+  }
+  // Four terms are summed at once. Those beyond the last are never used.
+  for (let b: usize = 0; b < columnTerms << 3; b += 32) {
+    let first = pair(0);
+    let second = first;
+    for (let at = ROW_BASIS, term = SERIES + b; at < end; at += 8, term += columnTerms << 3) {
+      first = madd(v128.load64_splat(at), v128.load(term), first);
+      second = madd(v128.load64_splat(at), v128.load(term, 16), second);
     }
-    v128.store(ROW_SERIES + b, sum);
+    v128.store(ROW_SERIES + b, first);
+    v128.store(ROW_SERIES + b, second, 16);
   }
 }
 
