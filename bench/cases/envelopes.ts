@@ -63,18 +63,18 @@ type Case = readonly [
   product: ProductInput,
 ];
 
-/** With the number of calls that are timed. Short jobs need more, to average out the machine's noise. */
+/** With the number of rounds that are timed. Short jobs need more, to average out the machine's noise. */
 const IN_MEMORY: readonly (readonly [Case, number])[] = [
-  [['a 2048² screen on the wall of a plain bubble, in level parallel lines', LEVEL, PLAIN, SCREEN], 41],
-  [['that screen on the wall of a winding, forked bubble', LEVEL, WINDING, SCREEN], 41],
-  [['the plain bubble in parallel lines that dip', DIPPING, PLAIN, SCREEN], 41],
-  [['the winding bubble in those lines', DIPPING, WINDING, SCREEN], 41],
-  [['the winding bubble in the geomagnetic field, with a scaling background', EQUATORIAL, WINDING, SCREEN], 15],
-  [["a user's grid in that field", EQUATORIAL, GRID, SCREEN], 15],
-  [['a screen on the edge of a polar patch', POLAR, PATCH, SCREEN], 9],
-  [['5 minutes of all GPS through a train of bubbles', SKY, TRAIN, OBSERVATION], 11],
-  [['that observation, with striations between the bubbles too', SKY, { ...TRAIN, floor: 0.2 }, OBSERVATION], 11],
-  [["that observation through a user's grid", SKY, GRID, OBSERVATION], 11],
+  [['a 2048² screen on the wall of a plain bubble, in level parallel lines', LEVEL, PLAIN, SCREEN], 25],
+  [['that screen on the wall of a winding, forked bubble', LEVEL, WINDING, SCREEN], 25],
+  [['the plain bubble in parallel lines that dip', DIPPING, PLAIN, SCREEN], 25],
+  [['the winding bubble in those lines', DIPPING, WINDING, SCREEN], 25],
+  [['the winding bubble in the geomagnetic field, with a scaling background', EQUATORIAL, WINDING, SCREEN], 7],
+  [["a user's grid in that field", EQUATORIAL, GRID, SCREEN], 7],
+  [['a screen on the edge of a polar patch', POLAR, PATCH, SCREEN], 5],
+  [['5 minutes of all GPS through a train of bubbles', SKY, TRAIN, OBSERVATION], 5],
+  [['that observation, with striations between the bubbles too', SKY, { ...TRAIN, floor: 0.2 }, OBSERVATION], 5],
+  [["that observation through a user's grid", SKY, GRID, OBSERVATION], 5],
 ];
 
 /** These pay for compiling the code too, as a first call does. */
@@ -98,13 +98,19 @@ function asCommand([, rest, , product]: Case, envelope: Case[2]): () => unknown 
 
 async function rowOf(each: Case, jobOf: typeof asCommand, repeats: number): Promise<Row> {
   const [label, , envelope] = each;
-  const [shaped, even] = await timeInTurns([jobOf(each, envelope), jobOf(each, undefined)], repeats, removeScratchFile);
-  return { label: `${label}, to the same with no envelope`, ...ratioOf(shaped, even), atMost: 1.3 };
+  const [shaped, even] = [jobOf(each, envelope), jobOf(each, undefined)];
+  // Old results are freed every few calls. In this order, that cannot keep falling on the same job.
+  const times = await timeInTurns([shaped, even, even, shaped], repeats, removeScratchFile);
+  return {
+    label: `${label}, to the same with no envelope`,
+    ...ratioOf((times[0] + times[3]) / 2, (times[1] + times[2]) / 2),
+    atMost: 1.3,
+  };
 }
 
 export default async function measure(): Promise<Row[]> {
   const rows: Row[] = [];
   for (const [each, repeats] of IN_MEMORY) rows.push(await rowOf(each, inMemory, repeats));
-  for (const each of AS_COMMANDS) rows.push(await rowOf(each, asCommand, 7));
+  for (const each of AS_COMMANDS) rows.push(await rowOf(each, asCommand, 3));
   return rows;
 }
