@@ -1,6 +1,6 @@
 // The integral of an envelope's smooth term, N0(height) · b(u, v), along a line.
-import { LINE_TERMS } from './constants';
-import { changeAt, smoothShare } from './envelope';
+import { GRID, LINE_TERMS } from './constants';
+import { changeAt, envelope, smoothShare } from './envelope';
 import { intervalOf } from './grid';
 
 /** The line's u, v and height, each as a Chebyshev series of LINE_TERMS places. */
@@ -59,9 +59,13 @@ function moveTo(x: f64): void {
   height = sumHeight;
 }
 
+/** The least b that has been met since this was last set. */
+let leastChange: f64 = 0;
+
 function termAt(x: f64): f64 {
   moveTo(x);
   const change = changeAt(u, v);
+  if (change < leastChange) leastChange = change;
   return change === 0 ? 0 : change * backgroundAt(height);
 }
 
@@ -129,14 +133,15 @@ class Panel {
   atStart: f64;
   atMiddle: f64;
   atEnd: f64;
+  start: f64;
   end: f64;
 }
 
-const PANEL_BYTES = 48;
+const PANEL_BYTES = 64;
 /** There is room for as many panels again that end at corners. */
 const PANELS: usize = memory.data(PANEL_BYTES * (2 * MAX_PANELS + 1), 16);
 
-/** Where the line first meets a corner of b after `start`, or else `end`. */
+/** Where the line first meets a corner of b after `start`, or else `end`. It leaves the line at `start`. */
 function firstCorner(start: f64, end: f64): f64 {
   moveTo(end);
   const endU = u;
@@ -144,6 +149,17 @@ function firstCorner(start: f64, end: f64): f64 {
   moveTo(start);
   const share = smoothShare(u, v, endU - u, endV - v);
   return share < 1 ? start + share * (end - start) : end;
+}
+
+/**
+ * Along a straight line, b is a polynomial of degree 6 within a grid's cell, and the rule is exact to degree 11. So a
+ * panel there needs no check if the Chapman layer changes little over it, and b is not cut off at −1.
+ */
+function isSettled(startHeight: f64, endHeight: f64): bool {
+  if (envelope.kind !== GRID || tableRows > 0 || leastChange < -0.95) return false;
+  const z = (min(startHeight, endHeight) - peakHeight) / scaleHeight;
+  // Under the peak, ln N0 changes by about exp(−z) / 2 in a scale height.
+  return abs(endHeight - startHeight) * (z > 0 ? 1 : Math.exp(-z)) < scaleHeight;
 }
 
 /**
@@ -163,24 +179,30 @@ export function integrateLine(
   terms = lineTerms;
   const width = (to - from) / panelsFor(from, to, longestAcross, longestUp);
   let size: f64 = 0;
+  let integral: f64 = 0;
   let last = PANELS;
-  for (let start = from, atStart = termAt(from); start < to; last += PANEL_BYTES) {
+  for (let start = from, atStart = termAt(from); start < to;) {
     const panel = changetype<Panel>(last);
-    panel.end = start + 1.001 * width < to ? start + width : to;
-    if (cutsAtCorners && last < PANELS + PANEL_BYTES * MAX_PANELS) panel.end = firstCorner(start, panel.end);
+    const isCut = cutsAtCorners && last < PANELS + PANEL_BYTES * MAX_PANELS;
+    const end = start + 1.001 * width < to ? start + width : to;
+    panel.start = start;
+    panel.end = isCut ? firstCorner(start, end) : end;
+    const startHeight = height;
+    leastChange = 0;
     panel.atStart = atStart;
-    panel.atMiddle = termAt((start + panel.end) / 2);
     panel.atEnd = atStart = termAt(panel.end);
+    const endHeight = height;
+    panel.atMiddle = termAt((start + panel.end) / 2);
     panel.whole = integratePanel(start, panel.end, panel.atStart, panel.atMiddle, panel.atEnd);
     size += abs(f64x2.extract_lane(panel.whole, 0));
     start = panel.end;
+    if (isCut && isSettled(startHeight, endHeight)) integral += f64x2.extract_lane(panel.whole, 0);
+    else last += PANEL_BYTES;
   }
   const allowed = (tolerance * max(size, negligible * (to - from))) / sqrt(<f64>((last - PANELS) / PANEL_BYTES));
-  let integral: f64 = 0;
-  for (let at = PANELS, start = from; at < last; at += PANEL_BYTES) {
+  for (let at = PANELS; at < last; at += PANEL_BYTES) {
     const panel = changetype<Panel>(at);
-    integral += refine(start, panel.end, panel.atStart, panel.atMiddle, panel.atEnd, panel.whole, allowed);
-    start = panel.end;
+    integral += refine(panel.start, panel.end, panel.atStart, panel.atMiddle, panel.atEnd, panel.whole, allowed);
   }
   return integral;
 }
