@@ -36,7 +36,8 @@ function termOver(rays: EnvelopeRays, layer: number, block: Rectangle): Term | u
   const cycles = Math.max(...whole.cycles);
   const [tolerance, alongRays] = tolerancesOf(rays);
   const length = valueAt(map, COMPONENT.layerLength, [layer, block.row, block.column]);
-  const longestAcross = (rays.isExact ? 4 : 6) * envelope.resolution;
+  // On longer panels, a ray that grazes a thin wall now and then passes the quadrature's check by chance.
+  const longestAcross = (rays.isExact ? 3 : 6) * envelope.resolution;
   const longestUp = background.kind === 'table' ? TABLE_PANEL : 3 * background.scaleHeight;
   const over = (area: Rectangle): SmoothPiece | undefined => {
     const found = area === block ? whole : survey(envelope, pointAt, planes, area);

@@ -15,6 +15,9 @@ const axes = [
   [0, 0.8, 0.6],
 ];
 
+const between = (min, max) =>
+  fc.noBias(fc.double({ min: 1, max: 2, noNaN: true })).map((x) => min + (x - 1) * (max - min));
+
 function tableOf(step) {
   const heights = Array.from({ length: Math.ceil(1000e3 / step) + 1 }, (_, k) => k * step);
   return { kind: 'table', heights, densities: heights.map(chapmanAt), originHeight: 350e3 };
@@ -38,8 +41,6 @@ function bruteTec(model, grid, index, length, depth) {
 
 describe("an envelope's smooth term", () => {
   it('is the same in float32 as in float64, on random screens and slices', async () => {
-    const between = (min, max) =>
-      fc.noBias(fc.double({ min: 1, max: 2, noNaN: true })).map((x) => min + (x - 1) * (max - min));
     const envelopes = fc.oneof(
       between(0.03, 0.5).map((wall) => ({
         kind: 'bubbles',
@@ -75,7 +76,18 @@ describe("an envelope's smooth term", () => {
         if (peakOf(double) > 1e10) shaped++;
       }
     });
-    await fc.assert(property, { seed: 13, numRuns: Number(process.env.PROPERTY_RUNS ?? 24), endOnFailure: true });
+    // One ray of this screen grazes a thin wall.
+    const grazing: any = {
+      envelope: { kind: 'patches', wall: 0.08923502495653246, width: [1e5, 2e5], spacing: [2.5e5, 3e5] },
+      background: CHAPMAN,
+      field: { kind: 'parallel', theta: 100.88163300593803, phi: 299.27093653740894 },
+      shape: [48, 48],
+      extent: 53722.55351472317,
+      east: 49665.08068269119,
+      length: 112344.78726775934,
+    };
+    const numRuns = 1 + Number(process.env.PROPERTY_RUNS ?? 24);
+    await fc.assert(property, { seed: 13, numRuns, examples: [[grazing]], endOnFailure: true });
     expect(shaped).toBeGreaterThan(24);
   });
 
@@ -91,6 +103,42 @@ describe("an envelope's smooth term", () => {
     const found = indices.map((index) => tec.values.get(0, ...index));
     expect(peakOf(expected)).toBeGreaterThan(1e16);
     expect(largestDifference(found, expected)).toBeLessThan(tolerance * peakOf(expected));
+  });
+
+  it('matches brute force along a ray through a ragged grid, from under the layer to above it', async () => {
+    const cases = fc.record({
+      step: fc.oneof(between(4e3, 40e3), between(40e3, 300e3)),
+      periodic: fc.boolean(),
+      // Values of −1 make the cubics dip under −1, where b is cut off.
+      least: fc.constantFrom(-1, -0.8),
+      down: between(-150e3, 170e3),
+      length: between(10e3, 150e3),
+      field: fc.record({ kind: fc.constant('parallel'), theta: between(60, 120), phi: between(0, 360) }),
+    });
+    let shaped = 0;
+    const property = fc.asyncProperty(cases, async ({ step, periodic, least, down, length, field }) => {
+      const axisOf = (middle, count) =>
+        Array.from({ length: count }, (_, k) => middle + step * (k - count / 2 + 0.3 * Math.sin(k)));
+      const [east, apexHeight] = [axisOf(0, 12), axisOf(350e3 + 25 * step, 60)];
+      const change = apexHeight.map((_, i) =>
+        east.map((_, j) => Math.max(least, 1.3 * Math.sin(i * i + 7 * j * j + i * j) - 0.2)),
+      );
+      const model = modelWith({ kind: 'grid', east, apexHeight, change, periodic }, { structure: FAINT, field });
+      const ray = { shape: [1], spacing: [1], center: [down, 0, 0], axes: [axes[1]] };
+      const { tec } = await compute(
+        model,
+        { kind: 'screen', ...ray, direction, length, precision: 'float64' },
+        ONE_THREAD,
+      );
+      const expected = bruteTec(model, ray, [0], length, 14);
+      // b changes sign, so the bound is a share of the background's own TEC.
+      const size = romberg((along) => chapmanAt(350e3 - down - direction[0] * along), -length / 2, length / 2);
+      const error = Math.abs(tec.values.get(0, 0) - expected) / size;
+      expect(error).toBeLessThan(2e-8);
+      if (Math.abs(expected) > 0.01 * size) shaped++;
+    });
+    await fc.assert(property, { seed: 13, numRuns: Number(process.env.PROPERTY_RUNS ?? 100), endOnFailure: true });
+    expect(shaped).toBeGreaterThan(50);
   });
 
   it('sees a thin wall that lies just inside the end of a ray', async () => {
