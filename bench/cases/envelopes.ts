@@ -83,6 +83,16 @@ const AS_COMMANDS: readonly Case[] = [
   ['the observation with striations between the bubbles, as a command', SKY, { ...TRAIN, floor: 0.2 }, OBSERVATION],
 ];
 
+const COARSER = { ...SCREEN, shape: [1024, 1024], spacing: 80 } as const;
+
+/** In dipping parallel lines N0 · b is held to the tightest bounds, and here that costs more than the goal allows. */
+const COSTLY: readonly Case[] = [
+  ['the winding bubble in dipping parallel lines, on 1024² rays 80 m apart', DIPPING, WINDING, COARSER],
+  ['that bubble on the 2048² screen, with a `wall` of 0.05', DIPPING, { ...WINDING, wall: 0.05 }, SCREEN],
+  ["a user's grid on that screen", DIPPING, GRID, SCREEN],
+];
+
+const GOAL = 1.3;
 const SEEDS = [1, 2, 3, 4, 5];
 
 /** Each call takes the next seed, so that it finds nothing kept from the call before. */
@@ -104,13 +114,13 @@ async function rowOf(each: Case, jobOf: typeof asCommand, repeats: number): Prom
   return {
     label: `${label}, to the same with no envelope`,
     ...ratioOf((times[0] + times[3]) / 2, (times[1] + times[2]) / 2),
-    atMost: 1.3,
   };
 }
 
 export default async function measure(): Promise<Row[]> {
   const rows: Row[] = [];
-  for (const [each, repeats] of IN_MEMORY) rows.push(await rowOf(each, inMemory, repeats));
-  for (const each of AS_COMMANDS) rows.push(await rowOf(each, asCommand, 3));
+  for (const [each, repeats] of IN_MEMORY) rows.push({ ...(await rowOf(each, inMemory, repeats)), atMost: GOAL });
+  for (const each of COSTLY) rows.push(await rowOf(each, inMemory, 15));
+  for (const each of AS_COMMANDS) rows.push({ ...(await rowOf(each, asCommand, 3)), atMost: GOAL });
   return rows;
 }

@@ -38,10 +38,12 @@ export default async function measure(): Promise<Row[]> {
     () => compute(parallel, { ...SCREEN, length: '1000 km' }),
     () => compute(parallel, SCREEN, { threads: 1 }),
     () => compute(parallel, SCREEN, { threads: 2 }),
+    () => compute(parallel, SCREEN, { threads: 1, into }),
+    () => compute(parallel, SCREEN, { threads: 2, into }),
   ];
   const times = await timeInRuns([...cases.map(([, job]) => job), ...others], 3, 3);
   const fourier = fourierMilliseconds(SCREEN.shape);
-  const [slice, long, one, two] = times.slice(cases.length);
+  const [slice, long, one, two, oneInto, twoInto] = times.slice(cases.length);
   return [
     ...cases.map(([name, , atLeast], k) => ({
       label: `SciPy's Fourier synthesis to ${name}`,
@@ -51,5 +53,6 @@ export default async function measure(): Promise<Row[]> {
     { label: 'the oblique screen in parallel lines to a slice of its size', ...ratioOf(times[0], slice), atMost: 10 },
     { label: 'that screen through 1,000 km to 100 km', ...ratioOf(long, times[0]), atMost: 3 },
     { label: 'one thread to two, for that screen', ...ratioOf(one, two), atLeast: 1.7 },
+    { label: 'one thread to two, with its arrays passed in', ...ratioOf(oneInto, twoInto) },
   ];
 }
