@@ -1,11 +1,10 @@
 // The table of docs/validation.md on the bias and the coverage of fits.
 import { compute, createModel, fitSpectrum, type SpectrumFit } from '../src/index.js';
+import { mean } from '../src/numerics/mean.js';
 import { gaussianScans, powerLaws } from '../test/diagnostics/synthetic.js';
 
 const TRUTH = { Cs: 1e18, eta1: 1.5, eta2: 2.5, breakScale: 3000 };
 const SPACING = 50;
-
-const mean = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
 
 function printRow(label: string, fits: readonly SpectrumFit[]): void {
   const errors = (['eta1', 'eta2'] as const).map((name) => {

@@ -1,5 +1,5 @@
 // The report on a propagation.
-import { meanOf, sampleDeviationOf, summarize } from '../../src/arrays/summary.js';
+import { formatMeanAndSpread, summarize } from '../../src/arrays/summary.js';
 import { formatFrequency, formatLength, formatNumber } from '../../src/base/format.js';
 import { logBins, type Spectrum } from '../../src/diagnostics/periodogram.js';
 import type { StoredProduct, StoredVariable } from '../hdf5/output.js';
@@ -42,9 +42,7 @@ const PARAMETERS = { rhoF: 'ρF (m)', U: 'U', p1: 'p1', p2: 'p2', mu0: 'μ0' };
 
 function meanAndSpread(variable: StoredVariable, index: number): string {
   const summary = summarize(excerpt(variable, atFrequency(variable, index, 1000)).values.data);
-  if (summary.count === 0) return 'beyond the grid';
-  const deviation = sampleDeviationOf(summary);
-  return `${formatNumber(meanOf(summary), 3)}${summary.count > 1 ? ` ± ${formatNumber(deviation, 2)}` : ''}`;
+  return summary.count === 0 ? 'beyond the grid' : formatMeanAndSpread(summary, 3);
 }
 
 function indexTable({ variables, attributes }: StoredProduct): Table {

@@ -51,8 +51,14 @@ export function deviationOf(summary: Summary): number {
 }
 
 /** With Bessel's correction, for a few values such as the S4 of each seed. */
-export const sampleDeviationOf = (summary: Summary): number =>
+const sampleDeviationOf = (summary: Summary): number =>
   deviationOf(summary) * Math.sqrt(summary.count / (summary.count - 1));
+
+/** Such as 0.307 ± 0.018. A single value has no spread. */
+export function formatMeanAndSpread(summary: Summary, digits: number): string {
+  const spread = summary.count > 1 ? ` ± ${formatNumber(sampleDeviationOf(summary), 2)}` : '';
+  return formatNumber(meanOf(summary), digits) + spread;
+}
 
 /** A depletion deeper than the background gives a negative total. Such values are kept as they are, and counted. */
 export function negativeDensityWarnings(summaries: Readonly<Record<string, Summary>>): string[] {

@@ -1,7 +1,7 @@
 // The figures that a user most wants from each product, for the summary after a run.
 import type { StoredProduct, StoredVariable } from '../../formats/hdf5/output.js';
 import { sizeOf, stridesOf } from '../arrays/boxes.js';
-import { meanOf, sampleDeviationOf, summarize } from '../arrays/summary.js';
+import { formatMeanAndSpread, summarize } from '../arrays/summary.js';
 import { phasePerTec } from '../base/constants.js';
 import { formatFrequency, formatNumber } from '../base/format.js';
 import { median } from '../numerics/median.js';
@@ -15,9 +15,7 @@ export const withUnits = (text: string, units: string): string => (units === '1'
 /** The mean, and the standard deviation if there are several values. NaN values are left out. */
 export function meanAndSpread(values: readonly number[], digits = 4): string {
   const summary = summarize(Float64Array.from(values));
-  if (summary.count === 0) return 'NaN';
-  const spread = sampleDeviationOf(summary);
-  return `${formatNumber(meanOf(summary), digits)}${summary.count > 1 ? ` ± ${formatNumber(spread, 2)}` : ''}`;
+  return summary.count === 0 ? 'NaN' : formatMeanAndSpread(summary, digits);
 }
 
 const frequencyAxisOf = ({ axes }: StoredVariable): number => axes.findIndex(({ name }) => name === 'frequency');
